@@ -1,0 +1,37 @@
+//! Queueing models of interconnection networks.
+//!
+//! Each model under [`models`] takes a struct of parameters and returns a struct of results:
+//!
+//! ```
+//! use fabriq::models::fat_tree::FatTree;
+//!
+//! let mut tree = FatTree::default();
+//! tree.load = 0.0;
+//! let solution = tree.solve()?;
+//! // An unblocked worm of 16 flits takes 15 cycles more than its head.
+//! assert_eq!(solution.latency, Some(solution.mean_distance + 15.0));
+//! # Ok::<(), fabriq::InputError>(())
+//! ```
+//!
+//! A [`Scenario`] is any model with its parameters, read from text. It answers with a [`Report`]:
+//!
+//! ```
+//! use fabriq::{Scenario, Status};
+//!
+//! let report = Scenario::from_json(r#"{"model": "fat-tree", "load": 0.5}"#)?.solve()?;
+//! assert_eq!(report.status, Status::Saturated);
+//! # Ok::<(), fabriq::InputError>(())
+//! ```
+
+pub mod models;
+mod network;
+mod queueing;
+mod report;
+mod scenario;
+mod schema;
+pub mod sim;
+pub mod study;
+
+pub use report::{Breakdown, Column, Form, Metrics, Report, Status};
+pub use scenario::{Draft, Scenario, files};
+pub use schema::{Fix, InputError};

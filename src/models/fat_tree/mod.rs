@@ -1,0 +1,19 @@
+//! Wormhole routing with multi-server links, after Greenberg and Guan (1997).
+//!
+//! [`FatTree`] and [`Hypercube`] both run on the [`engine`], which takes any network that can be
+//! described as classes of channels.
+
+pub mod engine;
+pub(crate) mod metrics;
+mod model;
+mod parameters;
+mod presets;
+mod solution;
+mod topology;
+
+pub use parameters::{FatTree, Hypercube};
+pub use solution::Solution;
+
+use super::Entry;
+
+pub(super) const MODELS: &[Entry] = &[Entry::of::<FatTree>(), Entry::of::<Hypercube>()];

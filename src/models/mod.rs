@@ -1,0 +1,22 @@
+//! The models, in a folder for each paper.
+
+pub mod aggregation;
+pub mod delta;
+pub mod fat_tree;
+mod model;
+pub mod multistage;
+pub mod wormhole;
+
+pub use model::Method;
+pub(crate) use model::{About, Entry, Model, Paper, Preset, Solver, WeakRegion};
+
+/// The models of each folder, in the order in which they are offered.
+static FOLDERS: &[&[Entry]] =
+    &[fat_tree::MODELS, wormhole::MODELS, multistage::MODELS, delta::MODELS, aggregation::MODELS];
+
+/// The model of a link that names none.
+pub(crate) const DEFAULT: &Entry = &fat_tree::MODELS[0];
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Entry> {
+    FOLDERS.iter().copied().flatten()
+}

@@ -1,0 +1,161 @@
+//! What a model gives to the rest of the program.
+
+use crate::report::Report;
+use crate::report::diagram::Diagram;
+use crate::report::working::Step;
+use crate::schema::{Declared, InputError, Metric, Parameter, Values, Wanted, choices};
+use serde::Serialize;
+
+choices! {
+    /// Which equations to solve.
+    pub enum Method {
+        /// The published equations, with errata applied.
+        Paper = "paper", "Paper";
+        /// Our own changes to them, which come closer to simulation.
+        Refined = "refined", "Refined (ours)";
+    }
+}
+
+/// The source of a model.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Paper {
+    /// Such as "Greenberg and Guan".
+    pub(crate) authors: &'static str,
+    pub(crate) title: &'static str,
+    /// Where and when it appeared, as far as is known.
+    pub(crate) published: &'static str,
+}
+
+/// How a model introduces itself.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct About {
+    /// The value of `model`.
+    pub(crate) name: &'static str,
+    /// Its plain name, in two or three words.
+    pub(crate) title: &'static str,
+    /// One sentence on what it is for.
+    pub(crate) summary: &'static str,
+    pub(crate) paper: Paper,
+    pub(crate) assumptions: &'static [&'static str],
+    /// The parameter along the chart, unless another is chosen.
+    pub(crate) x: &'static str,
+    /// The metric up the chart, unless another is chosen.
+    pub(crate) y: &'static str,
+}
+
+/// A figure or table of the paper, or another good place to start.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Preset {
+    pub(crate) title: &'static str,
+    /// What to see in it, and which of the paper's claims it does or does not bear out.
+    pub(crate) note: &'static str,
+    /// A link's keys, without `v` and `model`.
+    pub(crate) link: &'static str,
+}
+
+/// Scenarios in which a method was measured to stray from simulation.
+#[derive(Debug)]
+pub(crate) struct WeakRegion<M> {
+    /// A few words that name the region, with the method if it matters.
+    pub(crate) name: &'static str,
+    /// A sentence on which way the model errs there, and why.
+    pub(crate) reason: &'static str,
+    pub(crate) contains: fn(&M, &Report) -> bool,
+}
+
+/// A model, implemented by its struct of parameters.
+///
+/// Every method may assume values that their declarations accept, and all but `check` and
+/// `diagram` that `check` has passed.
+pub(crate) trait Model: Declared + 'static {
+    const ABOUT: About;
+    /// Every metric and family of metrics, the most important first.
+    const METRICS: &'static [Metric];
+    const PRESETS: &'static [Preset];
+    const WEAK_REGIONS: &'static [WeakRegion<Self>] = &[];
+
+    /// What one point of a sweep hands to the next, such as a built network. Any parameter may
+    /// change in between, and results must not depend on it beyond the solver's tolerance.
+    type Memory: Default;
+
+    /// The metrics of this scenario, with families spelt out.
+    fn metrics(&self) -> Vec<Metric> {
+        Self::METRICS.to_vec()
+    }
+
+    /// Refuses what declarations cannot. It runs on each keystroke, so what is costly to find
+    /// is left to `report`.
+    fn check(&self) -> Result<(), InputError> {
+        Ok(())
+    }
+
+    /// Checks the declarations and then the rest, for callers who filled in the struct themselves.
+    fn validate(&self) -> Result<(), InputError> {
+        self.check_ranges()?;
+        self.check()
+    }
+
+    fn report(&self, wanted: Wanted, memory: &mut Self::Memory) -> Result<Report, InputError>;
+
+    /// A picture of the network, with the route from a source to a destination traced.
+    fn diagram(&self, _route: Option<[u32; 2]>) -> Option<Diagram> {
+        None
+    }
+
+    /// How the headline result came about.
+    fn working(&self) -> Vec<Step> {
+        Vec::new()
+    }
+}
+
+/// Solves one scenario after another, keeping the model's [`Model::Memory`].
+pub(crate) type Solver = Box<dyn FnMut(&Values, Wanted) -> Result<Report, InputError>>;
+
+/// A [`Model`] without its type, so that all of them fit in one list.
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub(crate) about: About,
+    pub(crate) declared_metrics: &'static [Metric],
+    pub(crate) presets: &'static [Preset],
+    pub(crate) parameters: fn() -> &'static [Parameter],
+    pub(crate) metrics: fn(&Values) -> Vec<Metric>,
+    pub(crate) check: fn(&Values) -> Result<(), InputError>,
+    pub(crate) solver: fn() -> Solver,
+    pub(crate) diagram: fn(&Values, Option<[u32; 2]>) -> Option<Diagram>,
+    pub(crate) working: fn(&Values) -> Vec<Step>,
+}
+
+impl Entry {
+    pub(crate) const fn of<M: Model>() -> Self {
+        Self {
+            about: M::ABOUT,
+            declared_metrics: M::METRICS,
+            presets: M::PRESETS,
+            parameters: M::declared,
+            metrics: |values| M::from_values(values).metrics(),
+            check: |values| M::from_values(values).check(),
+            solver: solver::<M>,
+            diagram: |values, route| M::from_values(values).diagram(route),
+            working: |values| M::from_values(values).working(),
+        }
+    }
+}
+
+fn solver<M: Model>() -> Solver {
+    let mut memory = M::Memory::default();
+    Box::new(move |values, wanted| {
+        let model = M::from_values(values);
+        let mut report = model.report(wanted, &mut memory)?;
+        if wanted.is_everything() {
+            report.weak_regions = M::WEAK_REGIONS
+                .iter()
+                .filter(|region| (region.contains)(&model, &report))
+                .map(|region| format!("{}: {}", region.name, region.reason))
+                .collect();
+        }
+        Ok(report)
+    })
+}

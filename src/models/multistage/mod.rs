@@ -1,0 +1,5 @@
+//! Clocked multistage networks, after Willick and Eager.
+
+use super::Entry;
+
+pub(super) const MODELS: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Wormhole routing with finite buffers, after Hu and Kleinrock.
+
+use super::Entry;
+
+pub(super) const MODELS: &[Entry] = &[];

@@ -1,0 +1,1 @@
+//! Convolution of sequences beyond the range of a float.

@@ -1,0 +1,58 @@
+//! Finding where a function crosses zero.
+
+use roots::{Convergency, find_root_brent};
+
+struct Within(f64);
+
+impl Convergency<f64> for Within {
+    fn is_root_found(&mut self, y: f64) -> bool {
+        y == 0.0
+    }
+
+    fn is_converged(&mut self, one: f64, other: f64) -> bool {
+        (one - other).abs() <= self.0 * one.abs().max(other.abs())
+    }
+
+    fn is_iteration_limit_reached(&mut self, iteration: usize) -> bool {
+        iteration > 500
+    }
+}
+
+/// The root of a rising function in `low..=high`, to a relative `tolerance`, by Brent's method.
+///
+/// The function may jump, but must be finite. If it keeps one sign, the nearer end is returned.
+pub(crate) fn rising_root(
+    low: f64,
+    high: f64,
+    tolerance: f64,
+    mut function: impl FnMut(f64) -> f64,
+) -> f64 {
+    let (mut below, mut above) = (low, high);
+    let tracked = |x: f64| {
+        let y = function(x);
+        if y < 0.0 {
+            below = below.max(x);
+        } else {
+            above = above.min(x);
+        }
+        y
+    };
+    let root = find_root_brent(low, high, tracked, &mut Within(tolerance));
+    // Without a change of sign, the bracket has closed on one end.
+    root.unwrap_or(below.midpoint(above))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::rising_root;
+
+    #[test]
+    fn finds_tiny_roots_jumps_and_ends() {
+        let tiny = rising_root(0.0, 1.0, 1e-13, |x| x * x - 4e-12);
+        assert!((tiny / 2e-6 - 1.0).abs() < 1e-12, "{tiny}");
+        let jump = rising_root(0.0, 1.0, 1e-13, |x| if x < 0.3 { -1.0 } else { 5.0 });
+        assert!((jump - 0.3).abs() < 1e-12, "{jump}");
+        assert_eq!(rising_root(1.0, 2.0, 1e-13, |x| x), 1.0);
+        assert_eq!(rising_root(1.0, 2.0, 1e-13, |x| x - 3.0), 2.0);
+    }
+}

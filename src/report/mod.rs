@@ -1,0 +1,73 @@
+//! What a model answers, in a form that is the same for all of them.
+
+mod breakdown;
+pub(crate) mod diagram;
+mod metrics;
+pub(crate) mod working;
+
+pub use breakdown::{Breakdown, Column, Form};
+pub use metrics::Metrics;
+
+use crate::schema::Metric;
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// How far a result can be relied on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Status {
+    /// The model applies and the system is stable.
+    #[default]
+    Ok,
+    /// More is offered than the system can carry, so waits have no finite mean.
+    Saturated,
+    /// The scenario breaks an assumption of the model. Any metrics are doubtful.
+    OutsideValidity,
+}
+
+/// The result of solving or simulating a scenario.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Report {
+    /// Unless this is [`Status::Ok`], a warning says why.
+    pub status: Status,
+    /// The results by name. Each is finite or absent.
+    pub metrics: Metrics,
+    /// What a reader should know before relying on the metrics.
+    pub warnings: Vec<String>,
+    /// The busiest part of the system, in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub bottleneck: Option<String>,
+    /// The regions that hold this scenario and where the method is known to stray from simulation.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub weak_regions: Vec<String>,
+    /// By station, the probability that one of its components holds 0, 1, 2… jobs.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub distributions: BTreeMap<String, Vec<f64>>,
+    /// Where the time goes, by stage, class, link or station.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub breakdowns: Vec<Breakdown>,
+}
+
+impl Report {
+    /// Records a metric, unless it has no finite value.
+    pub(crate) fn set(&mut self, metric: &Metric, value: impl Into<Option<f64>>) {
+        if let Some(value) = value.into() {
+            self.metrics.set(&metric.key, value);
+        }
+    }
+
+    pub(crate) fn warn(&mut self, warning: impl Into<String>) {
+        self.warnings.push(warning.into());
+    }
+
+    /// Sets the status, and says why.
+    pub(crate) fn flag(&mut self, status: Status, reason: impl Into<String>) {
+        self.status = status;
+        self.warn(reason);
+    }
+}

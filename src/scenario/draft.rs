@@ -1,0 +1,76 @@
+//! Keys and their text, before any check.
+
+use crate::schema::{Value, Values, normal_name, text};
+use serde::{Deserialize, Serialize};
+
+/// Keys and their text as they were typed, right or wrong. Links, files, the command line and the
+/// form all come down to one.
+///
+/// Keys ignore letter case, and `-` equals `_`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(from = "Vec<(String, String)>")]
+pub struct Draft(Vec<(String, String)>);
+
+impl Draft {
+    /// Sets a key, in place of any earlier text.
+    pub fn set(&mut self, key: &str, text: impl Into<String>) {
+        let key = normal_name(key);
+        match self.0.iter_mut().find(|(other, _)| *other == key) {
+            Some((_, old)) => *old = text.into(),
+            None => self.0.push((key, text.into())),
+        }
+    }
+
+    /// The text of a key.
+    pub fn get(&self, key: &str) -> Option<&str> {
+        let key = normal_name(key);
+        self.iter().find(|(other, _)| *other == key).map(|(_, text)| text)
+    }
+
+    /// Removes a key, so that it takes its default.
+    pub fn remove(&mut self, key: &str) {
+        let key = normal_name(key);
+        self.0.retain(|(other, _)| *other != key);
+    }
+
+    /// Each key, in lower case with underscores, and its text.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(key, text)| (key.as_str(), text.as_str()))
+    }
+
+    /// Adds the values that differ from their defaults. A table gives its length, then its cells.
+    pub(crate) fn extend_with(&mut self, values: &Values) {
+        self.extend_under("", values);
+    }
+
+    fn extend_under(&mut self, prefix: &str, values: &Values) {
+        for (parameter, value) in values.iter().filter(|(p, value)| **value != p.default) {
+            let key = format!("{prefix}{}", parameter.key);
+            self.set(&key, text::write(parameter.kind, value));
+            if let Value::Rows(rows) = value {
+                for (row, cells) in (1..).zip(rows) {
+                    self.extend_under(&format!("{key}.{row}."), cells);
+                }
+            }
+        }
+    }
+}
+
+impl From<Vec<(String, String)>> for Draft {
+    fn from(entries: Vec<(String, String)>) -> Self {
+        entries.into_iter().collect()
+    }
+}
+
+/// A later entry replaces an earlier one with the same key.
+impl<K: AsRef<str>, T: Into<String>> FromIterator<(K, T)> for Draft {
+    fn from_iter<I: IntoIterator<Item = (K, T)>>(entries: I) -> Self {
+        let mut draft = Self::default();
+        // One key past the limit is enough for the reader to refuse the draft.
+        for (key, text) in entries.into_iter().take(super::reading::MOST_KEYS + 1) {
+            draft.set(key.as_ref(), text);
+        }
+        draft
+    }
+}

@@ -1,0 +1,127 @@
+//! From text to a checked scenario, and back.
+
+mod draft;
+pub mod files;
+mod json;
+mod link;
+mod reading;
+
+pub use draft::Draft;
+pub(crate) use reading::{Reading, read_values};
+
+use crate::models::{self, Entry, Solver};
+use crate::report::Report;
+use crate::schema::{Declared, InputError, Metric, Value, Values, Wanted, join_with, text};
+
+/// A model and its parameters, which have passed their checks.
+#[derive(Clone, Debug)]
+pub struct Scenario {
+    pub(crate) model: &'static Entry,
+    pub(crate) values: Values,
+}
+
+impl PartialEq for Scenario {
+    fn eq(&self, other: &Self) -> bool {
+        self.values == other.values
+    }
+}
+
+impl Scenario {
+    /// The names of the models.
+    pub fn models() -> impl Iterator<Item = &'static str> {
+        models::all().map(|model| model.about.name)
+    }
+
+    /// Checks a draft that holds `model` and that model's keys.
+    ///
+    /// # Errors
+    /// The first key that is unknown, or whose value is refused.
+    pub fn from_draft(draft: &Draft) -> Result<Self, InputError> {
+        Reading::new(draft, &[]).into_scenario()
+    }
+
+    /// Reads a flat JSON object of `model` and that model's keys.
+    ///
+    /// # Errors
+    /// Those of [`Draft::from_json`] and [`Scenario::from_draft`].
+    pub fn from_json(json: &str) -> Result<Self, InputError> {
+        Self::from_draft(&Draft::from_json(json)?)
+    }
+
+    /// The name of the model.
+    pub fn model(&self) -> &'static str {
+        self.model.about.name
+    }
+
+    /// Solves the model.
+    ///
+    /// # Errors
+    /// What only shows once the network is built, such as a cycle in its routes.
+    pub fn solve(&self) -> Result<Report, InputError> {
+        let mut report = self.solver()(&self.values, Wanted::Everything)?;
+        report.warnings.extend(self.ignored());
+        Ok(report)
+    }
+
+    /// The keys that differ from their defaults, with `model`.
+    pub fn to_draft(&self) -> Draft {
+        let mut draft = Draft::default();
+        draft.set("model", self.model());
+        draft.extend_with(&self.values);
+        draft
+    }
+
+    /// The scenario as a JSON file, with every parameter that applies or was changed.
+    pub fn to_json(&self) -> String {
+        json::write(self)
+    }
+
+    /// A solver to call with this scenario's values or, in a sweep, with those of its variants.
+    pub(crate) fn solver(&self) -> Solver {
+        (self.model.solver)()
+    }
+
+    pub(crate) fn metrics(&self) -> Vec<Metric> {
+        (self.model.metrics)(&self.values)
+    }
+
+    /// The typed parameters, if this is a scenario of `M`.
+    pub(crate) fn parameters<M: Declared>(&self) -> Option<M> {
+        std::ptr::eq(self.values.declared, M::declared()).then(|| M::from_values(&self.values))
+    }
+
+    /// This scenario with one value changed, if that passes the checks.
+    pub(crate) fn with(&self, key: &str, value: Value) -> Result<Self, InputError> {
+        let mut changed = self.clone();
+        changed.values.set(key, value);
+        match changed.values.problems().into_iter().next() {
+            Some(problem) => Err(problem),
+            None => (changed.model.check)(&changed.values).map(|()| changed),
+        }
+    }
+
+    /// A warning for each parameter that was changed although it does not apply.
+    pub(crate) fn ignored(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for (parameter, value) in self.values.iter() {
+            if *value == parameter.default || parameter.applies(&self.values) {
+                continue;
+            }
+            let unless = parameter.conditions.iter().filter(|(_, names)| !names.is_empty());
+            let unless: Vec<String> = unless
+                .map(|(key, names)| format!("{key} is {}", join_with("or", *names)))
+                .collect();
+            warnings.push(match unless.as_slice() {
+                [] => format!("{} has no effect on this model.", parameter.key),
+                _ => format!("{} has no effect unless {}.", parameter.key, unless.join(" and ")),
+            });
+        }
+        warnings
+    }
+}
+
+/// The model called `name`, or an error that suggests the nearest.
+pub(crate) fn find_model(name: &str) -> Result<&'static Entry, InputError> {
+    let names: Vec<&str> = Scenario::models().collect();
+    text::choose("model", &names, name).map(|index| models::all().collect::<Vec<_>>()[index])
+}

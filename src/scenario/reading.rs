@@ -1,0 +1,154 @@
+//! Reading a draft against declarations, keeping what is right and listing what is not.
+
+use super::{Draft, Scenario, find_model, json};
+use crate::models::{self, Entry};
+use crate::schema::{InputError, Kind, Parameter, Value, Values};
+use crate::schema::{join_with, nearest, quoted, text};
+
+/// The version of links and scenario files that this release writes.
+pub(super) const VERSION: &str = "1";
+
+pub(super) const MOST_KEYS: usize = 4000;
+
+/// A draft as far as it could be read. A value that is unreadable stays at its default.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) model: &'static Entry,
+    pub(crate) values: Values,
+    pub(crate) problems: Vec<InputError>,
+}
+
+impl Reading {
+    /// `elsewhere` are keys that the caller has taken out, to suggest for a misspelt one.
+    pub(crate) fn new(draft: &Draft, elsewhere: &[&str]) -> Self {
+        let mut problems = Vec::from_iter(check_version(draft).err());
+        let name = draft.get("model").unwrap_or(models::DEFAULT.about.name);
+        let model = find_model(name).unwrap_or_else(|problem| {
+            problems.push(problem);
+            let near = nearest(name, Scenario::models()).and_then(|name| find_model(name).ok());
+            near.unwrap_or(models::DEFAULT)
+        });
+        let own: Draft = draft.iter().filter(|(key, _)| !["v", "model"].contains(key)).collect();
+        let (values, found) =
+            read_values((model.parameters)(), &own, &[elsewhere, &["model"]].concat());
+        // Under another version or model, the keys may well be right.
+        if problems.is_empty() {
+            problems = found;
+        }
+        if problems.is_empty() {
+            problems.extend((model.check)(&values).err());
+        }
+        Self { model, values, problems }
+    }
+
+    pub(crate) fn into_scenario(self) -> Result<Scenario, InputError> {
+        match self.problems.into_iter().next() {
+            Some(problem) => Err(problem),
+            None => Ok(Scenario { model: self.model, values: self.values }),
+        }
+    }
+}
+
+fn check_version(draft: &Draft) -> Result<(), InputError> {
+    if draft.iter().count() > MOST_KEYS {
+        let message =
+            format!("There are more than {MOST_KEYS} keys, which is the limit. Use fewer.");
+        return Err(InputError::general(message));
+    }
+    match draft.get("v").map(str::trim) {
+        None | Some(VERSION) => Ok(()),
+        Some(other) => Err(InputError::at(
+            "v",
+            format!(
+                "v is {}, but this release reads format version {VERSION}. Open it with a newer \
+                 Fabriq, or try v={VERSION}.",
+                quoted(other)
+            ),
+        )
+        .offer(VERSION)),
+    }
+}
+
+/// The values of a draft, and every problem with them.
+pub(crate) fn read_values(
+    declared: &'static [Parameter],
+    draft: &Draft,
+    elsewhere: &[&str],
+) -> (Values, Vec<InputError>) {
+    let mut values = Values::defaults(declared);
+    let mut problems = Vec::new();
+    // Cells come last, since they change a table that may be given too.
+    let (cells, whole): (Vec<_>, Vec<_>) = draft.iter().partition(|(key, _)| key.contains('.'));
+    for (key, text) in whole.into_iter().chain(cells) {
+        let (Some((parameter, _)), Some(key)) = (values.find(key), values.full_key(key)) else {
+            problems.push(unknown_key(&values, key, text, elsewhere));
+            continue;
+        };
+        let value = match parameter.kind {
+            Kind::Table(columns) => read_table(parameter, columns, text, &mut problems),
+            _ => text::read(&key, parameter, text),
+        };
+        match value {
+            Ok(value) => values.set(&key, value),
+            Err(problem) => problems.push(problem),
+        }
+    }
+    // An unreadable value stands at its default, against which its neighbours may seem wrong.
+    if problems.is_empty() {
+        problems = values.problems();
+    }
+    (values, problems)
+}
+
+/// A JSON list of objects, or a number of blank rows for cells to fill in.
+fn read_table(
+    table: &Parameter,
+    columns: &'static [Parameter],
+    text: &str,
+    problems: &mut Vec<InputError>,
+) -> Result<Value, InputError> {
+    let key = table.key;
+    if let Ok(length) = text.trim().parse() {
+        table.check_length(key, length, "rows")?;
+        return Ok(Value::Rows(vec![Values::defaults(columns); length]));
+    }
+    let objects: Vec<serde_json::Map<_, _>> = serde_json::from_str(text).map_err(|error| {
+        let keys = join_with("and", columns.iter().map(|column| column.key));
+        let message = format!("{key} must be a list of objects with the keys {keys}: {error}.");
+        InputError::at(key, message).offer_removal("Use the default")
+    })?;
+    table.check_length(key, objects.len(), "rows")?;
+    let mut rows = Vec::new();
+    for (row, object) in (1..).zip(objects) {
+        let (cells, found) = read_values(columns, &json::from_object(object), &[]);
+        problems.extend(found.into_iter().map(|problem| {
+            let cell = format!("{key}.{row}.{}", problem.key.unwrap_or_default());
+            InputError::at(cell, format!("{key}, row {row}: {}", problem.message))
+        }));
+        rows.push(cells);
+    }
+    Ok(Value::Rows(rows))
+}
+
+fn unknown_key(values: &Values, key: &str, text: &str, elsewhere: &[&str]) -> InputError {
+    let all = values.flattened();
+    let known = all.iter().map(|(key, ..)| key.as_str());
+    let cause = match (key, text) {
+        ("", _) => format!("The part {} has no key before its = sign.", quoted(text)),
+        (_, "") => format!("Could not read the part {}: it is no known key=value.", quoted(key)),
+        _ => format!("Unknown key {}.", quoted(key)),
+    };
+    let error = match nearest(key, known.chain(elsewhere.iter().copied())) {
+        Some(near) if text.is_empty() => {
+            InputError::at(key, format!("{cause} Did you mean {near}?"))
+        }
+        Some(near) => {
+            InputError::at(key, format!("{cause} Did you mean {near}?")).offer_renaming(near, text)
+        }
+        None => {
+            let keys = join_with("and", values.declared.iter().map(|parameter| parameter.key));
+            InputError::at(key, format!("{cause} The keys here are {keys}."))
+        }
+    };
+    error.offer_removal("Leave it out")
+}

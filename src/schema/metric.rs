@@ -1,0 +1,87 @@
+//! The declaration of one metric.
+
+use super::same_name;
+use std::borrow::Cow;
+
+/// A number that a model reports.
+///
+/// A family of metrics, one for each stage or station, has `*` in its key and label.
+#[derive(Clone, Debug)]
+pub(crate) struct Metric {
+    pub(crate) key: Cow<'static, str>,
+    pub(crate) label: Cow<'static, str>,
+    pub(crate) unit: &'static str,
+    pub(crate) help: &'static str,
+    /// Whether the page shows it without being asked.
+    pub(crate) headline: bool,
+    pub(crate) boundary: Option<Boundary>,
+}
+
+/// A metric that is a position along a parameter, to be marked on its slider and axis.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Boundary {
+    pub(crate) parameter: &'static str,
+    /// Whether the system is saturated beyond it.
+    pub(crate) saturates: bool,
+}
+
+impl Metric {
+    pub(crate) const fn new(
+        key: &'static str,
+        label: &'static str,
+        unit: &'static str,
+        help: &'static str,
+    ) -> Self {
+        let (key, label) = (Cow::Borrowed(key), Cow::Borrowed(label));
+        Self { key, label, unit, help, headline: false, boundary: None }
+    }
+
+    pub(crate) const fn headline(mut self) -> Self {
+        self.headline = true;
+        self
+    }
+
+    /// This is the value of `parameter` at which the system saturates.
+    pub(crate) const fn saturation_of(mut self, parameter: &'static str) -> Self {
+        self.boundary = Some(Boundary { parameter, saturates: true });
+        self
+    }
+
+    /// This is a value of `parameter` at which the equations start or stop holding.
+    pub(crate) const fn validity_limit_of(mut self, parameter: &'static str) -> Self {
+        self.boundary = Some(Boundary { parameter, saturates: false });
+        self
+    }
+
+    /// One member of a family.
+    pub(crate) fn of(&self, member: impl std::fmt::Display) -> Self {
+        let member = member.to_string();
+        Self {
+            key: self.key.replacen('*', &member, 1).into(),
+            label: self.label.replacen('*', &member, 1).into(),
+            ..*self
+        }
+    }
+}
+
+/// What a caller will read from a report, so that a sweep can skip the rest.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Wanted<'a> {
+    /// Every metric, with breakdowns and distributions.
+    Everything,
+    /// The status and these metrics. A model may give more.
+    Only(&'a [String]),
+}
+
+impl Wanted<'_> {
+    pub(crate) fn is_everything(self) -> bool {
+        matches!(self, Self::Everything)
+    }
+
+    pub(crate) fn includes(self, metric: &Metric) -> bool {
+        match self {
+            Self::Everything => true,
+            Self::Only(keys) => keys.iter().any(|key| same_name(key, &metric.key)),
+        }
+    }
+}

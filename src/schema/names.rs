@@ -1,0 +1,58 @@
+//! Comparing, suggesting and quoting names. Letter case is ignored, and `-` equals `_`.
+
+/// The form in which keys are stored: lower case, with underscores.
+pub(crate) fn normal_name(name: &str) -> String {
+    name.trim().to_lowercase().replace('-', "_")
+}
+
+/// The form in which keys go into a link, where chat apps would read underscores as formatting.
+pub(crate) fn link_name(name: &str) -> String {
+    name.replace('_', "-")
+}
+
+pub(crate) fn same_name(one: &str, other: &str) -> bool {
+    fn folded(name: &str) -> impl Iterator<Item = char> {
+        name.trim().chars().flat_map(char::to_lowercase).map(|c| if c == '-' { '_' } else { c })
+    }
+    folded(one).eq(folded(other))
+}
+
+/// The candidate that `typed` most resembles, unless none is near.
+pub(crate) fn nearest<'a>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let typed: String = normal_name(typed).chars().take(64).collect();
+    let likeness = |candidate: &str| {
+        let candidate = normal_name(candidate);
+        let is_part = typed.len().min(candidate.len()) >= 3
+            && (candidate.contains(&typed) || typed.contains(&candidate));
+        let edits = strsim::osa_distance(&typed, &candidate) as f64;
+        1.0 - edits / typed.len().max(candidate.len()) as f64 + if is_part { 0.4 } else { 0.0 }
+    };
+    candidates
+        .into_iter()
+        .map(|candidate| (likeness(candidate), candidate))
+        .filter(|(likeness, _)| *likeness >= 0.5)
+        .reduce(|best, next| if next.0 > best.0 { next } else { best })
+        .map(|(_, candidate)| candidate)
+}
+
+/// A user's text for use in a message: in quotes, on one line, and cut if it is long.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let text = text.trim();
+    let shown: String =
+        text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let cut = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    format!("\"{shown}{cut}\"")
+}
+
+/// "a, b or c", given the word "or".
+pub(crate) fn join_with<S: AsRef<str>>(word: &str, items: impl IntoIterator<Item = S>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} {word} {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,87 @@
+//! Numbers as people type them and as they like to read them.
+
+/// Reads a finite number. A comma is a decimal mark: `0,05` is 0.05.
+pub(crate) fn read_real(text: &str) -> Option<f64> {
+    let text = text.trim();
+    let number: f64 = match text.parse() {
+        Ok(number) => number,
+        Err(_) => match text.split_once('^') {
+            Some((base, power)) => {
+                base.trim().parse::<f64>().ok()?.powi(power.trim().parse().ok()?)
+            }
+            None => text.replacen(',', ".", 1).replace('−', "-").parse().ok()?,
+        },
+    };
+    // Adding zero turns -0 into 0.
+    number.is_finite().then_some(number + 0.0)
+}
+
+/// Reads a number where only integers fit, so that `1,024` is 1024. It may still have a fraction.
+pub(crate) fn read_count(text: &str) -> Option<f64> {
+    let groups: Vec<&str> =
+        text.trim().split([',', ' ', '_', '\'', '\u{a0}', '\u{202f}']).collect();
+    let is_grouped = groups.split_first().is_some_and(|(first, rest)| {
+        (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && rest.iter().all(|group| group.len() == 3)
+            && groups.iter().all(|group| group.bytes().all(|byte| byte.is_ascii_digit()))
+    });
+    if is_grouped { read_real(&groups.concat()) } else { read_real(text) }
+}
+
+/// The shortest text that reads back as exactly `number`.
+pub(crate) fn exact(number: f64) -> String {
+    if number != 0.0 && !(1e-5..1e15).contains(&number.abs()) {
+        format!("{number:e}")
+    } else {
+        number.to_string()
+    }
+}
+
+/// `number` to so many significant digits.
+pub(crate) fn round_to(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits.saturating_sub(1)).parse().unwrap_or(number)
+}
+
+/// `number` for a reader: four significant digits, or all of a longer integer part.
+pub(crate) fn readable(number: f64) -> String {
+    if (1e4..1e9).contains(&number.abs()) {
+        format!("{number:.0}")
+    } else if number.abs() >= 1e9 {
+        format!("{:e}", round_to(number, 4))
+    } else {
+        exact(round_to(number, 4))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reals_are_read_as_people_type_them() {
+        for text in ["0.05", "0,05", "5e-2", " 5E-2\t", ".05", "+0.05"] {
+            assert_eq!(read_real(text), Some(0.05), "{text}");
+        }
+        for text in ["", "NaN", "inf", "1e999", "1,2,3", "five", "0^-1"] {
+            assert_eq!(read_real(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_comma_groups_thousands_only_where_integers_fit() {
+        for text in ["1,024", "1 024", "2^10", "1024.0", "1.024e3"] {
+            assert_eq!(read_count(text), Some(1024.0), "{text}");
+        }
+        assert_eq!(read_count("1,048,576"), Some(1_048_576.0));
+        assert_eq!(read_count("1,5"), Some(1.5));
+        assert_eq!(read_count("0,024"), Some(0.024));
+        assert_eq!(read_real("1,024"), Some(1.024));
+    }
+
+    #[test]
+    fn readable_numbers_keep_four_digits() {
+        let texts = [28.240_724, 0.039_092_3, 124_206.006, 4.768_35e-6, 16.0].map(readable);
+        assert_eq!(texts, ["28.24", "0.03909", "124206", "4.768e-6", "16"]);
+    }
+}

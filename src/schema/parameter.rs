@@ -1,0 +1,208 @@
+//! The declaration of one parameter.
+
+use super::{Value, Values};
+
+/// What a parameter holds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Kind {
+    Integer,
+    Real,
+    Flag,
+    Choice(&'static [Choice]),
+    Text,
+    Numbers,
+    Names,
+    /// Rows of numbers.
+    Matrix,
+    /// Pairs of switch ids.
+    Edges,
+    /// Sequences of switch ids.
+    Paths,
+    /// Rows with these columns.
+    Table(&'static [Parameter]),
+}
+
+/// One named value of a [`Kind::Choice`].
+#[derive(Debug)]
+pub(crate) struct Choice {
+    pub(crate) name: &'static str,
+    pub(crate) label: &'static str,
+    pub(crate) help: &'static str,
+}
+
+/// What a size must be a power of.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Base {
+    Fixed(u32),
+    Key(&'static str),
+}
+
+/// An upper limit that depends on other parameters.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ceiling {
+    pub(crate) of: fn(&Values) -> f64,
+    /// The rule in words, such as "one less than boards".
+    pub(crate) rule: &'static str,
+}
+
+/// A parameter: its key, how it is presented, and which values it takes.
+///
+/// In a list or matrix, the range holds for each number.
+#[derive(Clone, Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent properties")]
+pub(crate) struct Parameter {
+    pub(crate) key: &'static str,
+    pub(crate) help: &'static str,
+    pub(crate) kind: Kind,
+    pub(crate) default: Value,
+    pub(crate) optional: bool,
+    pub(crate) label: &'static str,
+    pub(crate) symbol: &'static str,
+    pub(crate) unit: &'static str,
+    pub(crate) group: &'static str,
+    pub(crate) absent: &'static str,
+    pub(crate) min: f64,
+    pub(crate) max: f64,
+    pub(crate) excludes_min: bool,
+    pub(crate) excludes_max: bool,
+    pub(crate) ceiling: Option<Ceiling>,
+    pub(crate) base: Option<Base>,
+    pub(crate) longest: usize,
+    pub(crate) usual: Option<(f64, f64)>,
+    pub(crate) logarithmic: bool,
+    pub(crate) conditions: Vec<(&'static str, &'static [&'static str])>,
+}
+
+impl Parameter {
+    pub(crate) fn new(key: &'static str, help: &'static str, kind: Kind, default: Value) -> Self {
+        Self {
+            key,
+            help: help.trim(),
+            kind,
+            optional: default == Value::Absent,
+            default,
+            label: key,
+            symbol: "",
+            unit: "",
+            group: "Network",
+            absent: "none",
+            min: 0.0,
+            max: if matches!(kind, Kind::Integer) { f64::from(u32::MAX) } else { 1e15 },
+            excludes_min: false,
+            excludes_max: false,
+            ceiling: None,
+            base: None,
+            longest: 64,
+            usual: None,
+            logarithmic: false,
+            conditions: Vec::new(),
+        }
+    }
+
+    /// The name on the form, in sentence case.
+    pub(crate) fn label(self, label: &'static str) -> Self {
+        Self { label, ..self }
+    }
+
+    /// The symbol in the equations, as plain text.
+    pub(crate) fn symbol(self, symbol: &'static str) -> Self {
+        Self { symbol, ..self }
+    }
+
+    pub(crate) fn unit(self, unit: &'static str) -> Self {
+        Self { unit, ..self }
+    }
+
+    /// The heading on the form: "Network" unless given, or such as "Workload" or "Model".
+    pub(crate) fn group(self, group: &'static str) -> Self {
+        Self { group, ..self }
+    }
+
+    /// What it means to leave an optional parameter out, such as "unbounded".
+    pub(crate) fn absent(self, absent: &'static str) -> Self {
+        Self { absent, ..self }
+    }
+
+    /// The values that are accepted, ends included.
+    pub(crate) fn range(self, min: impl Into<f64>, max: impl Into<f64>) -> Self {
+        Self { min: min.into(), max: max.into(), ..self }
+    }
+
+    pub(crate) fn excluding_min(self) -> Self {
+        Self { excludes_min: true, ..self }
+    }
+
+    pub(crate) fn excluding_max(self) -> Self {
+        Self { excludes_max: true, ..self }
+    }
+
+    /// A lower maximum that follows from other parameters, and its rule in words.
+    pub(crate) fn at_most(self, rule: &'static str, of: fn(&Values) -> f64) -> Self {
+        Self { ceiling: Some(Ceiling { of, rule }), ..self }
+    }
+
+    /// Only the first and higher powers of another parameter are accepted.
+    pub(crate) fn power_of(self, key: &'static str) -> Self {
+        Self { base: Some(Base::Key(key)), ..self }.logarithmic()
+    }
+
+    pub(crate) fn power_of_two(self) -> Self {
+        Self { base: Some(Base::Fixed(2)), ..self }.logarithmic()
+    }
+
+    /// The most items, rows or characters that a list, matrix, table or text may have.
+    pub(crate) fn longest(self, longest: usize) -> Self {
+        Self { longest, ..self }
+    }
+
+    /// What the slider and a sweep cover, where the whole range would be too wide.
+    pub(crate) fn usual(self, low: impl Into<f64>, high: impl Into<f64>) -> Self {
+        Self { usual: Some((low.into(), high.into())), ..self }
+    }
+
+    /// The slider and a sweep step by factors.
+    pub(crate) fn logarithmic(self) -> Self {
+        Self { logarithmic: true, ..self }
+    }
+
+    /// The parameter applies only while the choice `key` is one of `names`. Calls add up.
+    pub(crate) fn when(mut self, key: &'static str, names: &'static [&'static str]) -> Self {
+        self.conditions.push((key, names));
+        self
+    }
+
+    /// Takes on a declaration that several models share.
+    pub(crate) fn like(self, shared: fn(Self) -> Self) -> Self {
+        shared(self)
+    }
+
+    pub(crate) fn is_numeric(&self) -> bool {
+        matches!(self.kind, Kind::Integer | Kind::Real)
+    }
+
+    pub(crate) fn is_integer(&self) -> bool {
+        matches!(self.kind, Kind::Integer | Kind::Edges | Kind::Paths)
+    }
+
+    pub(crate) fn applies(&self, beside: &Values) -> bool {
+        self.conditions
+            .iter()
+            .all(|(key, names)| beside.text(key).is_some_and(|name| names.contains(&name)))
+    }
+
+    /// The largest accepted value, given the parameters beside this one.
+    pub(crate) fn max_beside(&self, beside: &Values) -> f64 {
+        self.ceiling.map_or(self.max, |ceiling| self.max.min((ceiling.of)(beside)))
+    }
+
+    /// Every accepted value, if they are the powers of a base.
+    pub(crate) fn powers(&self, beside: &Values) -> Option<Vec<f64>> {
+        let base = match self.base? {
+            Base::Fixed(base) => f64::from(base),
+            Base::Key(key) => beside.number(key).filter(|base| *base >= 2.0)?,
+        };
+        let max = self.max_beside(beside);
+        let powers = std::iter::successors(Some(base), |power| Some(power * base));
+        Some(powers.take_while(|power| *power <= max).filter(|power| *power >= self.min).collect())
+    }
+}

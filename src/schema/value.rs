@@ -1,0 +1,151 @@
+//! Parameter values without their Rust types: the form in which they cross the edges.
+
+use super::{Parameter, same_name};
+use std::sync::Arc;
+
+/// The value of one parameter.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Value {
+    /// An optional parameter that is not given.
+    Absent,
+    Number(f64),
+    Flag(bool),
+    /// Free text, or the name of a choice.
+    Text(String),
+    Numbers(Vec<f64>),
+    Names(Vec<String>),
+    /// A matrix, edges or paths. Shared, since a sweep clones its scenario for each point.
+    Grid(Arc<Vec<Vec<f64>>>),
+    Rows(Vec<Values>),
+}
+
+impl Value {
+    pub(crate) fn number(&self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(*number) } else { None }
+    }
+
+    pub(crate) fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+
+    pub(crate) fn grid(&self) -> &[Vec<f64>] {
+        if let Self::Grid(rows) = self { rows } else { &[] }
+    }
+
+    pub(crate) fn rows(&self) -> &[Values] {
+        if let Self::Rows(rows) = self { rows } else { &[] }
+    }
+}
+
+/// A value for each of a list of parameters.
+#[derive(Clone, Debug)]
+pub(crate) struct Values {
+    pub(crate) declared: &'static [Parameter],
+    pub(crate) values: Vec<Value>,
+}
+
+impl PartialEq for Values {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.declared, other.declared) && self.values == other.values
+    }
+}
+
+/// Where a key's value lives: a parameter and, in a table, the row and column.
+type Place = (usize, Option<(usize, usize)>);
+
+impl Values {
+    pub(crate) fn defaults(declared: &'static [Parameter]) -> Self {
+        Self { declared, values: declared.iter().map(|p| p.default.clone()).collect() }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&'static Parameter, &Value)> {
+        self.declared.iter().zip(&self.values)
+    }
+
+    fn position(&self, key: &str) -> Option<usize> {
+        self.declared.iter().position(|parameter| same_name(parameter.key, key))
+    }
+
+    /// Resolves `key`, `table.row.column` (rows from 1) or `name.column`.
+    fn place(&self, key: &str) -> Option<Place> {
+        let Some((row, column)) = key.rsplit_once('.') else {
+            return Some((self.position(key)?, None));
+        };
+        let numbered = row.split_once('.').and_then(|(table, number)| {
+            Some((self.position(table)?, number.parse::<usize>().ok()?.checked_sub(1)?))
+        });
+        let (table, row) = numbered.or_else(|| {
+            self.values.iter().enumerate().find_map(|(table, value)| {
+                let is_named =
+                    |cells: &Self| cells.text("name").is_some_and(|name| same_name(name, row));
+                Some((table, value.rows().iter().position(is_named)?))
+            })
+        })?;
+        let column = self.values[table].rows().get(row)?.position(column)?;
+        Some((table, Some((row, column))))
+    }
+
+    /// The declaration and value of a parameter or of a table's cell.
+    pub(crate) fn find(&self, key: &str) -> Option<(&'static Parameter, &Value)> {
+        let (owner, index) = self.owner(key)?;
+        Some((&owner.declared[index], &owner.values[index]))
+    }
+
+    /// The values among which `key` lives, which for a cell is its row, and its position there.
+    pub(crate) fn owner(&self, key: &str) -> Option<(&Self, usize)> {
+        Some(match self.place(key)? {
+            (index, None) => (self, index),
+            (table, Some((row, column))) => (&self.values[table].rows()[row], column),
+        })
+    }
+
+    /// The one spelling of `key` that errors and the form use.
+    pub(crate) fn full_key(&self, key: &str) -> Option<String> {
+        let (index, cell) = self.place(key)?;
+        let own = self.declared[index].key;
+        Some(match cell {
+            None => own.to_owned(),
+            Some((row, _)) => format!("{own}.{}.{}", row + 1, self.find(key)?.0.key),
+        })
+    }
+
+    pub(crate) fn number(&self, key: &str) -> Option<f64> {
+        self.find(key)?.1.number()
+    }
+
+    pub(crate) fn text(&self, key: &str) -> Option<&str> {
+        self.find(key)?.1.text()
+    }
+
+    /// Replaces a value, unchecked. An unknown key changes nothing.
+    pub(crate) fn set(&mut self, key: &str, value: Value) {
+        match self.place(key) {
+            Some((index, None)) => self.values[index] = value,
+            Some((table, Some((row, column)))) => {
+                if let Value::Rows(rows) = &mut self.values[table] {
+                    rows[row].values[column] = value;
+                }
+            }
+            None => {}
+        }
+    }
+
+    /// Every parameter and every cell, each with its full key.
+    pub(crate) fn flattened(&self) -> Vec<(String, &'static Parameter, &Value)> {
+        let mut all = Vec::new();
+        for (parameter, value) in self.iter() {
+            all.push((parameter.key.to_owned(), parameter, value));
+            for (row, cells) in value.rows().iter().enumerate() {
+                all.extend(cells.iter().map(|(column, cell)| {
+                    (format!("{}.{}.{}", parameter.key, row + 1, column.key), column, cell)
+                }));
+            }
+        }
+        all
+    }
+
+    /// Whether `key` has any effect, given the choices made beside it.
+    pub(crate) fn applies(&self, key: &str) -> bool {
+        self.owner(key).is_some_and(|(owner, index)| owner.declared[index].applies(owner))
+    }
+}

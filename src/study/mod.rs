@@ -1,0 +1,3 @@
+//! Questions asked of a scenario.
+
+pub mod goal;

@@ -1,0 +1,1 @@
+//! Closed networks of aggregated banks, after Harrison and Field.

@@ -1,0 +1,1 @@
+//! Delta networks of finite queues, after Makrucki and Mudge.

@@ -1,0 +1,13 @@
+//! Tests of the public API and the command, in one binary so that they link once.
+
+mod aggregation;
+mod cases;
+mod command;
+mod delta;
+mod fat_tree;
+mod files;
+mod goal;
+mod multistage;
+mod simulation;
+mod support;
+mod wormhole;

@@ -1,0 +1,1 @@
+//! Clocked multistage networks, after Willick and Eager.

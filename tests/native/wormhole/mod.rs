@@ -1,0 +1,1 @@
+//! Wormhole routing with finite buffers, after Hu and Kleinrock.
