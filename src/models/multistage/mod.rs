@@ -1,5 +1,7 @@
 //! Clocked multistage networks, after Willick and Eager.
 
+pub use crate::network::traffic::Traffic;
+
 use super::Entry;
 
 pub(super) const MODELS: &[Entry] = &[];
