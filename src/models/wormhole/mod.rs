@@ -1,5 +1,33 @@
-//! Wormhole routing with finite buffers, after Hu and Kleinrock.
+//! Wormhole routing with finite input buffers, after Hu and Kleinrock.
+//!
+//! ```
+//! use fabriq::models::wormhole::{Topology, Wormhole};
+//!
+//! let mut mesh = Wormhole::default();
+//! (mesh.topology, mesh.side, mesh.hosts_per_switch) = (Topology::Mesh, 4, 1);
+//! let solution = mesh.solve()?;
+//! // Blocking saturates the mesh long before any link is full of flits.
+//! assert!(solution.saturation_load < solution.ideal_throughput / 2.0);
+//! # Ok::<(), fabriq::InputError>(())
+//! ```
+
+mod breakdowns;
+mod buffer;
+mod classes;
+pub(crate) mod metrics;
+mod model;
+mod network;
+mod parameters;
+mod pass;
+mod presets;
+mod solution;
+
+pub use crate::network::switched::Routing;
+pub use crate::network::traffic::Traffic;
+pub(crate) use network::Network;
+pub use parameters::{LengthDistribution, Method, Topology, Wormhole};
+pub use solution::{Link, Solution};
 
 use super::Entry;
 
-pub(super) const MODELS: &[Entry] = &[];
+pub(super) const MODELS: &[Entry] = &[Entry::of::<Wormhole>()];

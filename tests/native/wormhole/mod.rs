@@ -1,1 +1,21 @@
-//! Wormhole routing with finite buffers, after Hu and Kleinrock.
+//! Wormhole networks with finite buffers.
+
+mod bad_input;
+mod laws;
+mod networks;
+
+use crate::cases::check_cases;
+use crate::support::solve;
+use fabriq::{Report, Scenario};
+
+const METHODS: [&str; 3] = ["paper", "modified", "refined"];
+
+#[track_caller]
+fn wormhole(keys: &str) -> Report {
+    solve(&format!("model=wormhole&{keys}"))
+}
+
+#[test]
+fn reference_cases() {
+    check_cases("wormhole", "solve", Scenario::solve);
+}

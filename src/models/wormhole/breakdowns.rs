@@ -1,0 +1,59 @@
+//! Where the time and the traffic go.
+
+use super::Link;
+use super::classes::Role;
+use super::solution::Point;
+use crate::report::{Breakdown, Form};
+
+/// Enough for every link of a 16×16 torus and of its hosts.
+const MOST_ROWS: usize = 2048;
+
+impl Point<'_> {
+    pub(super) fn breakdowns(&self) -> Vec<Breakdown> {
+        let mut links = self.links();
+        let cut = if links.len() > MOST_ROWS {
+            format!(" Only the first {MOST_ROWS} of {} are listed.", links.len())
+        } else {
+            String::new()
+        };
+        links.truncate(MOST_ROWS);
+        let loads = by_link("load", "Load by link", &links)
+            .note(format!(
+                "Load is the share of time for which a link moves flits. Occupancy is the share \
+                 for which its buffer is serving a worm, moving or blocked: at 1 the network \
+                 saturates. A row for several hosts holds for each of them.{cut}"
+            ))
+            .column("Load", "", links.iter().map(|link| link.load))
+            .column("Occupancy", "", links.iter().map(|link| link.occupancy));
+        let Some(shares) = self.shares() else { return vec![loads] };
+
+        let wait = |link: &Link| link.wait.unwrap_or_default() as f32;
+        links.sort_by(|one, other| wait(other).total_cmp(&wait(one)));
+        let waits = by_link("wait", "Wait by link", &links)
+            .note(format!(
+                "The mean time from asking for a link until the front of its buffer, without the \
+                 link's delay. For a link from a host, that is the source wait.{cut}"
+            ))
+            .column("Wait", "cycles", links.iter().map(|link| link.wait));
+        vec![shares, loads, waits]
+    }
+
+    fn shares(&self) -> Option<Breakdown> {
+        let parts = [
+            ("Source wait", self.wait_at(Role::FromHost)?),
+            ("Blocked between switches", self.wait_at(Role::Inner)?),
+            ("Blocked at the destination", self.wait_at(Role::IntoHost)?),
+            ("Transit", self.model.link_delay * self.system.mean_hops),
+            ("Serialisation", self.model.message_flits),
+        ];
+        Some(Breakdown::shares("Latency", "cycles", parts).note(
+            "Transit is the delay of the links on the route. Serialisation is the time to send \
+             the worm, at one flit per cycle.",
+        ))
+    }
+}
+
+fn by_link(key: &str, title: &str, links: &[Link]) -> Breakdown {
+    let names = links.iter().map(|link| link.name.as_str());
+    Breakdown::new(key, title, Form::Grouped).rows("Link", names)
+}

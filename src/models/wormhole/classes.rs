@@ -1,0 +1,124 @@
+//! Links that the equations cannot tell apart, gathered so that each kind is solved once.
+//!
+//! Two links are alike if they carry as much from as many inputs, and send the same shares on to
+//! legs that are alike. That finds the symmetries of any graph without naming them.
+
+use crate::network::switched::{END, Flows, Place};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    FromHost,
+    Inner,
+    IntoHost,
+}
+
+/// Links that are alike.
+#[derive(Debug)]
+pub(super) struct Class {
+    pub(super) role: Role,
+    /// The first of them.
+    pub(super) link: usize,
+    /// The traffic on one of them, where each host that sends offers 1.
+    pub(super) share: f64,
+    /// How many of them the average worm crosses.
+    pub(super) visits: f64,
+    /// κ, the links that feed one of them.
+    pub(super) inputs: usize,
+    pub(super) legs: Range<usize>,
+}
+
+/// The worms of a class that go on alike.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Leg {
+    pub(super) class: u32,
+    /// The leg on the next link, or [`END`].
+    pub(super) next: u32,
+    /// The share of its class's traffic.
+    pub(super) weight: f64,
+    /// The share of the next link's traffic that comes by other inputs: 1 − λ(a→b) / λ(b).
+    pub(super) rivals: f64,
+}
+
+/// The classes and their legs, downstream first.
+#[derive(Debug, Default)]
+pub(super) struct Classes {
+    pub(super) list: Vec<Class>,
+    pub(super) legs: Vec<Leg>,
+    /// The class of each link, or [`END`] if it is unused.
+    pub(super) of_link: Vec<u32>,
+}
+
+impl Classes {
+    /// `order` has the links in use, downstream first.
+    pub(super) fn new(flows: &Flows, order: &[usize]) -> Self {
+        let mut all = Self { of_link: vec![END; flows.links.len()], ..Self::default() };
+        let mut shared_leg = vec![END; flows.legs.len()];
+        let mut known = BTreeMap::new();
+        for &index in order {
+            let link = &flows.links[index];
+            let (legs, positions) = merged_legs(flows, index, &shared_leg);
+            let role = match link.place {
+                Place::From(_) => Role::FromHost,
+                Place::Inner => Role::Inner,
+                Place::Into(_) => Role::IntoHost,
+            };
+            let feeders = link.feeders.iter().map(|(feeder, _)| &flows.links[*feeder as usize]);
+            let inputs = feeders.map(|feeder| link.inputs_from(feeder)).sum::<u32>() as usize;
+
+            let mut signature = vec![role as u64, inputs as u64, rounded(link.share())];
+            for leg in &legs {
+                signature.extend([leg.next.into(), rounded(leg.weight), rounded(leg.rivals)]);
+            }
+            let class = *known.entry(signature).or_insert_with(|| {
+                let (class, first) = (all.list.len() as u32, all.legs.len());
+                all.legs.extend(legs.iter().map(|leg| Leg { class, ..*leg }));
+                let (share, legs) = (link.share(), first..all.legs.len());
+                all.list.push(Class { role, link: index, share, visits: 0.0, inputs, legs });
+                class
+            });
+            all.of_link[index] = class;
+            let class = &mut all.list[class as usize];
+            class.visits += link.flow / flows.senders;
+            for (leg, position) in positions {
+                shared_leg[leg as usize] = (class.legs.start + position) as u32;
+            }
+        }
+        all
+    }
+}
+
+/// The distinct legs of a link in a set order, and the position among them of each of its own.
+fn merged_legs(flows: &Flows, index: usize, shared_leg: &[u32]) -> (Vec<Leg>, Vec<(u32, usize)>) {
+    let link = &flows.links[index];
+    let as_seen = |&own: &u32| {
+        let leg = flows.legs[own as usize];
+        let mut seen = Leg { class: END, next: END, weight: leg.flow / link.flow, rivals: 0.0 };
+        if let Some(next) = flows.legs.get(leg.next as usize) {
+            let onward = &flows.links[next.link as usize];
+            let turn = onward.feeders.partition_point(|(feeder, _)| (*feeder as usize) < index);
+            let turning = onward.feeders[turn].1 / f64::from(onward.inputs_from(link));
+            seen.next = shared_leg[leg.next as usize];
+            seen.rivals = (1.0 - turning / onward.flow).max(0.0);
+        }
+        (seen, own)
+    };
+    let key = |leg: &Leg| (leg.next, rounded(leg.rivals));
+    let mut seen: Vec<(Leg, u32)> = link.legs.iter().map(as_seen).collect();
+    seen.sort_unstable_by_key(|(leg, own)| (key(leg), *own));
+    let (mut legs, mut positions) = (Vec::<Leg>::new(), Vec::new());
+    for (leg, own) in seen {
+        match legs.last_mut() {
+            Some(last) if key(last) == key(&leg) => last.weight += leg.weight,
+            _ => legs.push(leg),
+        }
+        positions.push((own, legs.len() - 1));
+    }
+    (legs, positions)
+}
+
+/// Eleven digits or so, since sums in different orders differ in the last few.
+fn rounded(number: f64) -> u64 {
+    (number.to_bits() + (1 << 15)) >> 16
+}

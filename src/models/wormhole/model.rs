@@ -1,0 +1,92 @@
+//! The wormhole network as an entry in the list of models.
+
+use super::classes::Role;
+use super::solution::System;
+use super::{Wormhole, metrics, presets};
+use crate::models::{About, Model, Paper, Preset};
+use crate::report::Report;
+use crate::schema::number::readable;
+use crate::schema::{InputError, Metric, Wanted};
+
+impl Model for Wormhole {
+    const ABOUT: About = About {
+        name: "wormhole",
+        title: "Mesh, torus or graph",
+        summary: "Latency, saturation and the busiest link of a wormhole network with finite \
+                  buffers, on a mesh, a torus or a graph of your own.",
+        paper: Paper {
+            authors: "Hu and Kleinrock",
+            title: "An Analytical Model for Wormhole Routing with Finite Size Input Buffers",
+            published: "International Teletraffic Congress, 1997",
+        },
+        assumptions: &[
+            "Each host creates worms as a Poisson stream, and has room for any number of them.",
+            "Routes are fixed, and no cycle of links can wait for each other.",
+            "A link carries one worm at a time: there are no virtual channels.",
+            "Each input of a switch has one first-in, first-out buffer, which is large enough to \
+             cover its link's round trip.",
+            "Worms reach each inner link as a Poisson stream too, and successive waits are \
+             independent.",
+            "Every time is known by its first two moments alone.",
+        ],
+        x: "load",
+        y: "latency",
+    };
+    const METRICS: &'static [Metric] = metrics::ALL;
+    const PRESETS: &'static [Preset] = presets::ALL;
+    type Memory = Option<System>;
+
+    fn check(&self) -> Result<(), InputError> {
+        self.graph_and_pattern().map(drop)
+    }
+
+    fn report(&self, wanted: Wanted, memory: &mut Self::Memory) -> Result<Report, InputError> {
+        let system = match memory.take().filter(|system| system.suits(self)) {
+            Some(system) => memory.insert(system),
+            None => memory.insert(System::new(self)?),
+        };
+        // The search for saturation costs about ten passes, where a point of a curve needs one.
+        let saturation_load =
+            wanted.includes(&metrics::SATURATION_LOAD).then(|| system.saturation_load(self));
+        let point = system.at(self);
+        let latency = point.latency();
+        let mut report = Report { status: point.status(), ..Report::default() };
+        report.set(&metrics::LATENCY, latency);
+        report.set(&metrics::SATURATION_LOAD, saturation_load);
+        report.set(&metrics::IDEAL_THROUGHPUT, 1.0 / system.largest_share);
+        report.set(&metrics::MAX_LINK_UTILIZATION, self.load * system.largest_share);
+        report.set(&metrics::SOURCE_WAIT, point.wait_at(Role::FromHost));
+        report.set(&metrics::THROUGHPUT, latency.map(|_| self.load));
+        report.set(&metrics::MEAN_HOPS, system.mean_hops);
+        report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_latency());
+        if let (Wanted::Everything, Some(limit)) = (wanted, saturation_load) {
+            let bottleneck = system.network.bottleneck();
+            if point.is_saturated {
+                report.warn(format!(
+                    "A load of {} is more than the network can carry, so queues grow without end. \
+                     The bottleneck is {bottleneck}. Keep load below {}.",
+                    readable(self.load),
+                    readable(limit),
+                ));
+            }
+            report.warnings.extend(self.throttling_warning());
+            report.bottleneck = Some(bottleneck);
+            report.breakdowns = point.breakdowns();
+        }
+        Ok(report)
+    }
+}
+
+impl Wormhole {
+    fn throttling_warning(&self) -> Option<String> {
+        self.is_throttled().then(|| {
+            format!(
+                "A buffer of {} flits does not cover the round trip of a link, so senders stall \
+                 for credits. The model ignores that, and can be far too optimistic. Use a buffer \
+                 of at least {} (twice link_delay), or simulate.",
+                self.buffer,
+                readable((2.0 * self.link_delay).ceil()),
+            )
+        })
+    }
+}

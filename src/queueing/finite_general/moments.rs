@@ -1,0 +1,58 @@
+//! A random time, known by its first two moments.
+
+use std::ops::{Add, Mul};
+
+/// E[T] and E[T²]. The operators act on both, so `a * p + b * (1 - p)` is a mixture.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Moments {
+    pub(crate) mean: f64,
+    pub(crate) second: f64,
+}
+
+impl Moments {
+    pub(crate) const ZERO: Self = Self { mean: 0.0, second: 0.0 };
+
+    /// `variability` is the squared coefficient of variation, C².
+    pub(crate) fn with_variability(mean: f64, variability: f64) -> Self {
+        Self { mean, second: mean * mean * (1.0 + variability) }
+    }
+
+    /// C², the variance over the square of the mean.
+    pub(crate) fn variability(self) -> f64 {
+        (self.second / (self.mean * self.mean) - 1.0).max(0.0)
+    }
+
+    /// This time followed by an independent one.
+    pub(crate) fn then(self, other: Self) -> Self {
+        let second = self.second + 2.0 * self.mean * other.mean + other.second;
+        Self { mean: self.mean + other.mean, second }
+    }
+
+    /// The independent time that must follow `part` to make this one, or nothing if `part` is longer.
+    pub(crate) fn beyond(self, part: Self) -> Self {
+        let mean = self.mean - part.mean;
+        let second = (self.second - part.second - 2.0 * mean * part.mean).max(mean * mean);
+        if mean > 0.0 { Self { mean, second } } else { Self::ZERO }
+    }
+
+    /// This time multiplied by a constant.
+    pub(crate) fn stretched(self, factor: f64) -> Self {
+        Self { mean: self.mean * factor, second: self.second * factor * factor }
+    }
+}
+
+impl Add for Moments {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { mean: self.mean + other.mean, second: self.second + other.second }
+    }
+}
+
+impl Mul<f64> for Moments {
+    type Output = Self;
+
+    fn mul(self, probability: f64) -> Self {
+        Self { mean: self.mean * probability, second: self.second * probability }
+    }
+}

@@ -1,0 +1,58 @@
+use super::{FiniteQueue, Moments};
+
+fn service(variability: f64) -> Moments {
+    Moments::with_variability(1.0, variability)
+}
+
+#[test]
+fn agrees_with_queues_that_were_solved_and_simulated_independently() {
+    let mut queue = FiniteQueue::default();
+    for (carried, variability, capacity, expected) in [
+        (0.5, 1.0, 4, [0.518_790, 0.765_715, 2.245_315]),
+        (0.8, 0.0, 3, [0.948_515, 0.800_252, 1.064_617]),
+        (0.7, 0.5, 5, [0.732_753, 1.214_065, 3.644_151]),
+        (0.6, 3.0, 8, [0.627_162, 2.128_577, 18.007_776]),
+    ] {
+        let wait = queue.carry(carried, service(variability), capacity).wait();
+        for (actual, expected) in [queue.offered, wait.mean, wait.second].iter().zip(expected) {
+            assert!((actual - expected).abs() < 1e-6, "{actual} is not {expected}");
+        }
+    }
+}
+
+#[test]
+fn exponential_service_gives_the_markov_queue() {
+    let mut queue = FiniteQueue::default();
+    for offered in [1e-3, 0.3, 0.9, 1.0, 2.5_f64] {
+        for capacity in [1, 2, 7, 60] {
+            // j are present with a chance in proportion to r^j, and make an Erlang wait.
+            let sum = |below: i32, term: fn(f64) -> f64| -> f64 {
+                (0..below).map(|j| offered.powi(j) * term(f64::from(j))).sum()
+            };
+            let (open, all) = (sum(capacity, |_| 1.0), sum(capacity + 1, |_| 1.0));
+            let wait = queue.offer(offered, service(1.0), capacity as usize).wait();
+            for (actual, expected) in [
+                (wait.mean, sum(capacity, |j| j) / open),
+                (wait.second, sum(capacity, |j| j * (j + 1.0)) / open),
+                (queue.admitted(), open / all),
+                (queue.at_least(1), 1.0 - 1.0 / all),
+            ] {
+                assert!((actual - expected).abs() <= 1e-8 * expected, "{offered}, {capacity}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_wait_rises_from_nothing_to_that_of_a_full_queue() {
+    let mut queue = FiniteQueue::default();
+    for variability in [0.0, 1e-9, 0.5, 1.0, 40.0] {
+        for capacity in [2, 5, 500] {
+            let loads = [0.0, 1e-300, 1e-9, 1e-5, 0.1, 0.9, 0.999, 1.0 - 1e-15, 1.0, 1e6];
+            let waits = loads.map(|load| queue.carry(load, service(variability), capacity).wait());
+            assert!(waits.is_sorted_by_key(|wait| wait.mean), "{variability}: {waits:?}");
+            assert!(waits.iter().all(|wait| wait.second.is_finite()));
+            assert_eq!([waits[0].mean, waits[9].mean], [0.0, capacity as f64 - 1.0]);
+        }
+    }
+}
