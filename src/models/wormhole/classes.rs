@@ -1,6 +1,6 @@
 //! Links that the equations cannot tell apart, gathered so that each kind is solved once.
 //!
-//! Two links are alike if they carry as much from as many inputs, and send the same shares on to
+//! Two links are alike if they carry as much from like inputs, and send the same shares on to
 //! legs that are alike. That finds the symmetries of any graph without naming them.
 
 use crate::network::switched::{END, Flows, Place};
@@ -24,19 +24,37 @@ pub(super) struct Class {
     pub(super) share: f64,
     /// How many of them the average worm crosses.
     pub(super) visits: f64,
-    /// κ, the links that feed one of them.
-    pub(super) inputs: usize,
+    pub(super) inputs: Vec<Input>,
     pub(super) legs: Range<usize>,
 }
 
-/// The worms of a class that go on alike.
+impl Class {
+    /// κ, the links that feed one of these.
+    pub(super) fn fan_in(&self) -> usize {
+        self.inputs.iter().map(|input| input.count as usize).sum()
+    }
+}
+
+/// Links that feed another alike.
 #[derive(Clone, Copy, Debug)]
+pub(super) struct Input {
+    /// The share of its traffic that each of them brings.
+    pub(super) share: f64,
+    pub(super) count: u32,
+}
+
+/// The worms of a class that go on alike.
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Leg {
     pub(super) class: u32,
     /// The leg on the next link, or [`END`].
     pub(super) next: u32,
+    /// The buffers from here to the destination.
+    pub(super) buffers_left: u32,
     /// The share of its class's traffic.
     pub(super) weight: f64,
+    /// The share of the next class's traffic.
+    pub(super) intake: f64,
     /// The share of the next link's traffic that comes by other inputs: 1 − λ(a→b) / λ(b).
     pub(super) rivals: f64,
 }
@@ -64,10 +82,10 @@ impl Classes {
                 Place::Inner => Role::Inner,
                 Place::Into(_) => Role::IntoHost,
             };
-            let feeders = link.feeders.iter().map(|(feeder, _)| &flows.links[*feeder as usize]);
-            let inputs = feeders.map(|feeder| link.inputs_from(feeder)).sum::<u32>() as usize;
+            let inputs = merged_inputs(flows, index);
 
-            let mut signature = vec![role as u64, inputs as u64, rounded(link.share())];
+            let mut signature = vec![role as u64, inputs.len() as u64, rounded(link.share())];
+            signature.extend(inputs.iter().flat_map(|it| [rounded(it.share), it.count.into()]));
             for leg in &legs {
                 signature.extend([leg.next.into(), rounded(leg.weight), rounded(leg.rivals)]);
             }
@@ -85,8 +103,35 @@ impl Classes {
                 shared_leg[leg as usize] = (class.legs.start + position) as u32;
             }
         }
+        all.join_legs();
         all
     }
+
+    fn join_legs(&mut self) {
+        for index in 0..self.legs.len() {
+            let leg = self.legs[index];
+            if let Some(&next) = self.legs.get(leg.next as usize) {
+                let [here, there] = [leg, next].map(|leg| self.list[leg.class as usize].visits);
+                let (buffers_left, intake) = (next.buffers_left + 1, leg.weight * here / there);
+                self.legs[index] = Leg { buffers_left, intake, ..leg };
+            }
+        }
+    }
+}
+
+/// The distinct inputs of a link, in a set order.
+fn merged_inputs(flows: &Flows, index: usize) -> Vec<Input> {
+    let link = &flows.links[index];
+    let mut inputs = Vec::<Input>::new();
+    for (feeder, flow) in &link.feeders {
+        let count = link.inputs_from(&flows.links[*feeder as usize]);
+        let share = flow / f64::from(count) / link.flow;
+        match inputs.binary_search_by_key(&rounded(share), |input| rounded(input.share)) {
+            Ok(known) => inputs[known].count += count,
+            Err(place) => inputs.insert(place, Input { share, count }),
+        }
+    }
+    inputs
 }
 
 /// The distinct legs of a link in a set order, and the position among them of each of its own.
@@ -94,7 +139,7 @@ fn merged_legs(flows: &Flows, index: usize, shared_leg: &[u32]) -> (Vec<Leg>, Ve
     let link = &flows.links[index];
     let as_seen = |&own: &u32| {
         let leg = flows.legs[own as usize];
-        let mut seen = Leg { class: END, next: END, weight: leg.flow / link.flow, rivals: 0.0 };
+        let mut seen = Leg { next: END, weight: leg.flow / link.flow, ..Leg::default() };
         if let Some(next) = flows.legs.get(leg.next as usize) {
             let onward = &flows.links[next.link as usize];
             let turn = onward.feeders.partition_point(|(feeder, _)| (*feeder as usize) < index);

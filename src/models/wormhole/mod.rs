@@ -14,6 +14,8 @@
 mod breakdowns;
 mod buffer;
 mod classes;
+mod credits;
+mod diagram;
 pub(crate) mod metrics;
 mod model;
 mod network;
@@ -21,6 +23,7 @@ mod parameters;
 mod pass;
 mod presets;
 mod solution;
+mod working;
 
 pub use crate::network::switched::Routing;
 pub use crate::network::traffic::Traffic;

@@ -2,9 +2,11 @@
 
 use super::classes::Role;
 use super::solution::System;
-use super::{Wormhole, metrics, presets};
+use super::{Wormhole, diagram, metrics, presets};
 use crate::models::{About, Model, Paper, Preset};
 use crate::report::Report;
+use crate::report::diagram::Diagram;
+use crate::report::working::Step;
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted};
 
@@ -74,6 +76,14 @@ impl Model for Wormhole {
             report.breakdowns = point.breakdowns();
         }
         Ok(report)
+    }
+
+    fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
+        diagram::draw(self, route)
+    }
+
+    fn working(&self) -> Vec<Step> {
+        System::new(self).map(|system| system.at(self).working()).unwrap_or_default()
     }
 }
 

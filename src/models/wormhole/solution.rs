@@ -190,7 +190,7 @@ impl Point<'_> {
         let describe = |link: usize| Link {
             name: flows.name(graph, link),
             load: self.model.load * flows.links[link].share(),
-            occupancy: self.state_of(link).map(LinkState::utilization),
+            occupancy: self.state_of(link).map(|state| state.utilization),
             wait: self.state_of(link).map(|state| state.wait),
         };
         used.into_iter().map(describe).collect()

@@ -35,6 +35,23 @@ impl Moments {
         if mean > 0.0 { Self { mean, second } } else { Self::ZERO }
     }
 
+    /// (T − `allowance`)⁺. T is taken to be exponential, with a mass at zero if C² > 1 and a
+    /// constant added if C² < 1.
+    pub(crate) fn excess_over(self, allowance: f64) -> Self {
+        let variance = (self.second - self.mean * self.mean).max(0.0);
+        if self.second == 0.0 {
+            return Self::ZERO;
+        } else if variance >= self.mean * self.mean {
+            return self * (-2.0 * allowance * self.mean / self.second).exp();
+        }
+        let (spread, over) = (variance.sqrt(), self.mean - allowance);
+        if over >= spread {
+            Self { mean: over, second: variance + over * over }
+        } else {
+            Self::with_variability(spread, 1.0) * (over / spread - 1.0).exp()
+        }
+    }
+
     /// This time multiplied by a constant.
     pub(crate) fn stretched(self, factor: f64) -> Self {
         Self { mean: self.mean * factor, second: self.second * factor * factor }

@@ -1,0 +1,158 @@
+//! Where the switches of the user's graph go.
+
+use super::{Layout, Spot};
+use crate::network::switched::Graph;
+use nalgebra::{Rotation2, Vector2};
+
+type Position = Vector2<f64>;
+
+const MOST_LINKS: usize = 1024;
+const MOST_ROWS: u32 = 10;
+/// The least room between two switches, as a share of the picture's width.
+const ELBOW_ROOM: f64 = 0.03;
+
+/// Every switch if they can be told apart, and else levels, with the ends of `marked` links apart.
+pub(super) fn layout(graph: &Graph, marked: &[usize]) -> Layout {
+    in_full(graph).unwrap_or_else(|| by_level(graph, marked))
+}
+
+fn in_full(graph: &Graph) -> Option<Layout> {
+    if graph.links.len() > MOST_LINKS {
+        return None;
+    }
+    let mut positions = spread_out(graph);
+    let low = positions.iter().fold(positions[0], |low, at| low.inf(at));
+    let size = positions.iter().fold(positions[0], |high, at| high.sup(at)) - low;
+    let aspect = (size.y / size.x).clamp(0.12, 0.9);
+    // A nearly straight graph stays straight, and does not have its wobble blown up.
+    let height = size.y.max(0.12 * size.x);
+    for at in &mut positions {
+        *at = Position::new((at.x - low.x) / size.x, 0.5 + (at.y - low.y - size.y / 2.0) / height);
+    }
+    if !is_legible(graph, &positions, aspect) {
+        return None;
+    }
+    let spot = |(switch, at): (u32, &Position)| Spot::switch(switch, [at.x, at.y.clamp(0.0, 1.0)]);
+    Some(Layout {
+        caption: format!("Your graph of {} switches.", graph.switches()),
+        aspect,
+        spots: (0..).zip(&positions).map(spot).collect(),
+        links: graph.links.iter().map(|ends| (ends.map(|end| end as usize), 0.0)).collect(),
+    })
+}
+
+/// Positions whose distances follow those in the graph, by stress majorisation, lying lengthwise.
+fn spread_out(graph: &Graph) -> Vec<Position> {
+    let hops = |from| graph.distances(from).into_iter().map(f64::from).collect();
+    let hops: Vec<Vec<f64>> = (0..graph.switches()).map(hops).collect();
+    let mut positions = first_guess(&hops);
+    for _ in 0..(2_000_000 / hops.len().pow(2)).min(300) {
+        for (switch, hops) in hops.iter().enumerate() {
+            let (mut sum, mut weights) = (Position::zeros(), 0.0);
+            for (other, apart) in positions.iter().zip(hops).filter(|(_, apart)| **apart > 0.0) {
+                let (away, weight) = (positions[switch] - other, apart.powi(-2));
+                sum += (other + away * (apart / away.norm().max(1e-9))) * weight;
+                weights += weight;
+            }
+            positions[switch] = sum / weights;
+        }
+    }
+    let centre = positions.iter().sum::<Position>() / hops.len() as f64;
+    let doubled = |at: Position| Position::new(at.x * at.x - at.y * at.y, 2.0 * at.x * at.y);
+    let axis: Position = positions.iter().map(|at| doubled(at - centre)).sum();
+    let turn = Rotation2::new(-axis.y.atan2(axis.x) / 2.0);
+    positions.iter().map(|at| turn * at).collect()
+}
+
+/// Places each switch by its distances from four far-flung ones, with a nudge to part twins.
+fn first_guess(hops: &[Vec<f64>]) -> Vec<Position> {
+    let mut nearest = vec![f64::INFINITY; hops.len()];
+    let farthest = |from: &[f64]| (0..from.len()).max_by_key(|at| from[*at] as u32).unwrap_or(0);
+    let mut next = farthest(&hops[0]);
+    let [west, east, north, south] = [(); 4].map(|()| {
+        let pole = &hops[next];
+        for (nearest, apart) in nearest.iter_mut().zip(pole) {
+            *nearest = nearest.min(*apart);
+        }
+        next = farthest(&nearest);
+        pole
+    });
+    let guess = |at: usize| {
+        let nudge = Rotation2::new(2.4 * at as f64) * Position::new(0.3, 0.0);
+        Position::new(west[at] - east[at], north[at] - south[at]) / 2.0 + nudge
+    };
+    (0..hops.len()).map(guess).collect()
+}
+
+/// Whether no switches overlap, and edges cross about once each at most.
+fn is_legible(graph: &Graph, positions: &[Position], aspect: f64) -> bool {
+    let is_crowded = positions.iter().enumerate().any(|(index, at)| {
+        let is_near =
+            |other: &Position| (at.x - other.x).hypot((at.y - other.y) * aspect) < ELBOW_ROOM;
+        positions[..index].iter().any(is_near)
+    });
+    let one_way = graph.links.iter().filter(|[from, to]| from < to);
+    let edges: Vec<_> = one_way.map(|ends| ends.map(|end| positions[end as usize])).collect();
+    let parts = |[from, to]: &[Position; 2], [one, other]: &[Position; 2]| {
+        (to - from).perp(&(one - from)) * (to - from).perp(&(other - from)) < 0.0
+    };
+    let crossings = edges.iter().enumerate().map(|(index, edge)| {
+        edges[..index].iter().filter(|other| parts(edge, other) && parts(other, edge)).count()
+    });
+    !is_crowded && crossings.sum::<usize>() <= edges.len() + 100
+}
+
+fn by_level(graph: &Graph, marked: &[usize]) -> Layout {
+    let levels = graph.distances(0);
+    let deepest = levels.iter().copied().max().unwrap_or_default();
+    let per_row = deepest / MOST_ROWS + 1;
+    let last_row = deepest / per_row;
+    let apart: Vec<u32> =
+        marked.iter().filter_map(|link| graph.links.get(*link)).flatten().copied().collect();
+    let mut spots = Vec::new();
+    for row in 0..=last_row {
+        let y = f64::from(row) / f64::from(last_row);
+        let (own, rest): (Vec<u32>, Vec<u32>) = (0..graph.switches())
+            .filter(|switch| levels[*switch as usize] / per_row == row)
+            .partition(|switch| apart.contains(switch));
+        let (first, last) = (row * per_row, deepest.min((row + 1) * per_row - 1));
+        let name = if first == last {
+            format!("Level {first}")
+        } else {
+            format!("Levels {first}–{last}")
+        };
+        if !rest.is_empty() {
+            spots.push(Spot {
+                at: [0.2, y],
+                group: (rest.len() > 1).then_some(name),
+                switches: rest,
+            });
+        }
+        let x = |place: u32| 0.4 + 0.6 * (f64::from(place) + 0.5) / own.len() as f64;
+        spots.extend((0..).zip(&own).map(|(place, switch)| Spot::switch(*switch, [x(place), y])));
+    }
+    let mut spot_of = vec![0; levels.len()];
+    for (index, spot) in spots.iter().enumerate() {
+        for switch in &spot.switches {
+            spot_of[*switch as usize] = index;
+        }
+    }
+    let join = |ends: &[u32; 2]| {
+        let [from, to] = ends.map(|end| spot_of[end as usize]);
+        // Along a row, a link arches over the switches that it passes.
+        let passes = spots[from].at[1] == spots[to].at[1] && from.abs_diff(to) > 1;
+        ([from, to], f64::from(passes) * if from < to { -0.1 } else { 0.1 })
+    };
+    Layout {
+        caption: format!(
+            "Your graph is too dense to draw in full, so its {} switches are grouped by level: \
+             their distance from switch {}. Each link stands for the busiest of its kind, and the \
+             switches of the bottleneck, a traced route or a cycle are set apart.",
+            graph.switches(),
+            graph.name(0),
+        ),
+        aspect: (0.12 * f64::from(last_row)).clamp(0.3, 0.9),
+        links: graph.links.iter().map(join).collect(),
+        spots,
+    }
+}

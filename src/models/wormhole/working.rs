@@ -1,0 +1,276 @@
+//! How the latency came about, followed through one link.
+
+use super::Method;
+use super::classes::{Class, Role};
+use super::pass::LinkState;
+use super::solution::Point;
+use crate::report::working::Step;
+
+const OWN_INPUT: &str = "The paper has a worm contend with those from its own input, which have \
+                         always gone by the time that it asks. We leave them out.";
+
+/// A class of links, and what the solver found there.
+#[derive(Clone, Copy)]
+struct Solved<'a> {
+    class: &'a Class,
+    state: &'a LinkState,
+}
+
+impl Point<'_> {
+    /// Follows the link that is overloaded, or else the busiest.
+    pub(super) fn working(&self) -> Vec<Step> {
+        let solved = || {
+            let pairs = self.system.classes.list.iter().zip(&self.pass.links);
+            pairs.map(|(class, state)| Solved { class, state })
+        };
+        if let Some(link) = solved().next_back().filter(|_| self.is_saturated) {
+            return vec![self.rate(link), self.service(link), self.occupancy(link)];
+        }
+        let busiest = |role| {
+            let links = solved().filter(|link| link.class.role == role);
+            links.max_by(|one, other| one.state.utilization.total_cmp(&other.state.utilization))
+        };
+        let (Some(exit), Some(source)) = (busiest(Role::IntoHost), busiest(Role::FromHost)) else {
+            return Vec::new();
+        };
+        let mut steps = match busiest(Role::Inner) {
+            Some(link) => {
+                let mut steps = vec![self.rate(link), self.service(link), self.occupancy(link)];
+                steps.extend(match self.pass.credits {
+                    Some(credits) => {
+                        let slack = credits.slack_behind(link.state.service);
+                        [buffer_wait(link), stall(link, self, slack), self.contest(link)]
+                    }
+                    None => [self.forwarding(link), self.contention(link), self.holding(link)],
+                });
+                steps
+            }
+            None => {
+                let counts_flits = self.pass.credits.is_some();
+                let wait = if counts_flits { self.contest(exit) } else { self.forwarding(exit) };
+                vec![self.rate(exit), wait, self.service(source)]
+            }
+        };
+        steps.push(self.source_wait(source));
+        steps.extend(self.total());
+        steps
+    }
+
+    fn name(&self, link: Solved) -> String {
+        self.system.network.in_words(link.class.link)
+    }
+
+    fn rate(&self, link: Solved) -> Step {
+        let meaning = format!(
+            "Links are solved from the destinations backwards; here we follow {}. It carries n \
+             times the load of one host, in worms of mean length m.",
+            self.name(link),
+        );
+        Step::new("Worms on the link", "section 5.1", meaning)
+            .formula(r"\lambda = \frac{n \cdot \text{load}}{m}")
+            .filled(
+                r"\frac{# \cdot #}{#}",
+                &[link.class.share, self.model.load, self.model.message_flits],
+            )
+            .gives(link.state.rate, "worms/cycle")
+    }
+
+    fn service(&self, link: Solved) -> Step {
+        let LinkState { service, next_contention, .. } = *link.state;
+        let meaning = match link.class.role {
+            Role::IntoHost => "A host takes a flit every cycle, so a worm waits for nothing more \
+                               and holds the link for its own length."
+                .to_owned(),
+            _ => format!(
+                "At the front of the buffer of {}, a worm waits H for its next link and then takes \
+                 B to leave by it. Both are averaged over the routes that pass here.",
+                self.name(link),
+            ),
+        };
+        Step::new("Service at its buffer", "eq 17, 18", meaning)
+            .formula(r"\bar S = \bar H_\text{next} + \bar B_\text{next}")
+            .filled("# + #", &[next_contention, service.mean - next_contention])
+            .gives(service.mean, "cycles")
+    }
+
+    fn occupancy(&self, link: Solved) -> Step {
+        let LinkState { rate, service, holding, utilization, .. } = *link.state;
+        let verdict = if self.is_saturated {
+            "It has reached 1, so worms come faster than they leave and the network is saturated."
+        } else {
+            "The network is stable while this is below 1 on every link."
+        };
+        let step = Step::new(
+            "Occupancy",
+            "section 5.1",
+            format!("The share of time for which the buffer is serving a worm. {verdict}"),
+        );
+        let step = if utilization > rate * service.mean {
+            let step =
+                step.formula(r"\rho = \lambda \bar B").filled(r"# \cdot #", &[rate, holding]);
+            step.departure("Here a worm keeps the next off the link for B, which is longer than S.")
+        } else {
+            step.formula(r"\rho = \lambda \bar S").filled(r"# \cdot #", &[rate, service.mean])
+        };
+        step.gives(utilization, "")
+    }
+
+    fn forwarding(&self, link: Solved) -> Step {
+        let (state, inputs) = (link.state, link.class.fan_in() as f64);
+        let values = [state.rate, state.service.mean, inputs];
+        let step = if link.class.role == Role::IntoHost {
+            let meaning = "Each of the κ inputs has one worm at most asking for the link. w is the \
+                           mean wait in an M/G/1/K queue with that much room.";
+            Step::new("Wait for the link", "eq 14", meaning)
+                .formula(r"\bar W = w(\lambda, L, \kappa)")
+                .filled("w(#, #, #)", &values)
+        } else {
+            let meaning = "Link and buffer are one M/G/1/K queue, whose mean wait is w. It has room \
+                           for a worm from each of κ inputs, and for j in the buffer with chance ϑ(j).";
+            Step::new("Wait for link and buffer", "eq 8 to 14", meaning)
+                .formula(r"\bar W = \sum_j \vartheta(j)\, w(\lambda, S, \kappa + j)")
+                .filled(r"\sum_j \vartheta(j)\, w(#, #, # + j)", &values)
+        };
+        let step = match (self.model.method, link.class.role) {
+            (Method::Modified, Role::Inner) => step.departure(
+                "The modified model scales S by (Δ + κm)/((κ + j)m), which overloads some terms. \
+                 The paper is silent on that; we take them to be always full.",
+            ),
+            (Method::Refined, Role::IntoHost) => step.departure(OWN_INPUT),
+            _ => step,
+        };
+        step.gives(state.waits.forwarding.mean, "cycles")
+    }
+
+    fn contention(&self, link: Solved) -> Step {
+        let LinkState { rate, service, waits, .. } = *link.state;
+        let meaning = "The part of W that is spent waiting for the link; the rest, Q, is spent in \
+                       the buffer. The link is held for S if the buffer is full, which has chance \
+                       F, and otherwise for the worm's length L.";
+        let (inputs, flits) = (link.class.fan_in() as f64, self.model.message_flits);
+        let step = Step::new("Wait for the link alone", "eq 15, 16", meaning)
+            .formula(r"\bar H = w(\lambda, F S + (1 - F) L, \kappa)")
+            .filled(
+                r"w(#, # \cdot # + # \cdot #, #)",
+                &[rate, waits.full, service.mean, 1.0 - waits.full, flits, inputs],
+            )
+            .gives(waits.contention.mean, "cycles");
+        if self.model.method == Method::Refined { step.departure(OWN_INPUT) } else { step }
+    }
+
+    fn holding(&self, link: Solved) -> Step {
+        let meaning = "A worm that overflows the buffer holds the link while its head waits \
+                       further on, for X in all. This B goes into the service of the links before.";
+        let step = Step::new("Time on the link", "eq 4, 7", meaning);
+        let step = if self.model.method == Method::Refined {
+            step.formula(r"\bar B = m + \bar X")
+                .filled("# + #", &[self.model.message_flits, link.state.blocked])
+                .departure(
+                    "Eq 7 lets blocking overlap with sending, and so misses the paper's own eq 1 \
+                     as buffers vanish. We add the two.",
+                )
+        } else {
+            step.formula(
+                r"\begin{gathered} \bar B = p\,(m + \bar X) + (1 - p) \max(m, \bar X) \\ p = \frac{m}{m + 2 \bar X} \end{gathered}",
+            )
+            .filled(r"\text{by route, with } \bar X = # \text{ on average}", &[link.state.blocked])
+        };
+        step.gives(link.state.holding, "cycles")
+    }
+
+    fn contest(&self, link: Solved) -> Step {
+        let meaning = format!(
+            "A head from input i waits for the rest of a rival's turn on the link, and for the \
+             rivals already waiting. This is the mean over the link's {} inputs.",
+            link.class.fan_in(),
+        );
+        let LinkState { rate, contest, .. } = *link.state;
+        let step = Step::new("Wait for the link", "ours", meaning).formula(
+            r"\bar H_i = \sum_{j \ne i} \lambda_j \Big( \frac{1 + \lambda_i \bar B}{2}\, \overline{B^2} + \bar H_j \bar B \Big)",
+        );
+        step.gives(if rate > 0.0 { contest.waiting / rate } else { 0.0 }, "cycles")
+            .departure(OWN_INPUT)
+    }
+
+    fn source_wait(&self, link: Solved) -> Step {
+        let LinkState { rate, service, utilization, wait, .. } = *link.state;
+        let meaning = format!(
+            "Each host is an M/G/1 queue whose service is S at its first buffer. The most occupied \
+             is {}.",
+            self.name(link),
+        );
+        Step::new("Wait at a source", "after eq 19", meaning)
+            .formula(r"\bar v = \frac{\lambda \overline{S^2}}{2 (1 - \lambda \bar S)}")
+            .filled(r"\frac{# \cdot #}{2 (1 - #)}", &[rate, service.second, utilization])
+            .gives(wait, "cycles")
+    }
+
+    fn total(&self) -> Option<Step> {
+        let meaning = "Averaged over all worms: the wait at the source, the waits at later links, \
+                       the worm's length, and the delay η on each of d links.";
+        let (model, hops) = (self.model, self.system.mean_hops);
+        let (source, later) = (self.wait_at(Role::FromHost)?, self.wait_on_the_way()?);
+        let step = Step::new("Latency", "eq 19", meaning)
+            .formula(r"T = \bar v + \sum \bar W + m + \eta d")
+            .filled(
+                r"# + # + # + # \cdot #",
+                &[source, later, model.message_flits, model.link_delay, hops],
+            );
+        Some(step.gives(self.latency()?, "cycles"))
+    }
+}
+
+fn buffer_wait(link: Solved) -> Step {
+    let meaning = "Link and buffer together are one queue with service S, and the link alone is one \
+                   with service B. Their M/G/1 waits w differ by the wait in the buffer, Q. This \
+                   step and the next are solved together.";
+    let LinkState { rate, service, holding, waits, .. } = *link.state;
+    Step::new("Wait in the buffer", "ours", meaning)
+        .formula(r"\bar Q = w(\lambda, S) - w(\lambda, B)")
+        .filled("w(#, #) - w(#, #)", &[rate, service.mean, rate, holding])
+        .gives(waits.queueing.mean, "cycles")
+}
+
+fn stall(link: Solved, point: &Point, slack: f64) -> Step {
+    let meaning = "The head is stuck for Q in the buffer and Y beyond. The buffer hides the first s \
+                   cycles of that; after them the sender has no credits, and the link stalls.";
+    let LinkState { blocked, holding, .. } = *link.state;
+    let values = [point.model.message_flits, slack, blocked];
+    Step::new("Time on the link", "ours", meaning)
+        .formula(r"\bar B = m + \mathrm{E}\,(Q + Y - s)^+")
+        .filled(r"# + \mathrm{E}\,(Q + Y - #)^+, \quad \bar Y = #", &values)
+        .gives(holding, "cycles")
+        .departure(
+            "The paper counts buffer space in whole worms, so one that just fits is charged all of \
+             its head's wait. We count flits.",
+        )
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::models::Model;
+    use crate::models::wormhole::{LengthDistribution, Method, Topology, Wormhole};
+
+    #[test]
+    fn it_ends_in_the_latency_or_in_the_overload() {
+        use LengthDistribution::{Exponential, Fixed};
+        for method in [Method::Paper, Method::Modified, Method::Refined] {
+            for topology in [Topology::Torus, Topology::SingleSwitch] {
+                for length_distribution in [Exponential, Fixed] {
+                    let model =
+                        Wormhole { topology, length_distribution, method, ..Wormhole::default() };
+                    let steps = model.working();
+                    assert!((5..=9).contains(&steps.len()));
+                    assert_eq!(steps.last().map(|step| step.value), model.solve().unwrap().latency);
+
+                    let steps = Wormhole { load: 0.9, ..model }.working();
+                    assert!(
+                        steps
+                            .last()
+                            .is_some_and(|step| step.title == "Occupancy" && step.value >= 1.0)
+                    );
+                }
+            }
+        }
+    }
+}
