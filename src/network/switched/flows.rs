@@ -172,9 +172,9 @@ impl Flows {
         Err(walk.into_iter().skip_while(|link| *link != at.index()).collect())
     }
 
-    /// The traffic on the busiest link.
+    /// The traffic on the busiest link, which is at least that of a host that sends.
     pub(crate) fn largest_share(&self) -> f64 {
-        self.links.iter().map(Link::share).fold(0.0, f64::max)
+        self.links.iter().map(Link::share).fold(1.0, f64::max)
     }
 
     /// The mean number of links on a journey, with those of its hosts.

@@ -1,10 +1,13 @@
 //! How the latency came about, followed through one link.
 
+mod by_flits;
+
 use super::Method;
 use super::classes::{Class, Role};
 use super::pass::LinkState;
 use super::solution::Point;
 use crate::report::working::Step;
+use by_flits::{buffer_wait, contest, stall};
 
 const OWN_INPUT: &str = "The paper has a worm contend with those from its own input, which have \
                          always gone by the time that it asks. We leave them out.";
@@ -24,7 +27,7 @@ impl Point<'_> {
             pairs.map(|(class, state)| Solved { class, state })
         };
         if let Some(link) = solved().next_back().filter(|_| self.is_saturated) {
-            return vec![self.rate(link), self.service(link), self.occupancy(link)];
+            return self.opening(link).to_vec();
         }
         let busiest = |role| {
             let links = solved().filter(|link| link.class.role == role);
@@ -33,27 +36,33 @@ impl Point<'_> {
         let (Some(exit), Some(source)) = (busiest(Role::IntoHost), busiest(Role::FromHost)) else {
             return Vec::new();
         };
-        let mut steps = match busiest(Role::Inner) {
-            Some(link) => {
-                let mut steps = vec![self.rate(link), self.service(link), self.occupancy(link)];
-                steps.extend(match self.pass.credits {
-                    Some(credits) => {
-                        let slack = credits.slack_behind(link.state.service);
-                        [buffer_wait(link), stall(link, self, slack), self.contest(link)]
-                    }
-                    None => [self.forwarding(link), self.contention(link), self.holding(link)],
-                });
-                steps
+        let mut steps = match (busiest(Role::Inner), self.pass.credits) {
+            (Some(link), Some(credits)) => {
+                let slack = credits.slack_behind(link.state.service);
+                [
+                    self.opening(link),
+                    [
+                        buffer_wait(link),
+                        stall(link, self.model.message_flits, slack),
+                        contest(link),
+                    ],
+                ]
+                .concat()
             }
-            None => {
-                let counts_flits = self.pass.credits.is_some();
-                let wait = if counts_flits { self.contest(exit) } else { self.forwarding(exit) };
-                vec![self.rate(exit), wait, self.service(source)]
+            (Some(link), None) => {
+                let waits = [self.forwarding(link), self.contention(link), self.holding(link)];
+                [self.opening(link), waits].concat()
             }
+            (None, Some(_)) => vec![self.rate(exit), contest(exit), self.service(source)],
+            (None, None) => vec![self.rate(exit), self.forwarding(exit), self.service(source)],
         };
         steps.push(self.source_wait(source));
         steps.extend(self.total());
         steps
+    }
+
+    fn opening(&self, link: Solved) -> [Step; 3] {
+        [self.rate(link), self.service(link), self.occupancy(link)]
     }
 
     fn name(&self, link: Solved) -> String {
@@ -178,20 +187,6 @@ impl Point<'_> {
         step.gives(link.state.holding, "cycles")
     }
 
-    fn contest(&self, link: Solved) -> Step {
-        let meaning = format!(
-            "A head from input i waits for the rest of a rival's turn on the link, and for the \
-             rivals already waiting. This is the mean over the link's {} inputs.",
-            link.class.fan_in(),
-        );
-        let LinkState { rate, contest, .. } = *link.state;
-        let step = Step::new("Wait for the link", "ours", meaning).formula(
-            r"\bar H_i = \sum_{j \ne i} \lambda_j \Big( \frac{1 + \lambda_i \bar B}{2}\, \overline{B^2} + \bar H_j \bar B \Big)",
-        );
-        step.gives(if rate > 0.0 { contest.waiting / rate } else { 0.0 }, "cycles")
-            .departure(OWN_INPUT)
-    }
-
     fn source_wait(&self, link: Solved) -> Step {
         let LinkState { rate, service, utilization, wait, .. } = *link.state;
         let meaning = format!(
@@ -218,32 +213,6 @@ impl Point<'_> {
             );
         Some(step.gives(self.latency()?, "cycles"))
     }
-}
-
-fn buffer_wait(link: Solved) -> Step {
-    let meaning = "Link and buffer together are one queue with service S, and the link alone is one \
-                   with service B. Their M/G/1 waits w differ by the wait in the buffer, Q. This \
-                   step and the next are solved together.";
-    let LinkState { rate, service, holding, waits, .. } = *link.state;
-    Step::new("Wait in the buffer", "ours", meaning)
-        .formula(r"\bar Q = w(\lambda, S) - w(\lambda, B)")
-        .filled("w(#, #) - w(#, #)", &[rate, service.mean, rate, holding])
-        .gives(waits.queueing.mean, "cycles")
-}
-
-fn stall(link: Solved, point: &Point, slack: f64) -> Step {
-    let meaning = "The head is stuck for Q in the buffer and Y beyond. The buffer hides the first s \
-                   cycles of that; after them the sender has no credits, and the link stalls.";
-    let LinkState { blocked, holding, .. } = *link.state;
-    let values = [point.model.message_flits, slack, blocked];
-    Step::new("Time on the link", "ours", meaning)
-        .formula(r"\bar B = m + \mathrm{E}\,(Q + Y - s)^+")
-        .filled(r"# + \mathrm{E}\,(Q + Y - #)^+, \quad \bar Y = #", &values)
-        .gives(holding, "cycles")
-        .departure(
-            "The paper counts buffer space in whole worms, so one that just fits is charged all of \
-             its head's wait. We count flits.",
-        )
 }
 
 #[cfg(test)]
