@@ -11,13 +11,14 @@ pub(super) fn layout(graph: &Graph, grid: Grid, marked: &[usize]) -> Layout {
     let Grid { side, dimensions, wraps } = grid;
     let is_ring = dimensions == 1 && wraps && side > 2;
     let steps = f64::from(side - 1);
+    let margin = f64::from(wraps && side > 2) * CLEARANCE;
     let layers = Layers { grid, columns: if side > 3 { side.div_ceil(2) } else { side } };
     let place = |switch: u32| {
         let flat = [0, 1].map(|axis| f64::from(grid.coordinate(switch, axis)));
         match dimensions {
             _ if is_ring => on_circle(switch, side),
             1 => [flat[0] / steps, 0.5],
-            2 => flat.map(|along| along / steps),
+            2 => [flat[0], flat[1] + margin].map(|along| along / (steps + margin)),
             _ => layers.switch_at(grid.coordinate(switch, 2), flat),
         }
     };

@@ -3,6 +3,7 @@
 use super::{Layout, Spot};
 use crate::network::switched::Graph;
 use nalgebra::{Rotation2, Vector2};
+use std::f64::consts::FRAC_PI_2;
 
 type Position = Vector2<f64>;
 
@@ -21,6 +22,7 @@ fn in_full(graph: &Graph) -> Option<Layout> {
         return None;
     }
     let mut positions = spread_out(graph);
+    straighten(graph, &mut positions);
     let low = positions.iter().fold(positions[0], |low, at| low.inf(at));
     let size = positions.iter().fold(positions[0], |high, at| high.sup(at)) - low;
     let aspect = (size.y / size.x).clamp(0.12, 0.9);
@@ -41,7 +43,7 @@ fn in_full(graph: &Graph) -> Option<Layout> {
     })
 }
 
-/// Positions whose distances follow those in the graph, by stress majorisation, lying lengthwise.
+/// Positions whose distances follow those in the graph, by stress majorisation.
 fn spread_out(graph: &Graph) -> Vec<Position> {
     let hops = |from| graph.distances(from).into_iter().map(f64::from).collect();
     let hops: Vec<Vec<f64>> = (0..graph.switches()).map(hops).collect();
@@ -57,11 +59,25 @@ fn spread_out(graph: &Graph) -> Vec<Position> {
             positions[switch] = sum / weights;
         }
     }
-    let centre = positions.iter().sum::<Position>() / hops.len() as f64;
+    positions
+}
+
+/// Turns a drawing to lie lengthwise, and then square if its edges form a lattice.
+fn straighten(graph: &Graph, positions: &mut [Position]) {
     let doubled = |at: Position| Position::new(at.x * at.x - at.y * at.y, 2.0 * at.x * at.y);
+    let centre = positions.iter().sum::<Position>() / positions.len() as f64;
     let axis: Position = positions.iter().map(|at| doubled(at - centre)).sum();
-    let turn = Rotation2::new(-axis.y.atan2(axis.x) / 2.0);
-    positions.iter().map(|at| turn * at).collect()
+    let mut angle = axis.y.atan2(axis.x) / 2.0;
+    let along = |&[from, to]: &[u32; 2]| positions[to as usize] - positions[from as usize];
+    let grain: Position =
+        graph.links.iter().map(|ends| doubled(doubled(along(ends).normalize()))).sum();
+    if grain.norm() > 0.8 * graph.links.len() as f64 {
+        let square = grain.y.atan2(grain.x) / 4.0;
+        angle = square + ((angle - square) / FRAC_PI_2).round() * FRAC_PI_2;
+    }
+    for at in positions {
+        *at = Rotation2::new(-angle) * *at;
+    }
 }
 
 /// Places each switch by its distances from four far-flung ones, with a nudge to part twins.
