@@ -167,6 +167,15 @@ impl Pattern {
         (0..self.destinations).map(move |destination| self.probability(source, destination))
     }
 
+    /// Where `source` sends, if the traffic is a transpose or a bit reversal.
+    pub(crate) fn partner(&self, source: u32) -> Option<u32> {
+        match self.rule {
+            Rule::Transpose { side } => Some(transposed(source, side)),
+            Rule::BitReversal { bits } => Some(reversed(source, bits)),
+            _ => None,
+        }
+    }
+
     /// Draws a destination for a source that [sends](Self::sends).
     pub(crate) fn sample(&self, source: u32, random: &mut impl Rng) -> u32 {
         match &self.rule {
@@ -257,8 +266,8 @@ fn matrix_rule(weights: &[Vec<f64>], ends: Ends) -> Result<Rule, InputError> {
             row[source] = 0.0;
         }
         let total: f64 = row.iter().sum();
-        if total > 0.0 {
-            row.iter_mut().for_each(|weight| *weight /= total);
+        for weight in row.iter_mut().filter(|weight| **weight > 0.0) {
+            *weight /= total;
         }
     }
     let add = |sum: &mut f64, weight: &f64| {

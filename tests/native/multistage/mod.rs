@@ -1,1 +1,14 @@
-//! Clocked multistage networks, after Willick and Eager.
+//! The multistage network and its simulator.
+
+mod extremes;
+mod input;
+mod laws;
+mod tables;
+
+use crate::cases::check_cases;
+use fabriq::Scenario;
+
+#[test]
+fn reference_cases() {
+    check_cases("multistage", "solve", Scenario::solve);
+}

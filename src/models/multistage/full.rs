@@ -1,0 +1,91 @@
+//! The queueing network in full: a class for each processor and a centre for each port.
+//!
+//! It follows every path as in section 2.3 of the paper, so it takes any traffic on any network
+//! of stages that has one path from each processor to each memory.
+
+use super::centres::{Network, Place, Which};
+use crate::network::staged::Topology;
+use crate::network::traffic::Pattern;
+
+/// A rarer choice of memory counts as none, so that products of flows cannot underflow.
+const RAREST: f64 = 1e-30;
+
+/// Visit ratios, for each class from the first that has any.
+#[derive(Clone, Default)]
+struct Ratios {
+    first_class: usize,
+    ratios: Vec<f64>,
+}
+
+impl Ratios {
+    /// Classes must come in rising order.
+    fn add(&mut self, class: usize, ratio: f64) {
+        if self.ratios.is_empty() {
+            self.first_class = class;
+        }
+        self.ratios.resize(class - self.first_class + 1, 0.0);
+        self.ratios[class - self.first_class] += ratio;
+    }
+}
+
+pub(super) fn network(topology: Topology, pattern: &Pattern) -> Network {
+    let mut network = Network::default();
+    let mut senders = topology.processors_by_nearness();
+    senders.retain(|processor| pattern.sends(*processor));
+    let mut paths = Vec::new();
+    for processor in senders {
+        let class = network.add_class(1.0, Which::Numbered(processor));
+        let choices = (0..).zip(pattern.row(processor)).filter(|(_, share)| *share >= RAREST);
+        paths.push((class, processor, choices.collect::<Vec<(u32, f64)>>()));
+    }
+    for stage in 1..=topology.stages {
+        let levels = [stage - 1, stage];
+        let [before, after] = levels.map(|level| topology.lines(level) as usize);
+        let mut lines = [before, after].map(|count| vec![Ratios::default(); count]);
+        let mut hops = vec![Ratios::default(); before * after];
+        let memory_terms: Vec<[u32; 2]> = (0..topology.memories())
+            .map(|memory| levels.map(|level| topology.memory_term(level, memory)))
+            .collect();
+        for (class, processor, choices) in &paths {
+            let terms = levels.map(|level| topology.processor_term(level, *processor));
+            for (memory, share) in choices {
+                let [from, to] =
+                    [0, 1].map(|end| (terms[end] + memory_terms[*memory as usize][end]) as usize);
+                lines[0][from].add(*class, *share);
+                lines[1][to].add(*class, *share);
+                hops[from * after + to].add(*class, *share);
+            }
+        }
+        add_level(&mut network, Place::Forward(stage), &lines[1], |to| {
+            hops[to..].iter().step_by(after).collect()
+        });
+        add_level(&mut network, Place::Return(stage), &lines[0], |from| {
+            hops[from * after..][..after].iter().collect()
+        });
+        if stage == topology.stages {
+            add_level(&mut network, Place::Memory, &lines[1], |_| Vec::new());
+        }
+    }
+    network
+}
+
+/// Adds a centre for each line that is used, fed by those of its hops that are.
+fn add_level<'a>(
+    network: &mut Network,
+    place: Place,
+    lines: &[Ratios],
+    hops_of: impl Fn(usize) -> Vec<&'a Ratios>,
+) {
+    let mut used: Vec<u32> = (0..lines.len() as u32).collect();
+    used.retain(|number| !lines[*number as usize].ratios.is_empty());
+    // The solver is quicker when centres of the same classes are side by side.
+    used.sort_by_key(|number| lines[*number as usize].first_class);
+    for number in used {
+        let line = &lines[number as usize];
+        let visits = line.ratios.iter().map(|ratio| (*ratio, 1.0));
+        network.add_centre(place, Which::Numbered(number), 1.0, line.first_class, visits);
+        for hop in hops_of(number as usize).into_iter().filter(|hop| !hop.ratios.is_empty()) {
+            network.add_inputs(1.0, 1.0, hop.first_class, &hop.ratios);
+        }
+    }
+}

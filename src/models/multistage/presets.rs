@@ -1,0 +1,123 @@
+//! The paper's figures and tables, and other places to start.
+
+use crate::models::Preset;
+
+pub(super) const ALL: &[Preset] = &[
+    Preset {
+        title: "Figure 2a: latency and memory time",
+        note: "64 processors on 2×2 switches. Once the memories are full, each further request \
+               only lengthens their queues. The paper's claim of an error under 5% reproduces.",
+        link: "x=outstanding&y=latency&by=memory-time&by-values=1,2,4",
+    },
+    Preset {
+        title: "Figure 2b: throughput and memory time",
+        note: "Throughput levels off at one request per memory time.",
+        link: "x=outstanding&y=throughput&by=memory-time&by-values=1,2,4",
+    },
+    Preset {
+        title: "Figure 3a: latency under a hot spot",
+        note: "Half of the processors send an extra fifth of their requests to memory 0 and queue \
+               there. With unbounded buffers, the other half hardly notice.",
+        link: "traffic=hot-spot&memory-time=2&x=outstanding&y=latency,hot-latency,cold-latency&\
+               methods=chosen",
+    },
+    Preset {
+        title: "Figure 3b: throughput under a hot spot",
+        note: "Memory 0 caps the hot processors, however many requests they may have under way.",
+        link: "traffic=hot-spot&memory-time=2&x=outstanding&\
+               y=throughput,hot-throughput,cold-throughput&methods=chosen",
+    },
+    Preset {
+        title: "Figure 4a: latency, 4×4 switches",
+        note: "Three stages in place of six shorten the round trip.",
+        link: "radix=4&x=outstanding&y=latency&by=memory-time&by-values=1,2",
+    },
+    Preset {
+        title: "Figure 4b: throughput, 4×4 switches",
+        note: "With a shorter round trip, fewer requests fill the network.",
+        link: "radix=4&x=outstanding&y=throughput&by=memory-time&by-values=1,2",
+    },
+    Preset {
+        title: "Figure 5a: latency, 128 processors",
+        note: "Twice the processors add one stage each way.",
+        link: "processors=128&x=outstanding&y=latency&by=memory-time&by-values=1,2",
+    },
+    Preset {
+        title: "Figure 5b: throughput, 128 processors",
+        note: "Throughput per processor is nearly that of 64 processors.",
+        link: "processors=128&x=outstanding&y=throughput&by=memory-time&by-values=1,2",
+    },
+    Preset {
+        title: "Figure 6a: latency, 2 packets",
+        note: "Requests and replies of 2 packets. At a memory time of 2 nothing queues at a \
+               memory; at 4 the paper's model understates that queue.",
+        link: "request-packets=2&reply-packets=2&memory-time=2&x=outstanding&y=latency&\
+               by=memory-time&by-values=2,4",
+    },
+    Preset {
+        title: "Figure 6b: throughput, 2 packets",
+        note: "The paper's claim of accuracy reproduces at a memory time of 2, but not at 4, \
+               where its throughput is too high. The refined method mends that.",
+        link: "request-packets=2&reply-packets=2&memory-time=2&x=outstanding&y=throughput&\
+               by=memory-time&by-values=2,4",
+    },
+    Preset {
+        title: "Figure 7a: latency, 4 packets",
+        note: "Requests and replies of 4 packets. At a memory time of 4 nothing queues at a \
+               memory; at 8 the paper's model understates that queue.",
+        link: "request-packets=4&reply-packets=4&memory-time=4&x=outstanding&y=latency&\
+               by=memory-time&by-values=4,8",
+    },
+    Preset {
+        title: "Figure 7b: throughput, 4 packets",
+        note: "The paper's claim of accuracy reproduces at a memory time of 4, but not at 8, \
+               where its throughput is too high. The refined method mends that.",
+        link: "request-packets=4&reply-packets=4&memory-time=4&x=outstanding&y=throughput&\
+               by=memory-time&by-values=4,8",
+    },
+    Preset {
+        title: "Figure 8a: latency, 8 packets",
+        note: "Requests and replies of 8 packets. At a memory time of 8 nothing queues at a \
+               memory; at 16 the paper's model understates that queue.",
+        link: "request-packets=8&reply-packets=8&memory-time=8&x=outstanding&y=latency&\
+               by=memory-time&by-values=8,16",
+    },
+    Preset {
+        title: "Figure 8b: throughput, 8 packets",
+        note: "The paper's claim of accuracy reproduces at a memory time of 8, but not at 16, \
+               where its throughput is too high. The refined method mends that.",
+        link: "request-packets=8&reply-packets=8&memory-time=8&x=outstanding&y=throughput&\
+               by=memory-time&by-values=8,16",
+    },
+    Preset {
+        title: "Table 1: stage by stage, memory time 1",
+        note: "The paper's printed values beside ours. Set 2, 4, 8, 16 or 32 outstanding requests \
+               for its other columns.",
+        link: "memory-time=1&x=outstanding&\
+               y=forward-stage-1,forward-stage-6,return-stage-6,return-stage-1&methods=chosen&detail=paper",
+    },
+    Preset {
+        title: "Table 2: stage by stage, memory time 2",
+        note: "The same with slower memories, where most of the waiting now happens. Set 2, 4, 8, \
+               16 or 32 outstanding requests for the other columns.",
+        link: "memory-time=2&x=outstanding&y=memory-residence&detail=paper",
+    },
+    Preset {
+        title: "Finite buffers under a hot spot",
+        note: "Check this one by simulation. Full queues spread back from memory 0 and stall the \
+               cold processors too, which the model cannot see.",
+        link: "traffic=hot-spot&memory-time=2&buffer=4&x=outstanding&y=cold-throughput&\
+               methods=chosen",
+    },
+    Preset {
+        title: "Wiring matters to a permutation",
+        note: "Bit reversal crosses a baseline network without a conflict, but crowds eight paths \
+               onto one link of an omega network or a cube.",
+        link: "traffic=bit-reversal&think-time=2&x=outstanding&y=throughput&by=wiring",
+    },
+    Preset {
+        title: "Up to a million processors",
+        note: "Latency grows with the number of stages, so with the logarithm of the size.",
+        link: "x=processors&y=latency&by=outstanding&by-values=1,8,32",
+    },
+];
