@@ -25,13 +25,16 @@
 
 pub mod models;
 mod network;
+mod plot;
 mod queueing;
+mod reference;
 mod report;
 mod scenario;
 mod schema;
 pub mod sim;
 pub mod study;
 
+pub use reference::reference;
 pub use report::{Breakdown, Column, Form, Metrics, Report, Status};
 pub use scenario::{Draft, Scenario, files};
 pub use schema::{Fix, InputError};

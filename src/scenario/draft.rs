@@ -1,7 +1,10 @@
 //! Keys and their text, before any check.
 
-use crate::schema::{Value, Values, normal_name, text};
+use crate::schema::{InputError, Value, Values, normal_name, text};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+const MOST_KEYS: usize = 4000;
 
 /// Keys and their text as they were typed, right or wrong. Links, files, the command line and the
 /// form all come down to one.
@@ -28,15 +31,25 @@ impl Draft {
         self.iter().find(|(other, _)| *other == key).map(|(_, text)| text)
     }
 
-    /// Removes a key, so that it takes its default.
+    /// Removes a key, so that it takes its default. A table goes with its cells, and a pin with
+    /// its keys.
     pub fn remove(&mut self, key: &str) {
         let key = normal_name(key);
-        self.0.retain(|(other, _)| *other != key);
+        let within = format!("{key}.");
+        self.0.retain(|(other, _)| *other != key && !other.starts_with(&within));
     }
 
     /// Each key, in lower case with underscores, and its text.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         self.0.iter().map(|(key, text)| (key.as_str(), text.as_str()))
+    }
+
+    pub(crate) fn check_size(&self) -> Result<(), InputError> {
+        if self.0.len() <= MOST_KEYS {
+            return Ok(());
+        }
+        let message = format!("There are more than {MOST_KEYS} keys, which is the limit. Use fewer.");
+        Err(InputError::general(message))
     }
 
     /// Adds the values that differ from their defaults. A table gives its length, then its cells.
@@ -67,9 +80,18 @@ impl From<Vec<(String, String)>> for Draft {
 impl<K: AsRef<str>, T: Into<String>> FromIterator<(K, T)> for Draft {
     fn from_iter<I: IntoIterator<Item = (K, T)>>(entries: I) -> Self {
         let mut draft = Self::default();
-        // One key past the limit is enough for the reader to refuse the draft.
-        for (key, text) in entries.into_iter().take(super::reading::MOST_KEYS + 1) {
-            draft.set(key.as_ref(), text);
+        let mut places = BTreeMap::new();
+        for (key, text) in entries {
+            let key = normal_name(key.as_ref());
+            let place = *places.entry(key.clone()).or_insert(draft.0.len());
+            match draft.0.get_mut(place) {
+                Some((_, old)) => *old = text.into(),
+                None => draft.0.push((key, text.into())),
+            }
+            // One key past the limit is enough for a check to refuse the draft.
+            if place == MOST_KEYS {
+                break;
+            }
         }
         draft
     }

@@ -8,8 +8,6 @@ use crate::schema::{join_with, nearest, quoted, text};
 /// The version of links and scenario files that this release writes.
 pub(super) const VERSION: &str = "1";
 
-pub(super) const MOST_KEYS: usize = 4000;
-
 /// A draft as far as it could be read. A value that is unreadable stays at its default.
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
@@ -50,11 +48,7 @@ impl Reading {
 }
 
 fn check_version(draft: &Draft) -> Result<(), InputError> {
-    if draft.iter().count() > MOST_KEYS {
-        let message =
-            format!("There are more than {MOST_KEYS} keys, which is the limit. Use fewer.");
-        return Err(InputError::general(message));
-    }
+    draft.check_size()?;
     match draft.get("v").map(str::trim) {
         None | Some(VERSION) => Ok(()),
         Some(other) => Err(InputError::at(

@@ -1,6 +1,6 @@
 //! The declaration of one metric.
 
-use super::same_name;
+use super::{normal_name, same_name};
 use std::borrow::Cow;
 
 /// A number that a model reports.
@@ -51,6 +51,15 @@ impl Metric {
     pub(crate) const fn validity_limit_of(mut self, parameter: &'static str) -> Self {
         self.boundary = Some(Boundary { parameter, saturates: false });
         self
+    }
+
+    /// Whether `name` is this metric, or could be a member of this family.
+    pub(crate) fn covers(&self, name: &str) -> bool {
+        let name = normal_name(name);
+        match self.key.split_once('*') {
+            Some((start, end)) => name.starts_with(start) && name.ends_with(end),
+            None => self.key == name,
+        }
     }
 
     /// One member of a family.

@@ -37,6 +37,15 @@ pub(crate) enum Base {
     Key(&'static str),
 }
 
+impl std::fmt::Display for Base {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Fixed(base) => base.fmt(formatter),
+            Self::Key(key) => key.fmt(formatter),
+        }
+    }
+}
+
 /// An upper limit that depends on other parameters.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ceiling {

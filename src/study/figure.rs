@@ -1,0 +1,168 @@
+//! From a sweep's samples to a chart.
+
+use super::plan::Track;
+use super::sweep::{Sample, Sweep};
+use super::view::Scale;
+use crate::plot::{Axis, Chart, Curve, Heat, Mark, Point, Stroke, nice_above};
+use crate::report::Status;
+use crate::schema::join_with;
+
+/// The y axis ignores the last stretch before saturation, where a curve rises without bound.
+const KNEE: f64 = 0.93;
+
+/// Measured points take the palette's last colour, which is grey.
+const MEASURED_COLOUR: usize = 7;
+
+impl Sweep {
+    /// The chart as far as it is solved.
+    pub(crate) fn chart(&self) -> Chart {
+        let x = self.axis.clone().unwrap_or_else(|| self.plan.x.clone().spanning(0.0, 1.0));
+        let mut chart = Chart { x, notes: self.plan.notes.clone(), ..Chart::default() };
+        for track in 0..self.traces.len() {
+            for metric in 0..self.plan.metrics.len() {
+                self.add_curve(&mut chart, track, metric);
+            }
+        }
+        match &self.plan.rows {
+            Some((axis, rows)) => self.make_heat_map(&mut chart, axis, rows),
+            None => self.finish_curves(&mut chart),
+        }
+        if let Some(refusal) = self.traces.iter().find_map(|trace| trace.refusal.as_ref()) {
+            chart.notes.push(format!("Values that do not fit are left out. For one: {refusal}"));
+        }
+        chart
+    }
+
+    fn add_curve(&self, chart: &mut Chart, index: usize, metric: usize) {
+        let (plan, trace) = (&self.plan, &self.traces[index]);
+        let track = &plan.tracks[index];
+        let point = |sample: &Sample| Point {
+            status: sample.status,
+            is_between_steps: sample.is_between_steps,
+            ..Point::at(sample.x, sample.values.get(metric).copied().flatten())
+        };
+        // Between sizes that fit there is nothing to break a line for.
+        let skips_refused = chart.x.whole && plan.rows.is_none();
+        let samples = trace.samples.iter().filter(|s| !(skips_refused && s.values.is_empty()));
+        let (dash, colour) = (chart.curves.len(), plan.colour(index, metric));
+        let name = self.curve_name(track, metric);
+        let curve = Curve { name, points: samples.map(point).collect(), colour, dash, ..Curve::default() };
+
+        if plan.rows.is_none() {
+            if let Some(own) = trace.own.as_ref().map(point) {
+                chart.marks.push(Mark::Current { x: own.x, y: own.y, colour });
+            }
+            for (limit, x) in trace.limits.iter().flatten().filter(|_| metric == 0) {
+                let saturates = limit.boundary.is_some_and(|boundary| boundary.saturates);
+                let label = if saturates { "Saturation" } else { &limit.label };
+                let colour = saturates.then_some(colour);
+                // Limits of validity for several curves at once could not be told apart.
+                if saturates || plan.tracks.iter().all(|other| other.configuration == 0) {
+                    chart.marks.push(Mark::Limit { x: *x, label: label.to_owned(), colour });
+                }
+            }
+            let heights = curve.points.iter().filter_map(|point| Some((point.x, point.y?)));
+            let peak = heights.reduce(|best, next| if next.1 > best.1 { next } else { best });
+            if let Some((x, y)) = peak.filter(|_| self.study.view.mark.is_some()) {
+                chart.marks.push(Mark::Peak { x, y, colour });
+            }
+        }
+        chart.curves.push(curve);
+    }
+
+    fn curve_name(&self, track: &Track, metric: usize) -> String {
+        let label = &self.plan.metrics[metric].label;
+        let parts = [
+            Some(track.name.as_str()).filter(|name| !name.is_empty()),
+            (self.plan.metrics.len() > 1).then_some(label),
+            track.method,
+        ];
+        let parts: Vec<&str> = parts.into_iter().flatten().collect();
+        if parts.is_empty() { label.to_string() } else { parts.join(", ") }
+    }
+
+    fn finish_curves(&self, chart: &mut Chart) {
+        let is_empty = |curve: &Curve| {
+            !curve.points.is_empty() && curve.points.iter().all(|point| point.y.is_none())
+        };
+        for curve in chart.curves.iter().filter(|curve| is_empty(curve)) {
+            let is_saturated = curve.points.iter().all(|point| point.status == Status::Saturated);
+            let reason = if is_saturated { "is saturated" } else { "has no value" };
+            chart.notes.push(format!("{} {reason} over this whole range.", curve.name));
+        }
+        if let Some(rows) = self.study.view.points.as_ref().filter(|rows| !rows.is_empty()) {
+            let point = |row: &Vec<f64>| Point { error: row.get(2).copied(), ..Point::at(row[0], row[1]) };
+            let mut points: Vec<Point> = rows.iter().map(point).collect();
+            points.sort_by(|one, other| one.x.total_cmp(&other.x));
+            let outside = points.iter().filter(|point| !chart.x.holds(point.x)).count();
+            if outside > 0 {
+                chart.notes.push(format!("{outside} of the measured points lie beyond the x axis."));
+            }
+            let (name, stroke, colour) = ("Measured".to_owned(), Stroke::Measured, MEASURED_COLOUR);
+            chart.curves.push(Curve { name, points, stroke, colour, dash: 0 });
+        }
+        chart.y = self.metric_axis(chart, 1.5);
+    }
+
+    fn make_heat_map(&self, chart: &mut Chart, axis: &Axis, rows: &[f64]) {
+        let values = &self.study.scenario.values;
+        if let Some(x) = values.number(&chart.x.key) {
+            chart.marks.push(Mark::Current { x, y: values.number(&axis.key), colour: 0 });
+        }
+        chart.heat = Some(Heat { rows: rows.to_vec(), colour: self.metric_axis(chart, 1.0) });
+        chart.y = axis.clone();
+    }
+
+    /// An axis for the metrics that shows every knee, with `headroom` times its height above it.
+    fn metric_axis(&self, chart: &Chart, headroom: f64) -> Axis {
+        let (view, metrics) = (&self.study.view, &self.plan.metrics);
+        let is_log = view.y_scale == Scale::Log;
+        let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+        for curve in &chart.curves {
+            let heights = |points: &mut dyn Iterator<Item = &Point>| -> Vec<f64> {
+                let shown = points.filter(|point| chart.x.holds(point.x));
+                shown.filter_map(|point| point.y).filter(|y| !is_log || *y > 0.0).collect()
+            };
+            let all = heights(&mut curve.points.iter());
+            let top = all.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            let pole = curve.points.iter().find(|point| point.status == Status::Saturated);
+            let pole = pole.filter(|_| !chart.x.whole).map_or(f64::INFINITY, |pole| pole.x);
+            let before = heights(&mut curve.points.iter().filter(|point| point.x <= KNEE * pole));
+            let knee = before.into_iter().reduce(f64::max).filter(|knee| *knee > 0.0);
+            high = high.max(knee.map_or(top, |knee| top.min(headroom * knee)));
+            low = all.into_iter().fold(low, f64::min);
+        }
+        for mark in &chart.marks {
+            if let Mark::Current { y: Some(y), .. } = mark
+                && self.plan.rows.is_none()
+                && *y < 3.0 * high
+            {
+                high = high.max(*y);
+            }
+        }
+        let (low, high) = if low > high { (0.0, 1.0) } else { (low, high) };
+        let (low, high) = match (is_log, self.plan.rows.is_some()) {
+            (_, true) => (low, high),
+            (true, _) => (low.max(high * 1e-20) / 1.2, high * 1.2),
+            (false, _) => (-nice_above(-low), nice_above(1.03 * high)),
+        };
+        let labels: Vec<&str> = metrics.iter().map(|metric| &*metric.label).collect();
+        let (key, label) = match labels.len() {
+            1 => (&*metrics[0].key, labels.concat()),
+            2 => ("value", join_with("and", labels)),
+            _ => ("value", "Value".to_owned()),
+        };
+        let unit = metrics.first().map_or("", |metric| metric.unit);
+        let axis = Axis { log_base: is_log.then_some(10.0), ..Axis::new(key, &label, unit) };
+        axis.spanning(view.y_min.unwrap_or(low + 0.0), view.y_max.unwrap_or(high))
+    }
+}
+
+impl super::plan::Plan {
+    /// A configuration keeps one colour for all its methods, unless it is the only one.
+    pub(crate) fn colour(&self, track: usize, metric: usize) -> usize {
+        let is_single = self.tracks.iter().all(|track| track.configuration == 0);
+        let position = if is_single { track } else { self.tracks[track].configuration };
+        position * self.metrics.len() + metric
+    }
+}

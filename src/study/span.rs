@@ -1,0 +1,74 @@
+//! The stretch of a parameter that a slider or an axis covers, and the values along it.
+
+use crate::plot::{Axis, nice_above};
+use crate::schema::number::round_to;
+use crate::schema::{Parameter, Values};
+
+/// A numeric parameter, with the values among which it lives.
+#[derive(Clone, Copy)]
+pub(crate) struct Span<'a> {
+    pub(crate) parameter: &'static Parameter,
+    beside: &'a Values,
+}
+
+impl<'a> Span<'a> {
+    pub(crate) fn of(values: &'a Values, key: &str) -> Option<Self> {
+        let (beside, index) = values.owner(key)?;
+        Some(Self { parameter: &beside.declared[index], beside })
+            .filter(|span| span.parameter.is_numeric())
+    }
+
+    /// The usual stretch or, if the system saturates along it, to `margin` times that point.
+    pub(crate) fn ends(&self, saturation: Option<f64>, margin: f64) -> (f64, f64) {
+        let max = self.parameter.max_beside(self.beside);
+        let (low, high) = self.parameter.usual.unwrap_or((self.parameter.min, max));
+        match (self.parameter.powers(self.beside).as_deref(), saturation) {
+            (Some([first, .., last]), _) => (*first, *last),
+            (_, Some(saturation)) if saturation > 0.0 => {
+                let high = nice_above(margin * saturation).min(max);
+                (if low < high / 2.0 { low } else { self.parameter.min }, high)
+            }
+            _ => (low.min(max), high.min(max)),
+        }
+    }
+
+    /// An axis for the parameter, as yet without a range.
+    pub(crate) fn axis(&self, key: &str, label: &str, log: Option<bool>) -> Axis {
+        let base = self.parameter.powers(self.beside).and_then(|powers| powers.first().copied());
+        Axis {
+            log_base: log.unwrap_or(self.parameter.logarithmic).then(|| base.unwrap_or(10.0)),
+            whole: self.parameter.is_integer(),
+            ..Axis::new(key, label, self.parameter.unit)
+        }
+    }
+
+    /// Accepted values at up to `steps` even steps along an axis, rounded to so many digits.
+    pub(crate) fn values(&self, axis: &Axis, steps: u32, digits: usize) -> Vec<f64> {
+        let mut values = self.parameter.powers(self.beside).unwrap_or_else(|| {
+            let even = (0..=steps).map(|step| axis.value_at(f64::from(step) / f64::from(steps)));
+            if !self.parameter.is_integer() {
+                even.map(|value| round_to(value, digits)).collect()
+            } else if axis.max - axis.min <= 1.3 * f64::from(steps) {
+                (axis.min.ceil() as u32..=axis.max as u32).map(f64::from).collect()
+            } else {
+                even.map(|value| round_to(value, digits).round()).collect()
+            }
+        });
+        values.dedup();
+        values.retain(|value| axis.holds(*value) && self.parameter.accepts(*value));
+        values
+    }
+}
+
+/// A parameter's label or, for a cell, its row's name and its label.
+pub(crate) fn label_of(values: &Values, key: &str) -> String {
+    let Some((owner, index)) = values.owner(key) else { return key.to_owned() };
+    let label = owner.declared[index].label;
+    if std::ptr::eq(owner, values) {
+        return label.to_owned();
+    }
+    match owner.text("name").filter(|name| !name.is_empty()) {
+        Some(name) => format!("{name}: {}", label.to_lowercase()),
+        None => format!("Row {}: {}", key.split('.').nth(1).unwrap_or("?"), label.to_lowercase()),
+    }
+}

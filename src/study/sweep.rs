@@ -1,0 +1,266 @@
+//! Solving a plan's curves one point at a time, coarsely first, so that work can stop at any time.
+
+use super::Study;
+use super::plan::Plan;
+use super::span::Span;
+use crate::models::{Entry, Solver};
+use crate::plot::{Axis, Chart, nice_above};
+use crate::report::{Report, Status};
+use crate::schema::{InputError, Metric, Wanted};
+use std::collections::VecDeque;
+
+/// Each pass solves every so many steps that the ones before it left out.
+const STRIDES: [usize; 4] = [16, 8, 4, 1];
+
+/// The end of a curve is found to this share of the axis, which is far below a pixel.
+const FINEST_STEP: f64 = 2e-5;
+
+/// The answer at one x.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Sample {
+    pub(super) x: f64,
+    pub(super) status: Status,
+    /// One for each of the plan's metrics, or none if the scenario is refused there.
+    pub(super) values: Vec<Option<f64>>,
+    pub(super) is_between_steps: bool,
+}
+
+/// What is known of one track.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Trace {
+    /// In order of x.
+    pub(super) samples: Vec<Sample>,
+    /// The answer at the track's own x.
+    pub(super) own: Option<Sample>,
+    /// The metrics that are positions along x, once they have been solved for.
+    pub(super) limits: Option<Vec<(Metric, f64)>>,
+    /// Why the first value of x that was refused does not fit.
+    pub(super) refusal: Option<InputError>,
+}
+
+impl Trace {
+    pub(super) fn saturation(&self) -> Option<f64> {
+        let saturates = |metric: &Metric| metric.boundary.is_some_and(|limit| limit.saturates);
+        self.limits.iter().flatten().find(|(metric, _)| saturates(metric)).map(|(_, x)| *x)
+    }
+}
+
+struct Task {
+    pass: usize,
+    track: usize,
+    x: f64,
+}
+
+pub(crate) struct Sweep {
+    pub(super) study: Study,
+    pub(super) plan: Plan,
+    pub(super) traces: Vec<Trace>,
+    /// The tracks whose limits and own point are known. The axis waits for all of them.
+    surveyed: usize,
+    pub(super) axis: Option<Axis>,
+    /// The axis along which any samples that were taken over lie.
+    earlier_axis: Option<Axis>,
+    tasks: VecDeque<Task>,
+    finds_ends: bool,
+    /// One solver for each model, so that it keeps its network from point to point.
+    solvers: Vec<(&'static Entry, Solver)>,
+}
+
+impl Sweep {
+    /// `finds_ends` adds points wherever the status changes between two steps.
+    pub(crate) fn new(study: &Study, finds_ends: bool) -> Self {
+        let plan = Plan::new(study);
+        Self {
+            study: study.clone(),
+            traces: vec![Trace::default(); plan.tracks.len()],
+            finds_ends: finds_ends && plan.rows.is_none() && !plan.x.whole,
+            plan,
+            surveyed: 0,
+            axis: None,
+            earlier_axis: None,
+            tasks: VecDeque::new(),
+            solvers: Vec::new(),
+        }
+    }
+
+    /// Takes over what an earlier sweep solved for the same curves, so that moving along x, or
+    /// changing the form beside pinned curves, does not solve them again.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn reuse(&mut self, earlier: Self) {
+        let key = &self.plan.x.key;
+        let along_x = |track: &super::plan::Track| {
+            let mut values = track.values.clone();
+            values.set(key, crate::schema::Value::Absent);
+            values
+        };
+        if (&earlier.plan.x.key, earlier.plan.keys(), earlier.plan.steps)
+            == (key, self.plan.keys(), self.plan.steps)
+        {
+            let known: Vec<_> = earlier.plan.tracks.iter().map(along_x).collect();
+            for (track, trace) in self.plan.tracks.iter().zip(&mut self.traces) {
+                let values = along_x(track);
+                if let Some(index) = known.iter().position(|other| *other == values) {
+                    *trace = Trace { own: None, ..earlier.traces[index].clone() };
+                }
+            }
+            self.earlier_axis = earlier.axis;
+        }
+        self.solvers = earlier.solvers;
+    }
+
+    /// Drops the passes after the present one, for curves that are too slow to draw finely.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn cut_short(&mut self) {
+        let Some(pass) = self.tasks.front().map(|task| task.pass) else { return };
+        if self.tasks.back().is_some_and(|last| last.pass > pass) {
+            self.tasks.retain(|task| task.pass == pass);
+            self.finds_ends = false;
+            self.plan.notes.push("This is slow to solve, so the chart has fewer points.".into());
+        }
+    }
+
+    /// Whether the first pass is done, so that the chart has its shape.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn has_shape(&self) -> bool {
+        self.axis.is_some() && self.tasks.front().is_none_or(|task| task.pass > 0)
+    }
+
+    /// Solves one more point, and says whether there was none left.
+    pub(crate) fn advance(&mut self) -> bool {
+        if self.surveyed < self.traces.len() {
+            self.survey(self.surveyed);
+            self.surveyed += 1;
+        } else if self.axis.is_none() {
+            self.lay_out();
+        } else if let Some(task) = self.tasks.pop_front() {
+            self.add_sample(task.track, task.x, false);
+        } else if let Some((track, x)) = self.next_end() {
+            self.add_sample(track, x, true);
+        } else {
+            return true;
+        }
+        false
+    }
+
+    fn add_sample(&mut self, track: usize, x: f64, is_between_steps: bool) {
+        let sample = Sample { is_between_steps, ..self.sample(track, x) };
+        let samples = &mut self.traces[track].samples;
+        samples.insert(samples.partition_point(|other| other.x < x), sample);
+    }
+
+    pub(super) fn finish(mut self) -> Result<Chart, InputError> {
+        while !self.advance() {}
+        let mut samples = self.traces.iter().flat_map(|trace| &trace.samples);
+        if samples.any(|sample| !sample.values.is_empty()) {
+            return Ok(self.chart());
+        }
+        Err(self.traces.iter().find_map(|trace| trace.refusal.clone()).unwrap_or_else(|| {
+            let key = &self.plan.x.key;
+            InputError::at("x_max", format!("No value of {key} lies from x_min to x_max. Widen them."))
+        }))
+    }
+
+    fn solve(&mut self, track: usize, x: f64, keys: &[String]) -> Result<Report, InputError> {
+        let scenario = self.plan.tracks[track].at(&self.plan.x.key, x)?;
+        let known = self.solvers.iter().position(|(model, _)| std::ptr::eq(*model, scenario.model));
+        let index = known.unwrap_or_else(|| {
+            self.solvers.push((scenario.model, scenario.solver()));
+            self.solvers.len() - 1
+        });
+        self.solvers[index].1(&scenario.values, Wanted::Only(keys))
+    }
+
+    fn sample(&mut self, track: usize, x: f64) -> Sample {
+        let keys = self.plan.keys();
+        match self.solve(track, x, &keys) {
+            Ok(report) => {
+                let values = keys.iter().map(|key| report.metrics.get(key)).collect();
+                Sample { x, status: report.status, values, ..Sample::default() }
+            }
+            Err(refusal) => {
+                self.traces[track].refusal.get_or_insert(refusal);
+                Sample { x, ..Sample::default() }
+            }
+        }
+    }
+
+    /// Finds a track's own point, and its limits along x.
+    fn survey(&mut self, index: usize) {
+        let (track, key) = (self.plan.tracks[index].clone(), self.plan.x.key.clone());
+        let Some(x) = track.values.number(&key) else { return };
+        if track.is_marked && self.plan.rows.is_none() {
+            self.traces[index].own = Some(self.sample(index, x));
+        }
+        if self.traces[index].limits.is_some() {
+            return;
+        }
+        let mut metrics = track.at(&key, x).map(|scenario| scenario.metrics()).unwrap_or_default();
+        metrics.retain(|metric| metric.boundary.is_some_and(|limit| limit.parameter == key));
+        let keys: Vec<String> = metrics.iter().map(|metric| metric.key.to_string()).collect();
+        let report = if keys.is_empty() { None } else { self.solve(index, x, &keys).ok() };
+        let value = |metric: &Metric| report.as_ref()?.metrics.get(&metric.key);
+        let limits = metrics.iter().filter_map(|metric| Some((metric.clone(), value(metric)?)));
+        self.traces[index].limits = Some(limits.collect());
+    }
+
+    /// Chooses the range of x, which shows every knee, and lists the points to solve.
+    fn lay_out(&mut self) {
+        let (key, view) = (&self.plan.x.key, &self.study.view);
+        let (mut low, mut high) = (f64::INFINITY, 0.0_f64);
+        for (track, trace) in self.plan.tracks.iter().zip(&self.traces) {
+            let Some(span) = Span::of(&track.values, key) else { continue };
+            // A track that cannot be solved has no knee, and must not hide the others'.
+            if trace.saturation().is_some() || self.traces.iter().all(|t| t.saturation().is_none()) {
+                let ends = span.ends(trace.saturation(), 1.05);
+                (low, high) = (low.min(ends.0), high.max(ends.1));
+            }
+        }
+        if let Some(own) = self.study.scenario.values.number(key) {
+            let is_far_past = own > 2.0 * high && self.traces.iter().any(|t| t.saturation().is_some());
+            low = low.min(own);
+            if own > high && !is_far_past {
+                high = if self.plan.x.whole { own } else { nice_above(own) };
+            }
+        }
+        let low = view.x_min.unwrap_or(if view.x_max.is_some_and(|max| max <= low) { 0.0 } else { low });
+        let high = view.x_max.unwrap_or(if high > low { high } else { 2.0 * low });
+        let axis = self.plan.x.clone().spanning(low, high);
+
+        let mut tasks = Vec::new();
+        for (index, (track, trace)) in self.plan.tracks.iter().zip(&mut self.traces).enumerate() {
+            if self.earlier_axis.as_ref() != Some(&axis) {
+                trace.samples.clear();
+            }
+            let span = Span::of(&track.values, key);
+            let steps = span.map(|span| span.values(&axis, self.plan.steps, 12)).unwrap_or_default();
+            for (step, &x) in steps.iter().enumerate() {
+                let is_end = step + 1 == steps.len();
+                let pass = STRIDES.iter().position(|stride| is_end || step % stride == 0);
+                if trace.samples.binary_search_by(|sample| sample.x.total_cmp(&x)).is_err() {
+                    tasks.push(Task { pass: pass.unwrap_or_default(), track: index, x });
+                }
+            }
+        }
+        tasks.sort_by_key(|task| task.pass);
+        self.tasks = tasks.into();
+        self.axis = Some(axis);
+    }
+
+    /// The middle of a step over which the status changes, while one is still wide.
+    fn next_end(&self) -> Option<(usize, f64)> {
+        let axis = self.axis.as_ref().filter(|_| self.finds_ends)?;
+        self.traces.iter().enumerate().find_map(|(track, trace)| {
+            let pair = trace.samples.windows(2).find(|pair| {
+                pair[0].status != pair[1].status
+                    && axis.share(pair[1].x) - axis.share(pair[0].x) > FINEST_STEP
+            })?;
+            Some((track, pair[0].x.midpoint(pair[1].x)))
+        })
+    }
+}
+
+impl Plan {
+    fn keys(&self) -> Vec<String> {
+        self.metrics.iter().map(|metric| metric.key.to_string()).collect()
+    }
+}
