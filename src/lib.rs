@@ -25,6 +25,8 @@
 
 pub mod models;
 mod network;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod page;
 mod plot;
 mod queueing;
 mod reference;
@@ -33,6 +35,8 @@ mod scenario;
 mod schema;
 pub mod sim;
 pub mod study;
+#[cfg(target_arch = "wasm32")]
+mod web;
 
 pub use reference::reference;
 pub use report::{Breakdown, Column, Form, Metrics, Report, Status};

@@ -247,7 +247,7 @@ impl<B: DrawingBackend> Plot<'_, B> {
                     let is_map = self.chart.heat.is_some();
                     let ink = if is_map { colour(palette.ink) } else { palette.curve(*index) };
                     if !is_map {
-                        upright(*x, colour(palette.ink).mix(0.28), 0)?;
+                        upright(*x, colour(palette.ink).mix(0.16), 0)?;
                     }
                     if let Some(pixel) = self.pixel(*x, *y) {
                         painter.disc(pixel, 7.5, colour(palette.paper).into())?;

@@ -50,7 +50,10 @@ impl Sweep {
 
         if plan.rows.is_none() {
             if let Some(own) = trace.own.as_ref().map(point) {
-                chart.marks.push(Mark::Current { x: own.x, y: own.y, colour });
+                // The point of the chosen method is drawn last, on top of the others.
+                let is_chosen = track.values == self.study.scenario.values;
+                let place = if is_chosen { chart.marks.len() } else { 0 };
+                chart.marks.insert(place, Mark::Current { x: own.x, y: own.y, colour });
             }
             for (limit, x) in trace.limits.iter().flatten().filter(|_| metric == 0) {
                 let saturates = limit.boundary.is_some_and(|boundary| boundary.saturates);

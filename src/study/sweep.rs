@@ -15,6 +15,9 @@ const STRIDES: [usize; 4] = [16, 8, 4, 1];
 /// The end of a curve is found to this share of the axis, which is far below a pixel.
 const FINEST_STEP: f64 = 2e-5;
 
+/// The knee is drawn to this share of the axis, which is a few pixels.
+const KNEE_STEP: f64 = 3e-3;
+
 /// The answer at one x.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sample {
@@ -246,13 +249,19 @@ impl Sweep {
         self.axis = Some(axis);
     }
 
-    /// The middle of a step over which the status changes, while one is still wide.
+    /// The middle of a step that is too coarse: the status changes over it, or it is in the knee.
     fn next_end(&self) -> Option<(usize, f64)> {
         let axis = self.axis.as_ref().filter(|_| self.finds_ends)?;
         self.traces.iter().enumerate().find_map(|(track, trace)| {
+            let is_steep = |pair: &[Sample]| match (pair[0].values.first(), pair[1].values.first()) {
+                (Some(Some(from)), Some(Some(to))) => *to > 1.06 * from,
+                _ => false,
+            };
+            let knee = trace.saturation().map_or(f64::INFINITY, |limit| 0.8 * limit);
             let pair = trace.samples.windows(2).find(|pair| {
-                pair[0].status != pair[1].status
-                    && axis.share(pair[1].x) - axis.share(pair[0].x) > FINEST_STEP
+                let width = axis.share(pair[1].x) - axis.share(pair[0].x);
+                (pair[0].status != pair[1].status && width > FINEST_STEP)
+                    || (pair[0].x > knee && width > KNEE_STEP && is_steep(pair))
             })?;
             Some((track, pair[0].x.midpoint(pair[1].x)))
         })

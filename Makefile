@@ -1,0 +1,42 @@
+# Each target sets up what it lacks. QUICK=1 builds the module in seconds, unoptimised.
+
+PORT ?= 8080
+WASM := scripts/with-wasm.sh
+NODE := node_modules/.bin
+
+.PHONY: run site module test lint format generated setup setup-test
+
+run: site
+	$(NODE)/vite preview --port $(PORT)
+
+site: module
+	$(NODE)/vite build
+
+module: setup
+	$(WASM) tsx scripts/build-wasm.ts
+
+test: setup-test site lint
+	cargo test --locked
+	cargo build --locked
+	$(NODE)/playwright test
+
+lint: setup-test module
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- -D warnings
+	$(WASM) cargo clippy --locked --lib --target wasm32-unknown-unknown -- -D warnings
+	$(NODE)/biome ci --error-on-warnings
+	$(NODE)/tsc
+
+format: setup-test
+	cargo fmt
+	$(NODE)/biome check --write
+
+# The page's types and docs/reference.md, from the Rust declarations.
+generated:
+	FABRIQ_GENERATE=1 cargo test --lib generated
+
+setup:
+	@scripts/setup.sh
+
+setup-test:
+	@scripts/setup.sh test

@@ -1,0 +1,17 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./scripts/chromium.ts";
+
+const port = Number(process.env.TEST_PORT ?? 8199);
+const baseURL = `http://127.0.0.1:${port}/`;
+
+export default defineConfig({
+  testDir: "tests/browser",
+  fullyParallel: true,
+  forbidOnly: true,
+  workers: 2,
+  reporter: "list",
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  use: { baseURL, launchOptions, viewport: { width: 1360, height: 860 } },
+  webServer: { command: `node_modules/.bin/vite preview --port ${port} --strictPort`, url: baseURL },
+});

@@ -1,0 +1,139 @@
+//! The results for the scenario on the form.
+
+use super::detail::{Detail, Tab, detail, tabs};
+use super::slider::Saturation;
+use crate::report::diagram::Diagram;
+use crate::report::working::Step;
+use crate::report::{Breakdown, Form, Report, Status};
+use crate::schema::{InputError, Kind, Metric, Value, Wanted};
+use crate::study::{Comparison, Study};
+use crate::Scenario;
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Answer {
+    /// What only showed on solving, such as a cycle in the routes. There are then no results.
+    pub(super) problem: Option<InputError>,
+    status: Status,
+    warnings: Vec<String>,
+    weak_regions: Vec<String>,
+    bottleneck: Option<String>,
+    /// The label of the chosen method.
+    method: &'static str,
+    pub(super) figures: Vec<Figure>,
+    saturation: Option<Saturation>,
+    shares: Option<Breakdown>,
+    tabs: Vec<Tab>,
+    pub(super) detail: Option<Detail>,
+    diagram: Option<Diagram>,
+    working: Vec<Step>,
+    comparison: Option<Comparison>,
+    /// Why there is no comparison, though there are pins.
+    comparison_problem: Option<InputError>,
+}
+
+/// One metric, by each method.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Figure {
+    pub(super) key: String,
+    pub(super) label: String,
+    pub(super) unit: String,
+    help: String,
+    pub(super) headline: bool,
+    /// The chosen method comes first.
+    pub(super) estimates: Vec<Estimate>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Estimate {
+    pub(super) method: String,
+    pub(super) value: Option<f64>,
+    pub(super) status: Status,
+}
+
+/// A scenario's report by each method, with the method's label. The chosen one comes first.
+pub(super) type Reports = Vec<(&'static str, Report)>;
+
+/// Solves with a new solver, so that a link gives the same digits whatever was solved before it.
+pub(super) fn solve(scenario: &Scenario) -> Result<Reports, InputError> {
+    let mut solver = scenario.solver();
+    let report = solver(&scenario.values, Wanted::Everything)?;
+    let Some(Kind::Choice(methods)) = scenario.values.find("method").map(|(p, _)| p.kind) else {
+        return Ok(vec![("Model", report)]);
+    };
+    let (chosen, others): (Vec<_>, Vec<_>) =
+        methods.iter().partition(|method| scenario.values.text("method") == Some(method.name));
+    let keys: Vec<String> = scenario.metrics().iter().map(|metric| metric.key.to_string()).collect();
+    let mut reports = vec![(chosen.first().map_or("Model", |method| method.label), report)];
+    for method in others {
+        let other = scenario.with("method", Value::Text(method.name.to_owned()));
+        let report = other.and_then(|other| solver(&other.values, Wanted::Only(&keys)));
+        reports.extend(report.ok().map(|report| (method.label, report)));
+    }
+    Ok(reports)
+}
+
+impl Answer {
+    pub(super) fn refusal(problem: InputError) -> Self {
+        Self { problem: Some(problem), ..Self::default() }
+    }
+
+    pub(super) fn new(study: &Study, solved: &Result<Reports, InputError>) -> Self {
+        let Study { scenario, view, .. } = study;
+        let diagram = || {
+            let ends = view.trace.as_deref().and_then(|ends| <[f64; 2]>::try_from(ends).ok());
+            (scenario.model.diagram)(&scenario.values, ends.map(|ends| ends.map(|end| end as u32)))
+        };
+        let reports = match solved {
+            Ok(reports) => reports,
+            // The picture may show what is wrong.
+            Err(problem) => return Self { diagram: diagram(), ..Self::refusal(problem.clone()) },
+        };
+        let (method, report) = &reports[0];
+        let metrics = scenario.metrics();
+        let comparison = (view.shows("compare") && !study.pins.is_empty()).then(|| study.comparison());
+        Self {
+            problem: None,
+            status: report.status,
+            warnings: report.warnings.clone(),
+            weak_regions: report.weak_regions.clone(),
+            bottleneck: report.bottleneck.clone(),
+            method,
+            figures: metrics.iter().map(|metric| figure(metric, reports)).collect(),
+            saturation: metrics.iter().find_map(|metric| {
+                let key = metric.boundary.filter(|limit| limit.saturates)?.parameter.to_owned();
+                Some(Saturation { key, value: report.metrics.get(&metric.key)? })
+            }),
+            shares: report.breakdowns.iter().find(|part| part.form == Form::Shares).cloned(),
+            tabs: tabs(report),
+            detail: detail(report, view.detail.as_deref()),
+            diagram: view.shows("network").then(diagram).flatten(),
+            working: if view.shows("working") {
+                (scenario.model.working)(&scenario.values)
+            } else {
+                Vec::new()
+            },
+            comparison_problem: comparison.clone().and_then(Result::err),
+            comparison: comparison.and_then(Result::ok),
+        }
+    }
+}
+
+fn figure(metric: &Metric, reports: &Reports) -> Figure {
+    let estimate = |(method, report): &(&str, Report)| Estimate {
+        method: (*method).to_owned(),
+        value: report.metrics.get(&metric.key),
+        status: report.status,
+    };
+    Figure {
+        key: metric.key.to_string(),
+        label: metric.label.to_string(),
+        unit: metric.unit.to_owned(),
+        help: metric.help.to_owned(),
+        headline: metric.headline,
+        estimates: reports.iter().map(estimate).collect(),
+    }
+}

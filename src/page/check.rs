@@ -1,0 +1,197 @@
+//! Checking a chart by simulation: which runs to make, and what their results say.
+
+use super::answer::Figure;
+use super::describe::steps;
+use crate::plot::{Chart, Curve, Point, Stroke, nice_above};
+use crate::report::Status;
+use crate::schema::{Value, Values};
+use crate::study::Study;
+use crate::study::plan::{Plan, Track};
+use crate::Draft;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// Where a simulated point belongs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Site {
+    /// A digest of all that the run depends on, but x. A change of input outdates it.
+    curve: String,
+    x: f64,
+}
+
+/// A simulation to run.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Trial {
+    pub(super) site: Site,
+    pub(super) draft: Draft,
+}
+
+/// A simulation that is waiting, under way or done.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Simulated {
+    pub(super) site: Site,
+    pub(super) status: Status,
+    pub(super) metrics: BTreeMap<String, f64>,
+    pub(super) intervals: BTreeMap<String, f64>,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Overlay {
+    /// The chart with the simulated points on it.
+    pub(super) chart: Chart,
+    /// For each simulation, whether it still belongs to the input.
+    pub(super) is_current: Vec<bool>,
+    /// Which of them is the scenario on the form.
+    own: Option<usize>,
+    pub(super) verdicts: Vec<Verdict>,
+}
+
+/// The model against simulation, for one metric of the scenario on the form.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Verdict {
+    label: String,
+    unit: String,
+    simulated: f64,
+    interval: Option<f64>,
+    /// Each method's error in percent of the simulated value, if it has a value.
+    pub(super) errors: Vec<(String, Option<f64>)>,
+}
+
+fn digest(study: &Study, model: &str, values: &Values, x: &str) -> String {
+    let mut values = values.clone();
+    values.set(x, Value::Absent);
+    values.set("method", Value::Absent);
+    let mut draft = Draft::default();
+    draft.extend_with(&values);
+    let mut hasher = DefaultHasher::new();
+    (model, study.seed(), x, draft.iter().collect::<Vec<_>>()).hash(&mut hasher);
+    format!("{:x}", hasher.finish())
+}
+
+/// The first track of each configuration, with its position. Simulators know no methods.
+fn configurations(plan: &Plan) -> Vec<(usize, &Track)> {
+    let mut tracks: Vec<_> = plan.tracks.iter().enumerate().filter(|_| plan.rows.is_none()).collect();
+    tracks.dedup_by_key(|(_, track)| track.configuration);
+    tracks
+}
+
+fn own_site(study: &Study, key: &str) -> Site {
+    let (model, values) = (study.scenario.model(), &study.scenario.values);
+    // An optional x that is absent lies on no axis.
+    Site { curve: digest(study, model, values, key), x: values.number(key).unwrap_or(-1.0) }
+}
+
+/// The scenario on the form, and then points spread along each curve of its chart.
+pub(crate) fn trials(study: &Study, chart: &Chart) -> Vec<Trial> {
+    let plan = Plan::new(study);
+    let key = &plan.x.key;
+    let trial = |site, scenario: &crate::Scenario| {
+        let mut draft = scenario.to_draft();
+        draft.set("seed", study.seed().to_string());
+        Trial { site, draft }
+    };
+    let mut trials = vec![trial(own_site(study, key), &study.scenario)];
+    let configurations = configurations(&plan);
+    let count = if configurations.len() > 2 { 5 } else { 8 };
+    for (_, track) in configurations {
+        let curve = digest(study, track.model.about.name, &track.values, key);
+        let own = plan.tracks.iter().zip(chart.curves.chunks(plan.metrics.len().max(1)));
+        let own = own.filter(|(other, _)| other.configuration == track.configuration);
+        for x in spread(own.flat_map(|(_, curves)| curves), count) {
+            let site = Site { curve: curve.clone(), x };
+            if let Ok(scenario) = track.at(key, x)
+                && trials.iter().all(|other| other.site != site)
+            {
+                trials.push(trial(site, &scenario));
+            }
+        }
+    }
+    trials
+}
+
+/// Up to `count` of the curves' own steps: evenly, or closer together towards saturation.
+fn spread<'a>(curves: impl Iterator<Item = &'a Curve>, count: usize) -> Vec<f64> {
+    let (saturated, stable): (Vec<&Point>, Vec<&Point>) =
+        curves.flat_map(steps).partition(|point| point.status == Status::Saturated);
+    // Nothing happens at zero load, so there is nothing to measure.
+    let mut xs: Vec<f64> = stable.iter().map(|point| point.x).filter(|x| *x > 0.0).collect();
+    xs.sort_by(f64::total_cmp);
+    xs.dedup();
+    let position = |step: usize| {
+        let share = step as f64 / (count - 1) as f64;
+        let share = if saturated.is_empty() { share } else { 0.1 + share * (1.3 - 0.47 * share) };
+        (share * xs.len().saturating_sub(1) as f64).round() as usize
+    };
+    (0..count).filter_map(|step| xs.get(position(step)).copied()).collect()
+}
+
+/// Lays the simulations that still belong to the input over its chart.
+pub(crate) fn overlay(study: &Study, mut chart: Chart, runs: &[Simulated], figures: &[Figure]) -> Overlay {
+    let plan = Plan::new(study);
+    let own_site = own_site(study, &plan.x.key);
+    let mut is_current: Vec<bool> = runs.iter().map(|run| run.site == own_site).collect();
+    let own = is_current.iter().position(|is_own| *is_own);
+    let configurations = configurations(&plan);
+    for (index, track) in &configurations {
+        let curve = digest(study, track.model.about.name, &track.values, &plan.x.key);
+        for (run, is_current) in runs.iter().zip(&mut is_current) {
+            *is_current |= run.site.curve == curve;
+        }
+        for (position, metric) in plan.metrics.iter().enumerate() {
+            let runs = runs.iter().filter(|run| run.site.curve == curve);
+            let mut points: Vec<Point> = runs.filter_map(|run| point(run, &metric.key)).collect();
+            points.sort_by(|one, other| one.x.total_cmp(&other.x));
+            let parts = [track.name.as_str(), if plan.metrics.len() > 1 { &metric.label } else { "" }];
+            let parts: Vec<&str> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+            let (name, colour) = match parts.as_slice() {
+                [] => ("Simulation".to_owned(), SIMULATION_COLOUR),
+                parts => (format!("{}, simulation", parts.join(", ")), plan.colour(*index, position)),
+            };
+            if !points.is_empty() {
+                make_room(study, &mut chart, &points);
+                chart.curves.push(Curve { name, points, stroke: Stroke::Simulated, colour, dash: 0 });
+            }
+        }
+    }
+    let is_shown = |figure: &&Figure| figure.headline || plan.metrics.iter().any(|m| m.key == figure.key);
+    let verdicts = own.map(|own| figures.iter().filter(is_shown).filter_map(move |f| verdict(f, &runs[own])));
+    Overlay { chart, is_current, own, verdicts: verdicts.into_iter().flatten().collect() }
+}
+
+/// Beside one configuration's methods, simulation takes a colour that none of them has.
+const SIMULATION_COLOUR: usize = 3;
+
+fn point(run: &Simulated, metric: &str) -> Option<Point> {
+    let y = run.metrics.get(metric).copied();
+    let error = run.intervals.get(metric).copied();
+    (y.is_some() || run.status == Status::Saturated)
+        .then(|| Point { status: run.status, error, ..Point::at(run.site.x, y) })
+}
+
+/// Raises an automatic y axis to hold the points, unless that would flatten the curves.
+fn make_room(study: &Study, chart: &mut Chart, points: &[Point]) {
+    let highest = points.iter().filter_map(|point| point.y).filter(|y| *y < 2.5 * chart.y.max);
+    let highest = highest.fold(chart.y.max, f64::max);
+    if study.view.y_max.is_none() && highest > chart.y.max {
+        chart.y.max = nice_above(1.03 * highest).max(highest);
+    }
+}
+
+fn verdict(figure: &Figure, run: &Simulated) -> Option<Verdict> {
+    let simulated = *run.metrics.get(&figure.key)?;
+    let error = |value: f64| Some(100.0 * (value / simulated - 1.0)).filter(|e| e.is_finite());
+    let errors = figure.estimates.iter().map(|own| (own.method.clone(), own.value.and_then(error)));
+    Some(Verdict {
+        label: figure.label.clone(),
+        unit: figure.unit.clone(),
+        simulated,
+        interval: run.intervals.get(&figure.key).copied(),
+        errors: errors.collect(),
+    })
+}

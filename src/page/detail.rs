@@ -1,0 +1,115 @@
+//! The second chart: one of a report's breakdowns or distributions.
+
+use crate::plot::{Axis, Chart, Curve, Point, Stroke, nice_above};
+use crate::report::{Breakdown, Form, Report};
+use crate::schema::{link_name, same_name};
+use serde::Serialize;
+
+const MOST_BARS: usize = 48;
+const DISTRIBUTION: &str = "queue.";
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Tab {
+    key: String,
+    title: String,
+    /// Whether it is one of the stations' distributions, which share a menu.
+    is_station: bool,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Detail {
+    pub(super) table: Breakdown,
+    pub(super) chart: Option<Chart>,
+}
+
+fn breakdowns(report: &Report) -> impl Iterator<Item = &Breakdown> {
+    report.breakdowns.iter().filter(|breakdown| breakdown.form != Form::Shares)
+}
+
+pub(super) fn tabs(report: &Report) -> Vec<Tab> {
+    let tab = |key: &str, title: &str, is_station| Tab {
+        key: link_name(key),
+        title: title.to_owned(),
+        is_station,
+    };
+    let stations = report.distributions.keys();
+    breakdowns(report)
+        .map(|breakdown| tab(&breakdown.key, &breakdown.title, false))
+        .chain(stations.map(|name| tab(&format!("{DISTRIBUTION}{name}"), name, true)))
+        .collect()
+}
+
+/// The detail called `key` or, if this report has none such, its first.
+pub(super) fn detail(report: &Report, key: Option<&str>) -> Option<Detail> {
+    let key = key.unwrap_or_default();
+    let station = key.strip_prefix(DISTRIBUTION).and_then(|station| {
+        report.distributions.iter().find(|(name, _)| same_name(name, station))
+    });
+    if let Some((name, probabilities)) = station {
+        return Some(distribution(name, probabilities));
+    }
+    let named = breakdowns(report).find(|breakdown| same_name(&breakdown.key, key));
+    let mut table = named.or_else(|| breakdowns(report).next())?.clone();
+    table.key = link_name(&table.key);
+    Some(Detail { chart: bars(&table), table })
+}
+
+fn bars(table: &Breakdown) -> Option<Chart> {
+    let stroke = match table.form {
+        Form::Stacked => Stroke::StackedBars,
+        Form::Grouped => Stroke::Bars,
+        Form::Shares | Form::Table => return None,
+    };
+    let first = table.columns.first()?;
+    let rows = table.rows.len().min(MOST_BARS);
+    let columns = table.columns.iter().filter(|column| column.unit == first.unit);
+    let curves: Vec<Curve> = (0..)
+        .zip(columns)
+        .map(|(colour, column)| {
+            let values = (0..rows).zip(&column.values);
+            let points = values.map(|(row, value)| Point::at(row as f64, *value)).collect();
+            Curve { name: column.name.clone(), points, stroke, colour, dash: 0 }
+        })
+        .collect();
+    let length = |row: usize| {
+        let values = curves.iter().filter_map(|curve| curve.points.get(row)?.y);
+        if stroke == Stroke::Bars { values.fold(0.0, f64::max) } else { values.sum() }
+    };
+    let longest = (0..rows).map(length).fold(0.0, f64::max);
+    let label = if curves.len() == 1 { &first.name } else { &table.title };
+    let cut = (rows < table.rows.len())
+        .then(|| format!("The first {rows} of {} are drawn.", table.rows.len()));
+    Some(Chart {
+        x: Axis::new(&table.key, label, &first.unit).spanning(0.0, nice_above(longest)),
+        y: Axis::named(&table.heading, table.rows[..rows].to_vec()),
+        curves,
+        notes: cut.into_iter().collect(),
+        ..Chart::default()
+    })
+}
+
+fn distribution(name: &str, probabilities: &[f64]) -> Detail {
+    let peak = probabilities.iter().copied().fold(0.0, f64::max);
+    let shows = |probability: &f64| *probability >= 1e-3 * peak;
+    let first = probabilities.iter().position(shows).unwrap_or(0);
+    let last = probabilities.iter().rposition(shows).unwrap_or(0);
+    // A distribution that starts near zero reads best from zero.
+    let first = if first < last / 2 { 0 } else { first };
+    let shown = || probabilities.iter().copied().enumerate().take(last + 1).skip(first);
+    let key = link_name(&format!("{DISTRIBUTION}{name}"));
+    let table = Breakdown::new(&key, name, Form::Table)
+        .note("The probability that one component of this station holds so many jobs, with the one in service. Tails under a thousandth of the peak are left out.")
+        .rows("Jobs", shown().map(|(jobs, _)| jobs.to_string()))
+        .column("Probability", "", shown().map(|(_, probability)| probability));
+    let points = shown().map(|(jobs, probability)| Point::at(jobs as f64, probability)).collect();
+    let x = Axis { whole: true, ..Axis::new("jobs", "Jobs at one component", "") };
+    let chart = Chart {
+        x: x.spanning(first as f64 - 0.6, last as f64 + 0.6),
+        y: Axis::new("probability", "Probability", "").spanning(0.0, nice_above(peak)),
+        curves: vec![Curve { name: name.to_owned(), points, stroke: Stroke::Columns, ..Curve::default() }],
+        ..Chart::default()
+    };
+    Detail { table, chart: Some(chart) }
+}

@@ -1,0 +1,190 @@
+//! The changes that the page makes to its draft.
+
+use super::slider::{Saturation, Stops};
+use crate::Draft;
+use crate::schema::number::exact;
+use crate::schema::{Fix, Kind, Parameter, Value, Values, same_name, text};
+use crate::study::plan::in_words;
+use crate::study::reading::{StudyReading, is_scenario_key};
+use crate::study::span::label_of;
+use crate::study::{Pin, Study};
+use serde::Deserialize;
+
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Edit {
+    /// Replaces everything with a link's keys.
+    Open(String),
+    /// Replaces everything with another draft.
+    Replace(Draft),
+    /// Sets keys, and removes those that have no text.
+    Set(Vec<(String, Option<String>)>),
+    Fix(Fix),
+    Slide { key: String, position: usize, saturation: Option<Saturation> },
+    /// Takes the model, parameters and chart of a link, and keeps the pins and open panels.
+    Switch(String),
+    AddRow(String),
+    /// A table's key and a row, from 0.
+    RemoveRow(String, usize),
+    Pin,
+    Unpin(usize),
+    /// Puts a pin's scenario on the form.
+    Recall(usize),
+}
+
+pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
+    match edit {
+        Edit::Open(link) => return tidy(Draft::from_link(&link)),
+        Edit::Replace(other) => return tidy(other),
+        Edit::Set(changes) => {
+            for (key, text) in changes {
+                match text {
+                    Some(text) => draft.set(&key, text),
+                    None => draft.remove(&key),
+                }
+            }
+        }
+        Edit::Fix(fix) => {
+            fix.remove.iter().for_each(|key| draft.remove(key));
+            fix.set.into_iter().for_each(|(key, text)| draft.set(&key, text));
+        }
+        Edit::Slide { key, position, saturation } => {
+            slide(&mut draft, &key, position, saturation.as_ref());
+        }
+        Edit::Switch(link) => return switch(&draft, &Draft::from_link(&link)),
+        Edit::AddRow(table) => change_rows(&mut draft, &table, |rows| rows.push(Vec::new())),
+        Edit::RemoveRow(table, row) => {
+            change_rows(&mut draft, &table, |rows| drop(rows.drain(row.min(rows.len())..(row + 1).min(rows.len()))));
+            forget_lost_names(&mut draft, &table, row);
+        }
+        Edit::Pin => return change_study(draft, pin),
+        Edit::Unpin(index) => {
+            let pins = StudyReading::new(&draft).pins;
+            draft.remove("pin");
+            let kept = pins.iter().enumerate().filter(|(other, _)| *other != index);
+            (1..).zip(kept).for_each(|(number, (_, pin))| pin.write(number, &mut draft));
+        }
+        Edit::Recall(index) => {
+            if let Some(pin) = StudyReading::new(&draft).pins.get(index) {
+                let own = pin.scenario.to_draft();
+                let rest = draft.iter().filter(|(key, _)| !is_scenario_key(key));
+                let recalled: Draft = own.iter().chain(rest).collect();
+                let fits = Study::from_draft(&recalled).is_ok();
+                return if fits { tidy(recalled) } else { switch(&draft, &own) };
+            }
+        }
+    }
+    draft
+}
+
+/// A valid draft in its one spelling, with a line for each row of a matrix or graph.
+fn tidy(draft: Draft) -> Draft {
+    let Ok(study) = Study::from_draft(&draft) else { return draft };
+    let mut draft = study.to_draft();
+    for (parameter, value) in study.scenario.values.iter().filter(|(_, v)| !v.grid().is_empty()) {
+        let text = text::write(parameter.kind, value);
+        let lines = match parameter.kind {
+            _ if text.starts_with('[') => text,
+            Kind::Matrix => text.replace(",,", "\n").replace(',', " "),
+            _ => text.replace(',', "\n"),
+        };
+        draft.set(parameter.key, lines);
+    }
+    draft
+}
+
+fn change_study(draft: Draft, change: impl FnOnce(&mut Study)) -> Draft {
+    let Ok(mut study) = Study::from_draft(&draft) else { return draft };
+    change(&mut study);
+    tidy(study.to_draft())
+}
+
+fn switch(draft: &Draft, target: &Draft) -> Draft {
+    let lasts = |(key, _): &(&str, &str)| key.starts_with("pin.") || ["show", "seed"].contains(key);
+    tidy(target.iter().filter(|entry| !lasts(entry)).chain(draft.iter().filter(lasts)).collect())
+}
+
+/// Moves a slider, and takes along any size that would otherwise stop fitting.
+fn slide(draft: &mut Draft, key: &str, position: usize, saturation: Option<&Saturation>) {
+    let mut values = StudyReading::new(draft).scenario.values;
+    let stops = Stops::new(&values, key, saturation);
+    let Some(&value) = stops.as_ref().and_then(|stops| stops.values.get(position)) else { return };
+    draft.set(key, exact(value));
+    let was_fine = values.problems().is_empty();
+    values.set(key, Value::Number(value));
+    for other in values.problems().into_iter().filter_map(|problem| problem.key) {
+        let nearest = Stops::new(&values, &other, None)
+            .zip(values.number(&other))
+            .map(|(stops, own)| stops.values[stops.nearest(own)]);
+        if let Some(nearest) = nearest.filter(|_| was_fine && other != key) {
+            draft.set(&other, exact(nearest));
+        }
+    }
+}
+
+type Cells = Vec<(&'static str, String)>;
+
+/// Writes a table out cell by cell, as typed, after changing its list of rows.
+fn change_rows(draft: &mut Draft, table: &str, change: impl FnOnce(&mut Vec<Cells>)) {
+    let values = StudyReading::new(draft).scenario.values;
+    let Some((_, value)) = values.find(table) else { return };
+    let cells = |(row, cells): (usize, &Values)| -> Cells {
+        let text = |(column, cell): (&'static Parameter, _)| {
+            let typed = draft.get(&format!("{table}.{row}.{}", column.key)).map(String::from);
+            let changed = || (cell != &column.default).then(|| text::write(column.kind, cell));
+            Some((column.key, typed.or_else(changed)?))
+        };
+        cells.iter().filter_map(text).collect()
+    };
+    let mut rows: Vec<Cells> = (1..).zip(value.rows()).map(cells).collect();
+    change(&mut rows);
+    draft.remove(table);
+    draft.set(table, rows.len().to_string());
+    for (row, cells) in (1..).zip(rows) {
+        for (column, text) in cells {
+            draft.set(&format!("{table}.{row}.{column}"), text);
+        }
+    }
+}
+
+/// Keeps the chart and the goal on the same cells once a row is gone.
+fn forget_lost_names(draft: &mut Draft, table: &str, gone: usize) {
+    for key in ["x", "by", "map", "adjust"] {
+        let cell = draft.get(key).and_then(|name| {
+            let (row, column) = name.strip_prefix(table)?.strip_prefix('.')?.split_once('.')?;
+            Some((row.parse::<usize>().ok()?, column.to_owned()))
+        });
+        match cell {
+            Some((row, _)) if row == gone + 1 => draft.remove(key),
+            Some((row, column)) if row > gone => draft.set(key, format!("{table}.{}.{column}", row - 1)),
+            _ => {}
+        }
+    }
+}
+
+/// Pins the scenario under a name that says how it differs from the defaults.
+fn pin(study: &mut Study) {
+    let values = &study.scenario.values;
+    let x = study.view.x.as_deref().unwrap_or(study.scenario.model.about.x);
+    let changes = values
+        .iter()
+        .filter(|(parameter, value)| {
+            **value != parameter.default
+                && parameter.applies(values)
+                && (parameter.is_numeric() || matches!(parameter.kind, Kind::Choice(_)))
+                && !same_name(parameter.key, x)
+        })
+        .map(|(parameter, value)| match (parameter.kind, parameter.symbol) {
+            (Kind::Choice(_), _) => in_words(parameter, value).to_lowercase(),
+            (_, "") => format!("{} {}", label_of(values, parameter.key).to_lowercase(), in_words(parameter, value)),
+            (_, symbol) => format!("{symbol} {}", in_words(parameter, value)),
+        });
+    let title = study.scenario.model.about.title.to_owned();
+    let mut name = [title].into_iter().chain(changes.take(2)).collect::<Vec<_>>().join(", ");
+    name = name.chars().take(60).collect();
+    if study.pins.iter().any(|pin| pin.name == name) {
+        name = format!("{name} ({})", study.pins.len() + 1);
+    }
+    study.pins.push(Pin { name, scenario: study.scenario.clone() });
+}

@@ -1,0 +1,114 @@
+//! One control of the form, from a parameter's declaration.
+
+use super::slider::{Saturation, Slider, Stops};
+use crate::Draft;
+use crate::schema::{InputError, Kind, Parameter, Value, Values, text};
+use serde::Serialize;
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Field {
+    pub(super) key: String,
+    label: &'static str,
+    symbol: &'static str,
+    unit: &'static str,
+    help: &'static str,
+    group: &'static str,
+    /// What the user typed, right or wrong, or else the value.
+    pub(super) text: String,
+    /// What an empty field means.
+    placeholder: &'static str,
+    pub(super) control: Control,
+    pub(super) problem: Option<InputError>,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub(crate) enum Control {
+    Number { slider: Option<Slider>, whole: bool },
+    Choice { options: Vec<Offer> },
+    Flag { on: bool },
+    Line,
+    /// Several lines, which may come from a file if it has a kind.
+    Lines { example: &'static str, file: Option<&'static str> },
+    Table { rows: Vec<Vec<Field>>, can_grow: bool },
+}
+
+/// One option of a menu.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Offer {
+    pub(super) value: String,
+    pub(super) label: String,
+    pub(super) help: &'static str,
+}
+
+/// Makes fields, each of which takes its own problem off the list.
+pub(super) struct Fields<'a> {
+    pub(super) draft: &'a Draft,
+    pub(super) values: &'a Values,
+    pub(super) saturation: Option<&'a Saturation>,
+    pub(super) problems: Vec<InputError>,
+}
+
+impl Fields<'_> {
+    /// The fields that apply, and any others that have a problem to mend.
+    pub(super) fn of(&mut self, prefix: &str, values: &Values) -> Vec<Field> {
+        let mut fields = Vec::new();
+        for (parameter, value) in values.iter() {
+            let key = format!("{prefix}{}", parameter.key);
+            let own = self.problems.iter().position(|problem| problem.key.as_ref() == Some(&key));
+            let problem = own.map(|index| self.problems.remove(index));
+            if problem.is_none() && !parameter.applies(values) {
+                continue;
+            }
+            let is_menu = matches!(parameter.kind, Kind::Choice(_)) && problem.is_none();
+            let typed = self.draft.get(&key).filter(|_| !is_menu).map(String::from);
+            fields.push(Field {
+                label: parameter.label,
+                symbol: parameter.symbol,
+                unit: parameter.unit,
+                help: parameter.help,
+                group: parameter.group,
+                text: typed.unwrap_or_else(|| text::write(parameter.kind, value)),
+                placeholder: if parameter.optional { parameter.absent } else { "" },
+                control: self.control(&key, parameter, value),
+                problem,
+                key,
+            });
+        }
+        fields
+    }
+
+    fn control(&mut self, key: &str, parameter: &Parameter, value: &Value) -> Control {
+        match parameter.kind {
+            Kind::Integer | Kind::Real => {
+                let stops = Stops::new(self.values, key, self.saturation);
+                let slider = stops.map(|stops| stops.slider(value.number()));
+                Control::Number { slider, whole: parameter.is_integer() }
+            }
+            Kind::Flag => Control::Flag { on: *value == Value::Flag(true) },
+            Kind::Choice(choices) => {
+                let absent = parameter.optional.then_some(("", parameter.absent, ""));
+                let named = choices.iter().map(|c| (c.name, c.label, c.help.trim()));
+                let offer = |(value, label, help): (&str, &str, _)| Offer {
+                    value: value.to_owned(),
+                    label: label.to_owned(),
+                    help,
+                };
+                Control::Choice { options: absent.into_iter().chain(named).map(offer).collect() }
+            }
+            Kind::Text | Kind::Numbers | Kind::Names => Control::Line,
+            Kind::Matrix => Control::Lines { example: "0 3 1\n1 0 2\n2 2 0", file: Some("matrix") },
+            Kind::Edges => Control::Lines { example: "0 1\n1 2\n2 0", file: Some("edges") },
+            Kind::Paths => Control::Lines { example: "0-1-2\n2-1-0", file: None },
+            Kind::Table(_) => {
+                let rows = (1..).zip(value.rows().iter().take(parameter.longest));
+                let rows: Vec<_> =
+                    rows.map(|(row, cells)| self.of(&format!("{key}.{row}."), cells)).collect();
+                Control::Table { can_grow: rows.len() < parameter.longest, rows }
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! All that can be shown of a draft without solving it.
+
+use super::field::{Field, Fields, Offer};
+use super::slider::Saturation;
+use crate::models::{self, About, Entry};
+use crate::schema::{InputError, Kind, Metric, Parameter, Value, Values, link_name, text};
+use crate::study::plan::Plan;
+use crate::study::reading::{MOST_PINS, StudyReading, can_split, is_scenario_key};
+use crate::study::span::label_of;
+use crate::study::view::Scale;
+use crate::study::Study;
+use crate::Draft;
+use serde::Serialize;
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "PageForm"))]
+pub(crate) struct Form {
+    model: &'static About,
+    pub(super) fields: Vec<Field>,
+    /// The problems that belong to no field.
+    pub(super) problems: Vec<InputError>,
+    pub(super) is_valid: bool,
+    /// The fragment that reopens this draft, with any mistakes in it.
+    pub(super) link: String,
+    /// For a draft with problems, a near one without, to show in the meantime.
+    pub(super) stand_in: Option<Draft>,
+    /// Warnings about changed parameters that do not apply.
+    ignored: Vec<String>,
+    presets: Vec<PresetLink>,
+    menus: Menus,
+    pins: Vec<String>,
+    can_pin: bool,
+    show: Vec<String>,
+    embed: Option<Vec<String>>,
+    seed: u32,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct PresetLink {
+    title: &'static str,
+    note: &'static str,
+    link: String,
+    is_open: bool,
+}
+
+/// What the chart's menus offer, and what is in effect.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Menus {
+    x: String,
+    y: String,
+    /// The parameter of `by` or `map`, or nothing.
+    second: String,
+    is_map: bool,
+    x_is_log: bool,
+    y_is_log: bool,
+    shows_all_methods: bool,
+    numbers: Vec<Offer>,
+    splits: Vec<Offer>,
+    metrics: Vec<Offer>,
+}
+
+pub(crate) fn catalogue() -> Vec<&'static About> {
+    models::all().map(|model| &model.about).collect()
+}
+
+pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> Form {
+    let reading = StudyReading::new(draft);
+    let (model, values) = (reading.scenario.model, reading.scenario.values.clone());
+    let mut fields = Fields { draft, values: &values, saturation, problems: reading.problems.clone() };
+    let pins: Vec<String> = reading.pins.iter().map(|pin| pin.name.clone()).collect();
+    let view = reading.view.clone();
+    let study = reading.into_study().ok();
+    let is_valid = study.is_some();
+    let study = study.unwrap_or_else(|| stand_in(draft, model));
+    Form {
+        model: &model.about,
+        fields: fields.of("", &values),
+        problems: fields.problems,
+        is_valid,
+        link: if is_valid { study.to_link() } else { draft.to_link() },
+        stand_in: (!is_valid).then(|| study.to_draft()),
+        ignored: study.scenario.ignored(),
+        presets: presets(&study),
+        menus: menus(&study),
+        can_pin: is_valid
+            && pins.len() < MOST_PINS
+            && study.pins.iter().all(|pin| pin.scenario != study.scenario),
+        pins,
+        show: view.show.iter().flatten().map(|panel| panel.to_lowercase()).collect(),
+        embed: view.embed.map(|keys| keys.iter().filter_map(|key| values.full_key(key)).collect()),
+        seed: view.seed,
+    }
+}
+
+/// The draft without its refused keys or, if that does not help, the model's defaults.
+fn stand_in(draft: &Draft, model: &'static Entry) -> Study {
+    let mut draft = draft.clone();
+    for _ in 0..4 {
+        draft.set("model", model.about.name);
+        let reading = StudyReading::new(&draft);
+        for key in reading.problems.iter().filter_map(|problem| problem.key.as_ref()) {
+            draft.remove(key);
+        }
+        if let Ok(study) = reading.into_study() {
+            return study;
+        }
+    }
+    Study::of(model)
+}
+
+fn presets(study: &Study) -> Vec<PresetLink> {
+    // Opening a panel or moving along the chart does not leave a preset.
+    let essence = |study: &Study| {
+        let mut values = study.scenario.values.clone();
+        values.set(study.view.x.as_deref().unwrap_or(study.scenario.model.about.x), Value::Absent);
+        let mut draft = study.to_draft();
+        ["show", "seed", "trace"].into_iter().for_each(|key| draft.remove(key));
+        let view = draft.iter().filter(|(key, _)| !is_scenario_key(key));
+        (values, view.collect::<Draft>())
+    };
+    let (model, current) = (study.scenario.model, essence(study));
+    let with_link = |preset: &'static models::Preset| {
+        let link = format!("#model={}&{}", model.about.name, preset.link);
+        let is_open = Study::from_link(&link).is_ok_and(|preset| essence(&preset) == current);
+        PresetLink { title: preset.title, note: preset.note, link, is_open }
+    };
+    model.presets.iter().map(with_link).collect()
+}
+
+fn menus(study: &Study) -> Menus {
+    let (values, view) = (&study.scenario.values, &study.view);
+    let plan = Plan::new(study);
+    let names = |keys: Vec<String>| text::write(Kind::Names, &Value::Names(keys));
+    let offer = |metrics: &[Metric]| Offer {
+        value: link_name(&names(metrics.iter().map(|metric| metric.key.to_string()).collect())),
+        label: metrics.iter().map(|metric| &*metric.label).collect::<Vec<_>>().join(" + "),
+        help: "",
+    };
+    let mut metrics: Vec<Offer> = study.scenario.metrics().chunks(1).map(offer).collect();
+    metrics.extend((plan.metrics.len() > 1).then(|| offer(&plan.metrics)));
+    let second = view.map.as_ref().or(view.by.as_ref()).and_then(|key| values.full_key(key));
+    Menus {
+        x: link_name(&plan.x.key),
+        y: offer(&plan.metrics).value,
+        second: second.as_deref().map(link_name).unwrap_or_default(),
+        is_map: view.map.is_some(),
+        x_is_log: plan.x.log_base.is_some(),
+        y_is_log: view.y_scale == Scale::Log,
+        shows_all_methods: plan.tracks.iter().any(|track| track.method.is_some()),
+        numbers: parameters(values, Parameter::is_numeric),
+        splits: parameters(values, can_split),
+        metrics,
+    }
+}
+
+fn parameters(values: &Values, fits: fn(&Parameter) -> bool) -> Vec<Offer> {
+    let all = values.flattened().into_iter();
+    all.filter(|(key, parameter, _)| fits(parameter) && values.applies(key))
+        .map(|(key, ..)| Offer { value: link_name(&key), label: label_of(values, &key), help: "" })
+        .collect()
+}

@@ -1,0 +1,67 @@
+//! Keeps the generated files in step with the Rust that they come from.
+//!
+//! `make generated` rewrites them.
+
+use super::{answer, check, describe, edit, export, form, readout, session};
+use crate::plot::{Chart, Frame, Look, Palette};
+use std::collections::BTreeMap;
+use ts_rs::{Config, TS, TypeVisitor};
+
+/// The declaration of each type that is visited, and of all that those mention.
+#[derive(Default)]
+struct Declarations(BTreeMap<String, String>);
+
+impl TypeVisitor for Declarations {
+    fn visit<T: TS + 'static + ?Sized>(&mut self) {
+        let config = Config::new().with_large_int("number");
+        if T::output_path().is_none() || self.0.contains_key(&T::ident(&config)) {
+            return;
+        }
+        let docs = T::docs().unwrap_or_default();
+        self.0.insert(T::ident(&config), format!("{docs}export {}\n", T::decl(&config)));
+        T::visit_dependencies(self);
+    }
+}
+
+fn assert_current(path: &str, expected: &str) {
+    let path = format!("{}/{path}", env!("CARGO_MANIFEST_DIR"));
+    if std::env::var_os("FABRIQ_GENERATE").is_some() {
+        std::fs::write(&path, expected).unwrap();
+    }
+    let is_current = std::fs::read_to_string(&path).is_ok_and(|text| text == expected);
+    assert!(is_current, "{path} is out of date: run `make generated`");
+}
+
+#[test]
+fn generated_types_are_current() {
+    let mut all = Declarations::default();
+    all.visit::<answer::Answer>();
+    all.visit::<check::Overlay>();
+    all.visit::<check::Simulated>();
+    all.visit::<check::Trial>();
+    all.visit::<describe::DataTable>();
+    all.visit::<describe::Description>();
+    all.visit::<edit::Edit>();
+    all.visit::<export::Exports>();
+    all.visit::<form::Form>();
+    all.visit::<readout::Cursor>();
+    all.visit::<readout::Readout>();
+    all.visit::<session::Outcome>();
+    all.visit::<Chart>();
+    all.visit::<Frame>();
+    all.visit::<Look>();
+    all.visit::<Palette>();
+    all.visit::<crate::Report>();
+    all.visit::<crate::files::Import>();
+    let declarations: String = all.0.into_values().collect();
+    let header = "// Generated from the Rust types by `make generated`.\n";
+    assert_current("src/web/types.d.ts", &format!("{header}{declarations}").replace(" \n", "\n"));
+}
+
+#[test]
+fn generated_reference_is_current() {
+    let header = "# Reference\n\nEvery key and metric. `make generated` writes this page from the \
+                  declarations in the source. Keys and named values ignore letter case, and `-` \
+                  equals `_`. A `*` in a metric stands for a stage's number or a station's name.\n\n";
+    assert_current("docs/reference.md", &format!("{header}{}", crate::reference(None).unwrap()));
+}

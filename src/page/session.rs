@@ -1,0 +1,75 @@
+//! The solving worker's state: one question at a time, answered in steps.
+
+use super::answer::{Answer, Reports, solve};
+use crate::plot::Chart;
+use crate::schema::InputError;
+use crate::study::Study;
+use crate::study::goal::Finding;
+use crate::study::sweep::Sweep;
+use crate::{Draft, Scenario};
+use serde::Serialize;
+
+/// Keeps what the last question solved, since the next is usually much the same.
+#[derive(Default)]
+pub(crate) struct Session {
+    study: Option<Study>,
+    solved: Option<(Scenario, Result<Reports, InputError>)>,
+    sweep: Option<Sweep>,
+}
+
+/// The answer to a goal, or why it cannot be pursued.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Outcome {
+    finding: Option<Finding>,
+    problem: Option<InputError>,
+}
+
+impl Session {
+    /// Solves a draft's scenario, and starts on its chart.
+    pub(crate) fn ask(&mut self, draft: &Draft) -> Answer {
+        self.study = None;
+        let study = match Study::from_draft(draft) {
+            Ok(study) => study,
+            Err(problem) => return Answer::refusal(problem),
+        };
+        let known = self.solved.take().filter(|(scenario, _)| *scenario == study.scenario);
+        let (_, solved) = self
+            .solved
+            .insert(known.unwrap_or_else(|| (study.scenario.clone(), solve(&study.scenario))));
+        let answer = Answer::new(&study, solved);
+        if solved.is_ok() {
+            let mut sweep = Sweep::new(&study, true);
+            self.sweep.take().into_iter().for_each(|earlier| sweep.reuse(earlier));
+            self.sweep = Some(sweep);
+            self.study = Some(study);
+        }
+        answer
+    }
+
+    fn sweep(&mut self) -> Option<&mut Sweep> {
+        self.sweep.as_mut().filter(|_| self.study.is_some())
+    }
+
+    /// Solves one more point of the chart, and says whether there was none left.
+    pub(crate) fn advance(&mut self) -> bool {
+        self.sweep().is_none_or(Sweep::advance)
+    }
+
+    /// Settles for the fineness that the chart is about to reach.
+    pub(crate) fn cut_short(&mut self) {
+        self.sweep().into_iter().for_each(Sweep::cut_short);
+    }
+
+    /// The chart so far, once it has a shape.
+    pub(crate) fn chart(&mut self) -> Option<Chart> {
+        self.sweep().filter(|sweep| sweep.has_shape()).map(|sweep| sweep.chart())
+    }
+
+    /// Solves for the goal, if there is one.
+    pub(crate) fn pursue(&self) -> Option<Outcome> {
+        let study = self.study.as_ref()?;
+        let result = study.goal()?.solve(&study.scenario);
+        Some(Outcome { problem: result.as_ref().err().cloned(), finding: result.ok() })
+    }
+}

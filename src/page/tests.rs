@@ -1,0 +1,167 @@
+//! The page's behaviour, without a browser.
+
+use super::edit::{Edit, edit};
+use super::field::Control;
+use super::form::form;
+use super::readout::{Cursor, read};
+use super::session::Session;
+use super::{check, describe, export};
+use crate::plot::{Chart, Mark};
+use crate::study::Study;
+use crate::{Draft, Status, models};
+
+fn open(link: &str) -> Draft {
+    edit(Draft::default(), Edit::Open(link.to_owned()))
+}
+
+/// The finished chart, and the number of steps that it took.
+fn draw(session: &mut Session, draft: &Draft) -> (Chart, usize) {
+    assert_eq!(session.ask(draft).problem, None);
+    let steps = std::iter::repeat_with(|| session.advance()).take_while(|is_done| !is_done).count();
+    (session.chart().unwrap(), steps)
+}
+
+fn chart_of(link: &str) -> Chart {
+    draw(&mut Session::default(), &open(link)).0
+}
+
+#[test]
+fn every_default_and_preset_draws_all_its_curves() {
+    for model in models::all() {
+        for preset in [""].into_iter().chain(model.presets.iter().map(|preset| preset.link)) {
+            let link = format!("model={}&{preset}", model.about.name);
+            let (mut session, draft) = (Session::default(), open(&link));
+            let (chart, _) = draw(&mut session, &draft);
+            for curve in &chart.curves {
+                let shown = curve.points.iter().filter(|p| p.y.is_some_and(|y| chart.y.holds(y)));
+                assert!(shown.count() >= 3, "{link}: {} is hardly drawn", curve.name);
+            }
+            if let Some(key) = draft.get("detail") {
+                assert_eq!(session.ask(&draft).detail.unwrap().table.key, key, "{link}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_slider_stop_is_accepted_by_its_declaration() {
+    for model in models::all() {
+        let draft = open(&format!("model={}", model.about.name));
+        for field in form(&draft, None).fields {
+            let Control::Number { slider, .. } = field.control else { continue };
+            let last = slider.unwrap_or_else(|| panic!("{} has no slider", field.key)).last;
+            for position in [0, last / 3, last] {
+                let slide = Edit::Slide { key: field.key.clone(), position, saturation: None };
+                let moved = edit(draft.clone(), slide);
+                let values = crate::scenario::Reading::new(&moved, &[]).values;
+                assert_eq!(values.problems(), [], "{}", moved.to_link());
+            }
+        }
+    }
+}
+
+#[test]
+fn sliding_the_base_takes_the_size_along() {
+    // The stops of `children` start at 2.
+    let slide = Edit::Slide { key: "children".to_owned(), position: 1, saturation: None };
+    let draft = edit(open("model=fat-tree&processors=256"), slide);
+    assert_eq!((draft.get("children"), draft.get("processors")), (Some("3"), Some("243")));
+}
+
+#[test]
+fn a_mistake_stays_at_its_field_and_in_the_link() {
+    let form = form(&open("model=fat-tree&processors=63&load=0,03"), None);
+    let field = |key: &str| form.fields.iter().find(|field| field.key == key).unwrap();
+    assert_eq!((&*field("processors").text, &*field("load").text), ("63", "0,03"));
+    assert!(field("processors").problem.is_some() && form.problems.is_empty() && !form.is_valid);
+    assert_eq!(form.link, "#v=1&model=fat-tree&processors=63&load=0,03");
+    assert_eq!(form.stand_in.unwrap().to_link(), "#v=1&model=fat-tree&load=0.03");
+}
+
+#[test]
+fn the_default_range_shows_the_knee_however_low_it_is() {
+    for shape in ["processors=1024", "processors=1048576&children=2&parents=1&load=0"] {
+        let chart = chart_of(&format!("model=fat-tree&{shape}"));
+        let limits = chart.marks.iter().filter_map(|mark| match mark {
+            Mark::Limit { x, .. } => Some(chart.x.share(*x)),
+            _ => None,
+        });
+        let last = limits.fold(0.0, f64::max);
+        assert!((0.7..1.0).contains(&last), "{shape}: {last}");
+        let mut paper = chart.curves[0].points.iter();
+        assert!(paper.any(|point| point.y > Some(chart.y.max)), "{shape} ends in mid-air");
+    }
+}
+
+#[test]
+fn moving_along_the_chart_solves_only_the_current_point() {
+    let mut session = Session::default();
+    let (_, first) = draw(&mut session, &open("model=fat-tree&load=0.02"));
+    let (moved, second) = draw(&mut session, &open("model=fat-tree&load=0.03"));
+    assert!(first > 200 && second < 5, "{first} steps, then {second}");
+    assert_eq!(moved, chart_of("model=fat-tree&load=0.03"));
+    let (changed, _) = draw(&mut session, &open("model=fat-tree&message-flits=32"));
+    assert_eq!(changed, chart_of("model=fat-tree&message-flits=32"));
+}
+
+#[test]
+fn the_readout_and_the_table_give_the_curves_values() {
+    let chart = chart_of("model=fat-tree&processors=4&methods=chosen&x-max=1");
+    // One switch at half load has a latency of 45, in closed form.
+    let readout = read(&chart, Cursor { x: 0.491, y: 0.0, right: 1, up: 0 }).unwrap();
+    assert_eq!((&*readout.title, &*readout.lines[0].text), ("Load 0.5", "45"));
+    let rows = describe::table(&chart).rows;
+    assert_eq!((rows.len(), rows[50].join(" "), rows[100].join(" ")), (101, "0.5 45".into(), "1 saturated".into()));
+    assert!(describe::describe(&chart).summary.contains("goes from 17 at 0 to"));
+}
+
+#[test]
+fn pins_outlast_a_change_of_model() {
+    let pinned = edit(open("model=fat-tree&processors=256"), Edit::Pin);
+    let cube = edit(pinned, Edit::Switch("model=hypercube".to_owned()));
+    let names: Vec<String> = chart_of(&cube.to_link()).curves.into_iter().map(|c| c.name).collect();
+    assert_eq!(names, ["Hypercube (current)", "Fat-tree, N 256"]);
+    assert_eq!(edit(cube.clone(), Edit::Recall(0)).get("processors"), Some("256"));
+    assert_eq!(edit(cube, Edit::Unpin(0)).to_link(), "#v=1&model=hypercube");
+}
+
+#[test]
+fn a_change_outdates_simulations_but_a_move_along_the_chart_does_not() {
+    let study = |link: &str| Study::from_link(&format!("model=fat-tree&processors=4&{link}")).unwrap();
+    let before = study("load=0.5");
+    let chart = before.chart().unwrap();
+    let runs: Vec<_> = check::trials(&before, &chart)
+        .into_iter()
+        .map(|trial| check::Simulated {
+            site: trial.site,
+            status: Status::Ok,
+            metrics: [("latency".to_owned(), 36.0)].into(),
+            intervals: [].into(),
+        })
+        .collect();
+    let figures = Session::default().ask(&before.to_draft()).figures;
+    let overlay = |link| check::overlay(&study(link), chart.clone(), &runs, &figures);
+    // The model's 45 is a quarter above 36.
+    assert!((overlay("load=0.5").verdicts[0].errors[0].1.unwrap() - 25.0).abs() < 1e-9);
+    let moved = overlay("load=0.123&method=refined");
+    assert!(moved.is_current.iter().all(|kept| *kept) && moved.verdicts.is_empty());
+    assert_eq!(moved.chart.curves.last().unwrap().points.len(), runs.len());
+    for change in ["load=0.5&message-flits=8", "load=0.5&seed=2"] {
+        assert!(overlay(change).is_current.iter().all(|kept| !kept), "{change}");
+    }
+}
+
+#[test]
+fn the_command_line_quotes_what_a_shell_would_act_on() {
+    let study = Study::from_link("model=aggregation&stations=1&stations.1.name=it's%20$(x)").unwrap();
+    let expected = r"fabriq solve aggregation stations=1 'stations.1.name=it'\''s $(x)'";
+    assert_eq!(export::exports(&study).solve, expected);
+}
+
+#[test]
+fn removing_a_row_keeps_what_was_typed_and_what_is_charted() {
+    let draft = open("model=aggregation&x=stations.3.visits&stations.3.size=oops");
+    let draft = edit(draft, Edit::RemoveRow("stations".to_owned(), 0));
+    let texts = ["stations", "stations.2.size", "x"].map(|key| draft.get(key));
+    assert_eq!(texts, [Some("4"), Some("oops"), Some("stations.2.visits")]);
+}

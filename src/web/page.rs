@@ -1,0 +1,112 @@
+//! Quick calls, which the page makes on its main thread. None of them solves anything.
+
+use super::{from_js, refusal, study_of, to_js};
+use crate::page::{check, describe, edit, export, form, readout};
+use crate::plot::Chart;
+use crate::{Draft, files};
+use wasm_bindgen::prelude::*;
+
+/// Every model.
+#[wasm_bindgen(unchecked_return_type = "About[]")]
+pub fn catalogue() -> Result<JsValue, JsValue> {
+    to_js(&form::catalogue())
+}
+
+/// The form for a draft.
+#[wasm_bindgen(js_name = formOf, unchecked_return_type = "PageForm")]
+pub fn form_of(
+    #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Saturation | null")] saturation: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&form::form(&from_js(draft)?, from_js::<Option<_>>(saturation)?.as_ref()))
+}
+
+/// A draft after an edit.
+#[wasm_bindgen(unchecked_return_type = "Draft")]
+pub fn edited(
+    #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Edit")] change: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&edit::edit(from_js(draft)?, from_js(change)?))
+}
+
+/// A chart's legend and summary.
+#[wasm_bindgen(js_name = descriptionOf, unchecked_return_type = "Description")]
+pub fn description_of(
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&describe::describe(&from_js(chart)?))
+}
+
+/// A chart's data as a table.
+#[wasm_bindgen(js_name = tableOf, unchecked_return_type = "DataTable")]
+pub fn table_of(
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&describe::table(&from_js(chart)?))
+}
+
+/// The values at a cursor.
+#[wasm_bindgen(js_name = readoutAt, unchecked_return_type = "Readout | null")]
+pub fn readout_at(
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Cursor")] cursor: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&readout::read(&from_js(chart)?, from_js(cursor)?))
+}
+
+/// A chart as an SVG file.
+#[wasm_bindgen(js_name = svgOf)]
+pub fn svg_of(
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+) -> Result<String, JsValue> {
+    Ok(from_js::<Chart>(chart)?.to_svg())
+}
+
+/// A chart's data as a CSV file.
+#[wasm_bindgen(js_name = csvOf)]
+pub fn csv_of(
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+) -> Result<String, JsValue> {
+    Ok(from_js::<Chart>(chart)?.to_csv())
+}
+
+/// A valid draft as a scenario file and as commands.
+#[wasm_bindgen(js_name = exportsOf, unchecked_return_type = "Exports")]
+pub fn exports_of(
+    #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&export::exports(&study_of(draft)?))
+}
+
+/// The simulations that would check a valid draft's chart.
+#[wasm_bindgen(js_name = trialsFor, unchecked_return_type = "Trial[]")]
+pub fn trials_for(
+    #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&check::trials(&study_of(draft)?, &from_js(chart)?))
+}
+
+/// A valid draft's chart with simulations laid over it.
+#[wasm_bindgen(js_name = overlayOf, unchecked_return_type = "Overlay")]
+pub fn overlay_of(
+    #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Simulated[]")] runs: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Figure[]")] figures: JsValue,
+) -> Result<JsValue, JsValue> {
+    let (runs, figures): (Vec<_>, Vec<_>) = (from_js(runs)?, from_js(figures)?);
+    to_js(&check::overlay(&study_of(draft)?, from_js(chart)?, &runs, &figures))
+}
+
+/// The ways in which a file can be read into a draft.
+#[wasm_bindgen(js_name = importsOf, unchecked_return_type = "Import[]")]
+pub fn imports_of(
+    bytes: &[u8],
+    #[wasm_bindgen(unchecked_param_type = "string | null")] kind: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Draft")] current: JsValue,
+) -> Result<JsValue, JsValue> {
+    let current: Draft = from_js(current)?;
+    to_js(&files::read(bytes, from_js(kind)?, &current).map_err(|problem| refusal(&problem))?)
+}

@@ -1,0 +1,582 @@
+// Generated from the Rust types by `make generated`.
+/**
+ * How a model introduces itself.
+ */
+export type About = {
+/**
+ * The value of `model`.
+ */
+name: string,
+/**
+ * Its plain name, in two or three words.
+ */
+title: string,
+/**
+ * One sentence on what it is for.
+ */
+summary: string, paper: Paper, assumptions: Array<string>,
+/**
+ * The parameter along the chart, unless another is chosen.
+ */
+x: string,
+/**
+ * The metric up the chart, unless another is chosen.
+ */
+y: string, };
+export type Answer = {
+/**
+ * What only showed on solving, such as a cycle in the routes. There are then no results.
+ */
+problem: InputError | null, status: Status, warnings: Array<string>, weak_regions: Array<string>, bottleneck: string | null,
+/**
+ * The label of the chosen method.
+ */
+method: string, figures: Array<Figure>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null, diagram: Diagram | null, working: Array<Step>, comparison: Comparison | null,
+/**
+ * Why there is no comparison, though there are pins.
+ */
+comparison_problem: InputError | null, };
+export type Axis = {
+/**
+ * The parameter or metric, as a link or a CSV heading names it.
+ */
+key: string, label: string, unit: string, min: number, max: number,
+/**
+ * On a log axis, the factor between ticks.
+ */
+log_base: number | null,
+/**
+ * Whether only integers occur.
+ */
+whole: boolean,
+/**
+ * If there are any, position i stands for the i-th name, from the top down.
+ */
+names: Array<string>, };
+/**
+ * A small table of results.
+ */
+export type Breakdown = {
+/**
+ * Its name in links.
+ */
+key: string,
+/**
+ * A heading of a few words.
+ */
+title: string,
+/**
+ * A sentence or two on how to read it.
+ */
+note: string,
+/**
+ * How it is best shown.
+ */
+form: Form,
+/**
+ * What a row is, such as "Stage".
+ */
+heading: string,
+/**
+ * The name of each row.
+ */
+rows: Array<string>,
+/**
+ * The figures.
+ */
+columns: Array<Column>, };
+/**
+ * Curves, or a heat map, over labelled axes.
+ */
+export type Chart = { x: Axis, y: Axis,
+/**
+ * In a heat map, one for each row.
+ */
+curves: Array<Curve>, marks: Array<Mark>, heat: Heat | null, notes: Array<string>, };
+/**
+ * One quantity of a [`Breakdown`].
+ */
+export type Column = {
+/**
+ * The quantity.
+ */
+name: string,
+/**
+ * Its unit, which may be empty.
+ */
+unit: string,
+/**
+ * A finite value, or none, for each row.
+ */
+values: Array<number | null>, };
+/**
+ * Configurations side by side. Each list in it has one entry for each of `names`.
+ */
+export type Comparison = {
+/**
+ * The pins, and then the current scenario unless it is one of them.
+ */
+names: Array<string>,
+/**
+ * The status of each.
+ */
+statuses: Array<Status>,
+/**
+ * The parameters that differ, in words.
+ */
+inputs: Array<Difference<string>>,
+/**
+ * The metrics that differ, of those that are a headline or that all report.
+ */
+results: Array<Difference<number>>, };
+export type Control = { "kind": "number", slider: Slider | null, whole: boolean, } | { "kind": "choice", options: Array<Offer>, } | { "kind": "flag", on: boolean, } | { "kind": "line" } | { "kind": "lines", example: string, file: string | null, } | { "kind": "table", rows: Array<Array<Field>>, can_grow: boolean, };
+/**
+ * A place in a chart's frame as shares of its axes, and how many values to move from there.
+ */
+export type Cursor = { x: number, y: number, right: number, up: number, };
+/**
+ * A metric against a parameter.
+ */
+export type Curve = {
+/**
+ * What sets it apart from the other curves.
+ */
+name: string,
+/**
+ * In order of x.
+ */
+points: Array<Point>, stroke: Stroke,
+/**
+ * A position in the palette.
+ */
+colour: number,
+/**
+ * A position in the list of dash patterns, so that colour is never the only cue.
+ */
+dash: number, };
+export type DataTable = { headings: Array<string>, rows: Array<Array<string>>, };
+export type Description = {
+/**
+ * What a screen reader says in place of the picture.
+ */
+summary: string, legend: Array<Swatch>,
+/**
+ * How to read hatching and pale lines.
+ */
+keys: Array<string>, };
+export type Detail = { table: Breakdown, chart: Chart | null, };
+/**
+ * Nodes and links. A network of more than a few hundred links is given by level or class.
+ */
+export type Diagram = {
+/**
+ * What is drawn and, if it is by level or class, what one node or link stands for.
+ */
+caption: string,
+/**
+ * Height over width. The picture is about 800 pixels wide.
+ */
+aspect: number, nodes: Array<DiagramNode>, links: Array<DiagramLink>,
+/**
+ * What can be traced, if routes mean anything here.
+ */
+tracing: Tracing | null, };
+/**
+ * A one-way link. The page draws the two ways between a pair of nodes side by side.
+ */
+export type DiagramLink = {
+/**
+ * A position in [`Diagram::nodes`].
+ */
+from: number, to: number,
+/**
+ * How far it arches to the right of its direction, as a share of its length.
+ */
+bend: number,
+/**
+ * Its name and values, for the pointer and for screen readers.
+ */
+description: string, utilization: number | null, bottleneck: boolean, on_route: boolean,
+/**
+ * Whether it is part of a cyclic routing dependency.
+ */
+in_cycle: boolean, };
+export type DiagramNode = {
+/**
+ * From 0 at the left to 1 at the right. The page adds the margins.
+ */
+x: number,
+/**
+ * From 0 at the top to 1 at the bottom.
+ */
+y: number, shape: Shape,
+/**
+ * Drawn on the node; may be empty.
+ */
+label: string,
+/**
+ * Its name and values, for the pointer and for screen readers.
+ */
+description: string, utilization: number | null, bottleneck: boolean, };
+/**
+ * One parameter or metric across a [`Comparison`].
+ */
+export type Difference<T> = {
+/**
+ * Its key. The same key in another unit is another row.
+ */
+key: string,
+/**
+ * Its name for a reader.
+ */
+label: string,
+/**
+ * Its unit, which may be empty.
+ */
+unit: string,
+/**
+ * Its value in each configuration that has one.
+ */
+values: Array<T | null>, };
+/**
+ * Keys and their text as they were typed, right or wrong. Links, files, the command line and the
+ * form all come down to one.
+ *
+ * Keys ignore letter case, and `-` equals `_`.
+ */
+export type Draft = Array<[string, string]>;
+export type Edit = { "open": string } | { "replace": Draft } | { "set": Array<[string, string | null]> } | { "fix": Fix } | { "slide": { key: string, position: number, saturation: Saturation | null, } } | { "switch": string } | { "add_row": string } | { "remove_row": [string, number] } | "pin" | { "unpin": number } | { "recall": number };
+export type Estimate = { method: string, value: number | null, status: Status, };
+export type Exports = {
+/**
+ * The scenario as a file.
+ */
+json: string,
+/**
+ * The command that prints the results.
+ */
+solve: string,
+/**
+ * The command that draws the chart.
+ */
+plot: string, };
+export type Field = { key: string, label: string, symbol: string, unit: string, help: string, group: string,
+/**
+ * What the user typed, right or wrong, or else the value.
+ */
+text: string,
+/**
+ * What an empty field means.
+ */
+placeholder: string, control: Control, problem: InputError | null, };
+/**
+ * One metric, by each method.
+ */
+export type Figure = { key: string, label: string, unit: string, help: string, headline: boolean,
+/**
+ * The chosen method comes first.
+ */
+estimates: Array<Estimate>, };
+/**
+ * x
+ */
+export type Finding = { key: string, value: number | null, summary: string, };
+/**
+ * One edit that would mend refused input.
+ */
+export type Fix = {
+/**
+ * What the edit does, short enough for a button.
+ */
+label: string,
+/**
+ * A key to remove.
+ */
+remove: string | null,
+/**
+ * A key to set, and its text.
+ */
+set: [string, string] | null, };
+/**
+ * How a breakdown is best shown. Each can be read as a table too.
+ */
+export type Form = "shares" | "stacked" | "grouped" | "table";
+/**
+ * The rectangle inside the axes, in CSS pixels.
+ */
+export type Frame = { left: number, top: number, right: number, bottom: number, };
+/**
+ * What makes a chart a heat map: its curves are rows, and their values are colours.
+ */
+export type Heat = {
+/**
+ * Where each curve lies on the y axis.
+ */
+rows: Array<number>, colour: Axis, };
+export type Import = { label: string, draft: Draft, notes: Array<string>, };
+/**
+ * Input that cannot be used. The message names the parameter, the cause and the remedy.
+ */
+export type InputError = {
+/**
+ * The key at fault, if one is. A cell of a table is `table.row.column`, with rows from 1.
+ */
+key: string | null,
+/**
+ * The cause and the remedy, in whole sentences.
+ */
+message: string,
+/**
+ * Edits that would mend the input.
+ */
+fixes: Array<Fix>, };
+export type Line = { swatch: Swatch, text: string,
+/**
+ * The share of the y axis at which the curve passes, if that is inside the frame.
+ */
+y: number | null, };
+/**
+ * How a chart is to be drawn.
+ */
+export type Look = {
+/**
+ * In CSS pixels.
+ */
+width: number, height: number,
+/**
+ * Device pixels to a CSS pixel.
+ */
+ratio: number, dark: boolean,
+/**
+ * A figure that stands alone has its own background and legend. The page sets those in HTML.
+ */
+alone: boolean, };
+/**
+ * A point of interest.
+ */
+export type Mark = { "current": { x: number, y: number | null, colour: number, } } | { "limit": { x: number, label: string, colour: number | null, } } | { "peak": { x: number, y: number, colour: number, } };
+/**
+ * What the chart's menus offer, and what is in effect.
+ */
+export type Menus = { x: string, y: string,
+/**
+ * The parameter of `by` or `map`, or nothing.
+ */
+second: string, is_map: boolean, x_is_log: boolean, y_is_log: boolean, shows_all_methods: boolean, numbers: Array<Offer>, splits: Array<Offer>, metrics: Array<Offer>, };
+/**
+ * Finite numbers by name, in the order in which the model gives them.
+ */
+export type Metrics = Record<string, number>;
+/**
+ * One option of a menu.
+ */
+export type Offer = { value: string, label: string, help: string, };
+/**
+ * The answer to a goal, or why it cannot be pursued.
+ */
+export type Outcome = { finding: Finding | null, problem: InputError | null, };
+export type Overlay = {
+/**
+ * The chart with the simulated points on it.
+ */
+chart: Chart,
+/**
+ * For each simulation, whether it still belongs to the input.
+ */
+is_current: Array<boolean>,
+/**
+ * Which of them is the scenario on the form.
+ */
+own: number | null, verdicts: Array<Verdict>, };
+export type PageForm = { model: About, fields: Array<Field>,
+/**
+ * The problems that belong to no field.
+ */
+problems: Array<InputError>, is_valid: boolean,
+/**
+ * The fragment that reopens this draft, with any mistakes in it.
+ */
+link: string,
+/**
+ * For a draft with problems, a near one without, to show in the meantime.
+ */
+stand_in: Draft | null,
+/**
+ * Warnings about changed parameters that do not apply.
+ */
+ignored: Array<string>, presets: Array<PresetLink>, menus: Menus, pins: Array<string>, can_pin: boolean, show: Array<string>, embed: Array<string> | null, seed: number, };
+export type Palette = { paper: [number, number, number], ink: [number, number, number], muted: [number, number, number], grid: [number, number, number],
+/**
+ * Each has a contrast of 3:1 or more with the paper.
+ */
+curves: [[number, number, number], [number, number, number], [number, number, number], [number, number, number], [number, number, number], [number, number, number], [number, number, number], [number, number, number]], };
+/**
+ * The source of a model.
+ */
+export type Paper = {
+/**
+ * Such as "Greenberg and Guan".
+ */
+authors: string, title: string,
+/**
+ * Where and when it appeared, as far as is known.
+ */
+published: string, };
+/**
+ * One answer along a curve.
+ */
+export type Point = {
+/**
+ * The value of the parameter.
+ */
+x: number,
+/**
+ * The value of the metric, where it has one.
+ */
+y: number | null,
+/**
+ * The status of the scenario there.
+ */
+status: Status,
+/**
+ * Half the width of the error bar of a measured or simulated point.
+ */
+error: number | null,
+/**
+ * Whether it is only there to find where the curve ends.
+ */
+is_between_steps: boolean, };
+export type PresetLink = { title: string, note: string, link: string, is_open: boolean, };
+export type Readout = {
+/**
+ * Where the cursor settles, as shares of the axes. It spans an axis that is not given.
+ */
+x: number | null, y: number | null, title: string, lines: Array<Line>,
+/**
+ * In a heat map, the keys that would move the current point here.
+ */
+settings: Array<[string, string]>, };
+/**
+ * The result of solving or simulating a scenario.
+ */
+export type Report = {
+/**
+ * Unless this is [`Status::Ok`], a warning says why.
+ */
+status: Status,
+/**
+ * The results by name. Each is finite or absent.
+ */
+metrics: Metrics,
+/**
+ * What a reader should know before relying on the metrics.
+ */
+warnings: Array<string>,
+/**
+ * The busiest part of the system, in words.
+ */
+bottleneck?: string,
+/**
+ * The regions that hold this scenario and where the method is known to stray from simulation.
+ */
+weak_regions?: Array<string>,
+/**
+ * By station, the probability that one of its components holds 0, 1, 2… jobs.
+ */
+distributions?: { [key in string]: Array<number> },
+/**
+ * Where the time goes, by stage, class, link or station.
+ */
+breakdowns?: Array<Breakdown>, };
+/**
+ * A value of a parameter at which the last solved scenario saturates.
+ */
+export type Saturation = { key: string, value: number, };
+export type Shape = "terminal" | "switch" | "group";
+/**
+ * A simulation that is waiting, under way or done.
+ */
+export type Simulated = { site: Site, status: Status, metrics: { [key in string]: number }, intervals: { [key in string]: number }, };
+/**
+ * Where a simulated point belongs.
+ */
+export type Site = {
+/**
+ * A digest of all that the run depends on, but x. A change of input outdates it.
+ */
+curve: string, x: number, };
+export type Slider = {
+/**
+ * The position of the last stop. The first is 0.
+ */
+last: number,
+/**
+ * The stop nearest to the value.
+ */
+position: number,
+/**
+ * The share of the way along at which the system saturates.
+ */
+saturation: number | null, };
+/**
+ * How far a result can be relied on.
+ */
+export type Status = "ok" | "saturated" | "outside_validity";
+/**
+ * One equation of a calculation. A model's last step gives its first headline metric.
+ */
+export type Step = { title: string,
+/**
+ * Where the paper has it, such as "eq 4", or "ours".
+ */
+source: string,
+/**
+ * What it means, in a sentence or two that also name its new symbols.
+ */
+meaning: string,
+/**
+ * The equation, in TeX. Users' text never goes into TeX.
+ */
+formula: string,
+/**
+ * Its right-hand side with the current values, in TeX. May be empty.
+ */
+filled: string, value: number, unit: string,
+/**
+ * How and why this differs from the printed paper.
+ */
+departure: string | null, };
+export type Stroke = "line" | "simulated" | "measured" | "columns" | "bars" | "stacked_bars";
+/**
+ * How one curve looks.
+ */
+export type Swatch = { name: string, stroke: Stroke, colour: number, dashes: Array<number>, };
+export type Tab = { key: string, title: string,
+/**
+ * Whether it is one of the stations' distributions, which share a menu.
+ */
+is_station: boolean, };
+/**
+ * The ends between which a route can be traced, numbered from 0.
+ */
+export type Tracing = {
+/**
+ * What a source is, such as "processor".
+ */
+source: string, sources: number, destination: string, destinations: number,
+/**
+ * The chosen route in words, or why there is none. Empty if none was asked for.
+ */
+summary: string, };
+/**
+ * A simulation to run.
+ */
+export type Trial = { site: Site, draft: Draft, };
+/**
+ * The model against simulation, for one metric of the scenario on the form.
+ */
+export type Verdict = { label: string, unit: string, simulated: number, interval: number | null,
+/**
+ * Each method's error in percent of the simulated value, if it has a value.
+ */
+errors: Array<[string, number | null]>, };

@@ -1,0 +1,85 @@
+//! Solving and simulating, which the page does in workers.
+
+use super::{from_js, refusal, study_of, to_js};
+use crate::page::session;
+use crate::sim;
+use wasm_bindgen::prelude::*;
+
+/// Answers one draft after another.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Session(session::Session);
+
+#[wasm_bindgen]
+impl Session {
+    /// A session that has solved nothing yet.
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Solves a draft's scenario, and starts on its chart.
+    #[wasm_bindgen(unchecked_return_type = "Answer")]
+    pub fn ask(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        to_js(&self.0.ask(&from_js(draft)?))
+    }
+
+    /// Solves one more point of the chart, and says whether there was none left.
+    pub fn advance(&mut self) -> bool {
+        self.0.advance()
+    }
+
+    /// Settles for the fineness that the chart is about to reach.
+    #[wasm_bindgen(js_name = cutShort)]
+    pub fn cut_short(&mut self) {
+        self.0.cut_short();
+    }
+
+    /// The chart so far, once it has a shape.
+    #[wasm_bindgen(unchecked_return_type = "Chart | null")]
+    pub fn chart(&mut self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.chart())
+    }
+
+    /// Solves for the goal, if there is one.
+    #[wasm_bindgen(unchecked_return_type = "Outcome | null")]
+    pub fn pursue(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.pursue())
+    }
+}
+
+/// One simulation, run a slice at a time.
+#[wasm_bindgen]
+pub struct Simulation(sim::Simulation);
+
+#[wasm_bindgen]
+impl Simulation {
+    /// Sets up a valid draft's scenario, with its seed.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    ) -> Result<Self, JsValue> {
+        let study = study_of(draft)?;
+        let options = sim::Options { seed: study.seed(), ..sim::Options::default() };
+        sim::Simulation::new(study.scenario(), &options).map(Self).map_err(|error| refusal(&error))
+    }
+
+    /// Runs a slice, and says whether the run has ended.
+    pub fn advance(&mut self) -> bool {
+        self.0.advance()
+    }
+
+    /// From 0 to 1.
+    pub fn progress(&self) -> f64 {
+        self.0.progress()
+    }
+
+    /// The results so far.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn report(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.report())
+    }
+}

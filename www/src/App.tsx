@@ -1,0 +1,55 @@
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { Calculator } from "./Calculator.tsx";
+import { watchAddress, writeAddress } from "./core/address.ts";
+import { useDark } from "./core/media.ts";
+import { palette } from "./core/module.ts";
+import { Embedded } from "./Embedded.tsx";
+import { type Gesture, useBench } from "./work/useBench.ts";
+
+/** A pause this long ends a run of keystrokes, but not a drag. */
+const PAUSE_MS = 1200;
+
+/** Gives the page the charts' colours as `--curve-0` and so on. */
+function usePalette(): void {
+  const dark = useDark();
+  useLayoutEffect(() => {
+    palette(dark).curves.forEach((rgb, index) => {
+      document.documentElement.style.setProperty(`--curve-${index}`, `rgb(${rgb.join(" ")})`);
+    });
+  }, [dark]);
+}
+
+/** Says of each edit whether it starts a step for Back to undo. A whole drag is one step. */
+function useSteps(): (gesture: Gesture) => boolean {
+  const last = useRef({ name: "", at: 0, isPressed: false });
+  useEffect(() => {
+    const press = ({ type }: PointerEvent) => {
+      if (type === "pointerdown") last.current.name = "";
+      last.current.isPressed = type === "pointerdown";
+    };
+    const types = ["pointerdown", "pointerup", "pointercancel"] as const;
+    for (const type of types) addEventListener(type, press, true);
+    return () => {
+      for (const type of types) removeEventListener(type, press, true);
+    };
+  }, []);
+  return (gesture) => {
+    const { name, at, isPressed } = last.current;
+    const now = performance.now();
+    last.current = { name: typeof gesture === "object" ? gesture.continues : "", at: now, isPressed };
+    if (typeof gesture === "string") return gesture === "step";
+    return gesture.continues !== name || (!isPressed && now - at > PAUSE_MS);
+  };
+}
+
+export function App() {
+  usePalette();
+  const startsStep = useSteps();
+  const bench = useBench(location.hash, (link, gesture) => writeAddress(link, startsStep(gesture)));
+  // biome-ignore lint/correctness/useExhaustiveDependencies: every `apply` of a bench does the same
+  useLayoutEffect(() => watchAddress((link) => bench.apply({ open: link }, "quiet")), []);
+  useEffect(() => {
+    document.title = `${bench.form.model.title} · Fabriq`;
+  }, [bench.form.model.title]);
+  return bench.form.embed ? <Embedded bench={bench} keys={bench.form.embed} /> : <Calculator bench={bench} />;
+}

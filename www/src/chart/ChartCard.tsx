@@ -1,0 +1,50 @@
+import type { Chart } from "../core/module.ts";
+import { Menu } from "../form/inputs.tsx";
+import { Icon } from "../Icon.tsx";
+import { togglePanel } from "../panels/Panel.tsx";
+import type { Bench } from "../work/useBench.ts";
+import type { Simulations } from "../work/useSimulations.ts";
+import { ChartOptions } from "./ChartOptions.tsx";
+import { Check, CheckButton } from "./Check.tsx";
+import { Plot } from "./Plot.tsx";
+import { useSteady } from "./useSteady.ts";
+
+interface Props {
+  bench: Bench;
+  chart: Chart | undefined;
+  simulations: Simulations;
+}
+
+export function ChartCard({ bench, chart, simulations }: Props) {
+  const { menus, show, presets } = bench.form;
+  const hasOptions = show.includes("options");
+  const preset = presets.find((preset) => preset.is_open);
+  // A range and measured points belong to the quantity that they were given for.
+  const chooseY = (y: string) => bench.set({ y, y_min: null, y_max: null, points: null });
+  const chooseX = (x: string) => {
+    const second = x === menus.second ? { by: null, by_values: null, map: null } : undefined;
+    bench.set({ x, x_min: null, x_max: null, x_scale: null, y_min: null, y_max: null, points: null, ...second });
+  };
+  return (
+    <section class="card chart" aria-label="Chart" data-refining={bench.isRefining || undefined}>
+      <div class="toolbar">
+        <Menu label={<span class="unseen">Metric</span>} value={menus.y} options={menus.metrics} choose={chooseY} />
+        <Menu label="against" value={menus.x} options={menus.numbers} choose={chooseX} />
+        <button type="button" class="quiet" aria-expanded={hasOptions} onClick={() => togglePanel(bench, "options")}>
+          <Icon name="tune" /> Options
+        </button>
+        <CheckButton bench={bench} simulations={simulations} />
+      </div>
+      {hasOptions && <ChartOptions bench={bench} />}
+      <div class="result">
+        <Plot chart={useSteady(chart)} pick={bench.set} />
+      </div>
+      {preset && (
+        <p class="caption">
+          <b>{preset.title}.</b> {preset.note}
+        </p>
+      )}
+      <Check bench={bench} simulations={simulations} />
+    </section>
+  );
+}

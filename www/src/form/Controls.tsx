@@ -1,0 +1,27 @@
+import type { Bench } from "../work/useBench.ts";
+import { Field } from "./Field.tsx";
+
+export function Controls({ bench }: { bench: Bench }) {
+  const { fields, ignored, model } = bench.form;
+  const groups = [...new Set(fields.map((field) => field.group))];
+  return (
+    <form class="controls" aria-label="Parameters" key={model.name} onSubmit={(event) => event.preventDefault()}>
+      {groups.map((group) => (
+        <fieldset key={group}>
+          <legend>{group}</legend>
+          {fields
+            .filter((field) => field.group === group)
+            .map((field) => (
+              <Field key={field.key} bench={bench} field={field} />
+            ))}
+        </fieldset>
+      ))}
+      {ignored.map((note) => (
+        <p class="help">{note}</p>
+      ))}
+      <button type="button" class="quiet" onClick={() => bench.apply({ switch: `#model=${model.name}` })}>
+        Reset to defaults
+      </button>
+    </form>
+  );
+}

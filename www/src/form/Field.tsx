@@ -1,0 +1,93 @@
+import { useId } from "preact/hooks";
+import type { Field as FieldData, Slider as SliderData } from "../core/module.ts";
+import { OpenButton } from "../share/Import.tsx";
+import type { Bench } from "../work/useBench.ts";
+import { Problem, typing } from "./inputs.tsx";
+import { Rows } from "./Rows.tsx";
+
+interface Props {
+  bench: Bench;
+  field: FieldData;
+}
+
+function Slider({ bench, field, slider }: Props & { slider: SliderData }) {
+  const saturation = slider.saturation === null ? undefined : `${100 * slider.saturation}%`;
+  return (
+    <input
+      type="range"
+      min={0}
+      max={slider.last}
+      value={slider.position}
+      aria-label={`${field.label} slider`}
+      aria-valuetext={`${field.text || field.placeholder} ${field.unit}`}
+      style={{ "--filled": `${(100 * slider.position) / Math.max(slider.last, 1)}%`, "--saturation": saturation }}
+      onInput={(event) => bench.slide(field.key, event.currentTarget.valueAsNumber)}
+    />
+  );
+}
+
+/** One parameter: its label, the exact field, a slider if it is a number, its help and any error. */
+export function Field({ bench, field }: Props) {
+  const id = useId();
+  const { key, control } = field;
+  const found = bench.refusal?.problem;
+  const problem = field.problem ?? (found?.key === key ? found : null);
+  const shared = {
+    id,
+    name: key,
+    "aria-invalid": problem !== null,
+    "aria-describedby": problem ? `${id}-problem ${id}-help` : `${id}-help`,
+  };
+  const typed = {
+    ...shared,
+    value: field.text,
+    autocomplete: "off",
+    autocapitalize: "off" as const,
+    spellcheck: false,
+    onInput: (event: InputEvent) =>
+      bench.apply({ set: [[key, (event.currentTarget as HTMLInputElement).value]] }, typing(event, key)),
+  };
+  const choose = (text: string) => bench.set({ [key]: text });
+  const chosen = control.kind === "choice" ? control.options.find(({ value }) => value === field.text) : undefined;
+  const Label = control.kind === "table" ? "span" : "label";
+  return (
+    <div class={`field ${control.kind}`}>
+      <Label class="name" for={control.kind === "table" ? undefined : id}>
+        {field.label} {field.symbol && <var>{field.symbol}</var>} {field.unit && <small>{field.unit}</small>}
+      </Label>
+      {control.kind === "number" && (
+        <input
+          type="text"
+          inputMode={control.whole ? "numeric" : "decimal"}
+          placeholder={field.placeholder}
+          {...typed}
+        />
+      )}
+      {control.kind === "number" && control.slider && <Slider bench={bench} field={field} slider={control.slider} />}
+      {control.kind === "line" && <input type="text" placeholder={field.placeholder} {...typed} />}
+      {control.kind === "lines" && control.file && <OpenButton label="From file" kind={control.file} />}
+      {control.kind === "lines" && <textarea rows={4} wrap="off" placeholder={control.example} {...typed} />}
+      {control.kind === "flag" && (
+        <input
+          type="checkbox"
+          checked={control.on}
+          onChange={(event) => choose(`${event.currentTarget.checked}`)}
+          {...shared}
+        />
+      )}
+      {control.kind === "choice" && (
+        <select value={field.text} onChange={(event) => choose(event.currentTarget.value)} {...shared}>
+          {!chosen && <option value={field.text}>{field.text}</option>}
+          {control.options.map(({ value, label }) => (
+            <option value={value}>{label}</option>
+          ))}
+        </select>
+      )}
+      {problem && <Problem bench={bench} problem={problem} id={`${id}-problem`} />}
+      <p class="help" id={`${id}-help`}>
+        {chosen?.help || field.help}
+      </p>
+      {control.kind === "table" && <Rows bench={bench} table={key} rows={control.rows} canGrow={control.can_grow} />}
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+import { useState } from "preact/hooks";
+import type { Field as FieldData } from "../core/module.ts";
+import { Icon } from "../Icon.tsx";
+import type { Bench } from "../work/useBench.ts";
+import { Field } from "./Field.tsx";
+
+interface Props {
+  bench: Bench;
+  table: string;
+  rows: FieldData[][];
+  canGrow: boolean;
+}
+
+function gist(cells: FieldData[]): string {
+  const parts = cells.slice(1).filter((cell) => cell.text && ["choice", "number"].includes(cell.control.kind));
+  return parts
+    .map((cell) => (cell.control.kind === "number" ? `${cell.symbol || cell.label} ${cell.text}` : cell.text))
+    .join(" · ");
+}
+
+/** A table of parameters: a line for each row, which opens into its fields. */
+export function Rows({ bench, table, rows, canGrow }: Props) {
+  const [opened, setOpened] = useState(-1);
+  return (
+    <div class="rows">
+      {rows.map((cells, row) => {
+        const name = cells[0]?.text || cells[0]?.placeholder.replace(/\d.*/, `${row + 1}`) || `Row ${row + 1}`;
+        const isOpen = row === opened || cells.some((cell) => cell.problem);
+        return (
+          <div class="row">
+            <button type="button" class="row-head" aria-expanded={isOpen} onClick={() => setOpened(isOpen ? -1 : row)}>
+              <b>{name}</b> <span>{gist(cells)}</span>
+            </button>
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Remove ${name}`}
+              disabled={rows.length === 1}
+              onClick={() => {
+                setOpened(-1);
+                bench.apply({ remove_row: [table, row] });
+              }}
+            >
+              <Icon name="close" />
+            </button>
+            {isOpen && (
+              // A row that opened for an error must not close under the hand that mends it.
+              <div class="row-fields" onFocusIn={() => setOpened(row)}>
+                {cells.map((cell) => (
+                  <Field key={cell.key} bench={bench} field={cell} />
+                ))}
+              </div>
+            )}
+          </div>
+        );
+      })}
+      <button
+        type="button"
+        disabled={!canGrow}
+        onClick={() => {
+          setOpened(rows.length);
+          bench.apply({ add_row: table });
+        }}
+      >
+        <Icon name="plus" /> Add a row
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import type { Comparison } from "../core/module.ts";
+import { formatNumber, textOf, withUnit } from "../core/text.ts";
+import { Problem, typing } from "../form/inputs.tsx";
+import { Icon } from "../Icon.tsx";
+import { Table } from "../Table.tsx";
+import type { Bench } from "../work/useBench.ts";
+
+const STATUSES = { ok: "stable", saturated: "saturated", outside_validity: "outside validity" };
+
+function Differences({ comparison: { names, statuses, inputs, results } }: { comparison: Comparison }) {
+  const given = inputs.map(({ label, unit, values }) => [
+    withUnit(label, unit),
+    ...values.map((value) => value ?? "–"),
+  ]);
+  const found = results.map(({ label, unit, values }) => [
+    withUnit(label, unit),
+    ...values.map((value) => (value === null ? "–" : formatNumber(value))),
+  ]);
+  if (statuses.some((status) => status !== "ok"))
+    found.unshift(["Status", ...statuses.map((status) => STATUSES[status])]);
+  return (
+    <div class="result stack differences">
+      {given.length > 0 && (
+        <Table caption="Inputs that differ" headings={["Inputs that differ", ...names]} rows={given} />
+      )}
+      <Table caption="Results that differ" headings={["Results", ...names]} rows={found} />
+    </div>
+  );
+}
+
+export function Compare({ bench }: { bench: Bench }) {
+  const { pins, can_pin } = bench.form;
+  const { comparison, comparison_problem } = bench.answer ?? {};
+  return (
+    <div class="stack">
+      <p class="toolbar">
+        <button type="button" disabled={!can_pin || bench.isOutdated} onClick={() => bench.apply("pin")}>
+          <Icon name="plus" /> Pin this configuration
+        </button>
+        <span class="help">
+          A pin stays on the chart while you change the form or the model. There is room for six.
+        </span>
+      </p>
+      {pins.map((name, index) => {
+        const key = `pin.${index + 1}.name`;
+        return (
+          <p class="pin">
+            <input
+              type="text"
+              name={key}
+              aria-label={`Name of pin ${index + 1}`}
+              value={textOf(bench.draft, key)}
+              placeholder={name}
+              maxLength={80}
+              onInput={(event) => bench.set({ [key]: event.currentTarget.value }, typing(event, key))}
+            />
+            <button
+              type="button"
+              aria-label={`Put on the form: ${name}`}
+              onClick={() => bench.apply({ recall: index })}
+            >
+              Put on the form
+            </button>
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Remove ${name}`}
+              onClick={() => bench.apply({ unpin: index })}
+            >
+              <Icon name="close" />
+            </button>
+          </p>
+        );
+      })}
+      {comparison_problem && <Problem bench={bench} problem={comparison_problem} />}
+      {comparison && pins.length > 0 && <Differences comparison={comparison} />}
+    </div>
+  );
+}

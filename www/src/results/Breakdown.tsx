@@ -1,0 +1,121 @@
+// Where the time goes: the parts of the headline time, and a second chart.
+
+import { useState } from "preact/hooks";
+import { Plot } from "../chart/Plot.tsx";
+import type { Answer, Breakdown as BreakdownData, Detail } from "../core/module.ts";
+import { formatNumber, withUnit } from "../core/text.ts";
+import { Menu } from "../form/inputs.tsx";
+import { Table } from "../Table.tsx";
+import type { Bench } from "../work/useBench.ts";
+
+function Shares({ shares }: { shares: BreakdownData }) {
+  const column = shares.columns[0];
+  const parts = shares.rows.map((name, index) => ({
+    name,
+    value: column?.values[index] ?? 0,
+    colour: `var(--curve-${index % 8})`,
+  }));
+  return (
+    <div class="shares">
+      <div class="bar" aria-hidden="true">
+        {parts.map(
+          ({ value, colour }) =>
+            value > 0 && (
+              <span
+                style={{ flexGrow: (value / Math.max(...parts.map((part) => part.value))) * 100, background: colour }}
+              />
+            ),
+        )}
+      </div>
+      <ul class="legend" aria-label={`Parts of ${shares.title}`}>
+        {parts.map(({ name, value, colour }) => (
+          <li>
+            <i style={{ background: colour }} /> {name} <b>{formatNumber(value)}</b>
+          </li>
+        ))}
+        <li class="key">{column?.unit}</li>
+      </ul>
+      <p class="help">{shares.note}</p>
+    </div>
+  );
+}
+
+function Tabs({ bench, answer, open }: { bench: Bench; answer: Answer; open: string }) {
+  const choose = (detail: string) => bench.set({ detail }, "quiet");
+  const stations = answer.tabs.filter((tab) => tab.is_station);
+  const isStation = stations.some((tab) => tab.key === open);
+  const tabs = answer.tabs.filter((tab) => !tab.is_station);
+  if (stations[0]) tabs.push({ key: isStation ? open : stations[0].key, title: "Queue lengths", is_station: true });
+  return (
+    <>
+      <div class="segments">
+        {tabs.map(({ key, title }) => (
+          <button type="button" aria-pressed={key === open} onClick={() => choose(key)}>
+            {title}
+          </button>
+        ))}
+      </div>
+      {isStation && (
+        <Menu
+          label="Station"
+          value={open}
+          options={stations.map(({ key, title }) => ({ value: key, label: title }))}
+          choose={choose}
+        />
+      )}
+    </>
+  );
+}
+
+function Figures({ table }: { table: BreakdownData }) {
+  const cell = (value: number | null | undefined) =>
+    typeof value === "number" ? formatNumber(value, table.form === "table" ? 5 : 4) : "–";
+  return (
+    <Table
+      caption={table.title}
+      headings={[table.heading, ...table.columns.map(({ name, unit }) => withUnit(name, unit))]}
+      rows={table.rows.map((name, row) => [name, ...table.columns.map(({ values }) => cell(values[row]))])}
+    />
+  );
+}
+
+function heightOf({ chart }: Detail): number {
+  if (!chart?.y.names.length) return 260;
+  const lanes = chart.curves[0]?.stroke === "bars" ? chart.curves.length : 1;
+  return 52 + chart.y.names.length * (10 + 10 * lanes);
+}
+
+export function Breakdown({ bench }: { bench: Bench }) {
+  const [asTable, setAsTable] = useState(false);
+  const { answer } = bench;
+  if (!answer) return null;
+  const { shares, detail, bottleneck } = answer;
+  return (
+    <section class="card breakdown result" aria-labelledby="breakdown">
+      <div class="card-head">
+        <h2 id="breakdown">Where the time goes</h2>
+        {bottleneck && <p>Bottleneck: {bottleneck}</p>}
+      </div>
+      {shares && <Shares shares={shares} />}
+      {!shares && answer.status !== "ok" && <p class="help">There is no finite time to divide up for this input.</p>}
+      {detail && (
+        <>
+          <div class="toolbar">
+            <Tabs bench={bench} answer={answer} open={detail.table.key} />
+            {detail.chart && (
+              <button type="button" class="quiet last" onClick={() => setAsTable(!asTable)}>
+                {asTable ? "Show as chart" : "Show as table"}
+              </button>
+            )}
+          </div>
+          {detail.chart && !asTable ? (
+            <Plot chart={detail.chart} height={heightOf(detail)} />
+          ) : (
+            <Figures table={detail.table} />
+          )}
+          <p class="help">{detail.table.note}</p>
+        </>
+      )}
+    </section>
+  );
+}

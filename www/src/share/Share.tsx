@@ -1,0 +1,110 @@
+import { useMemo, useRef, useState } from "preact/hooks";
+import { fullLink } from "../core/address.ts";
+import { type Chart, csvOf, edited, exportsOf, formOf, svgOf } from "../core/module.ts";
+import { Toggle } from "../form/inputs.tsx";
+import { Icon } from "../Icon.tsx";
+import type { Bench } from "../work/useBench.ts";
+import { Copy } from "./Copy.tsx";
+import { download, downloadPicture, textFile } from "./download.ts";
+
+interface Props {
+  bench: Bench;
+  chart: Chart | undefined;
+}
+
+function Snippet({ label, text }: { label: string; text: string }) {
+  return (
+    <div class="snippet">
+      <textarea readOnly rows={2} aria-label={label} value={text} />
+      <Copy label="Copy" text={text} />
+    </div>
+  );
+}
+
+function Embedding({ bench }: { bench: Bench }) {
+  const { menus, model } = bench.form;
+  const [keys, setKeys] = useState([menus.x]);
+  const draft = edited(bench.draft, {
+    set: [
+      ["embed", keys.join() || "none"],
+      ["show", null],
+    ],
+  });
+  const address = fullLink(formOf(draft, null).link).replaceAll("&", "&amp;").replaceAll('"', "%22");
+  const snippet = `<iframe src="${address}" title="${model.title} in Fabriq" width="800" height="600"></iframe>`;
+  return (
+    <>
+      <fieldset class="toolbar">
+        <legend class="help">The chart alone, for a slide or a course page, with these controls:</legend>
+        {menus.splits.map(({ value, label }) => (
+          <Toggle
+            label={label}
+            on={keys.includes(value)}
+            change={(on) => setKeys(on ? [...keys, value].slice(-16) : keys.filter((key) => key !== value))}
+          />
+        ))}
+      </fieldset>
+      <Snippet label="Embedding snippet" text={snippet} />
+    </>
+  );
+}
+
+function Ways({ bench, chart }: Props & { chart: Chart }) {
+  const { json, solve, plot } = useMemo(() => exportsOf(bench.draft), [bench.draft]);
+  const name = `fabriq-${bench.form.model.name}`;
+  const files: [string, () => void][] = [
+    ["Chart as PNG", () => downloadPicture(`${name}.png`, chart)],
+    ["Chart as SVG", () => download(`${name}.svg`, textFile(svgOf(chart), "image/svg+xml"))],
+    ["Data as CSV", () => download(`${name}.csv`, textFile(csvOf(chart), "text/csv"))],
+    ["Scenario as JSON", () => download(`${name}.json`, textFile(json, "application/json"))],
+  ];
+  return (
+    <div class="stack">
+      <h3>Download</h3>
+      <p class="toolbar">
+        {files.map(([label, save]) => (
+          <button type="button" disabled={bench.isBusy || bench.isRefining} onClick={save}>
+            {label}
+          </button>
+        ))}
+      </p>
+      <h3>Command line</h3>
+      <Snippet label="Command for the results" text={solve} />
+      <Snippet label="Command for the chart" text={plot} />
+      <h3>Embed</h3>
+      <Embedding bench={bench} />
+    </div>
+  );
+}
+
+/** Copy link, and a dialog with every other way to take the work away. */
+export function Share({ bench, chart }: Props) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [isOpen, setOpen] = useState(false);
+  const open = () => {
+    setOpen(true);
+    dialog.current?.showModal();
+  };
+  return (
+    <>
+      <button type="button" aria-haspopup="dialog" onClick={open}>
+        <Icon name="share" /> <span class="wide">Share</span>
+      </button>
+      <Copy label="Copy link" text={fullLink(bench.form.link)} primary />
+      <dialog ref={dialog} closedby="any" aria-labelledby="share" onClose={() => setOpen(false)}>
+        <div class="card-head">
+          <h2 id="share">Share</h2>
+          <button type="button" class="quiet" aria-label="Close" onClick={() => dialog.current?.close()}>
+            <Icon name="close" />
+          </button>
+        </div>
+        {isOpen &&
+          (chart && !bench.isOutdated ? (
+            <Ways bench={bench} chart={chart} />
+          ) : (
+            <p>Mend the input first: there are no results for it yet.</p>
+          ))}
+      </dialog>
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+// What the page and its workers say to each other.
+
+import type { Answer, Chart, Draft, Outcome, Report } from "../core/module.ts";
+
+export type Request =
+  | { kind: "start"; module: WebAssembly.Module }
+  | { kind: "solve"; id: number; draft: Draft }
+  | { kind: "simulate"; draft: Draft };
+
+/** What is new about a question. */
+export interface Progress {
+  kind: "progress";
+  id: number;
+  answer: Answer | null;
+  chart: Chart | null;
+  /** Whether the chart has all its points. */
+  isDrawn: boolean;
+}
+
+export type Reply =
+  | { kind: "taken"; id: number }
+  | Progress
+  | { kind: "pursued"; id: number; outcome: Outcome | null }
+  | { kind: "simulated"; progress: number; report: Report; isDone: boolean }
+  | { kind: "refused"; message: string }
+  | { kind: "crashed"; message: string };

@@ -1,0 +1,103 @@
+// The page's side of the solving worker. The newest question wins.
+
+import type { Answer, Chart, Draft, Outcome } from "../core/module.ts";
+import type { Progress, Reply } from "./messages.ts";
+import { type Hand, spawn } from "./spawn.ts";
+
+/** A worker that takes longer than this to notice a new question is replaced. */
+const STUCK_MS = 600;
+
+/** Something solved, and the draft that it was solved for. */
+export interface For<T> {
+  draft: Draft;
+  value: T;
+}
+
+export interface Solved {
+  /** The latest answer, which may be a refusal. */
+  latest?: For<Answer>;
+  /** The latest answer that has results. */
+  answer?: For<Answer>;
+  chart?: For<Chart>;
+  isDrawn?: boolean;
+  outcome?: For<Outcome | null>;
+  /** What happened to the worker, and whether trying again did not help. */
+  mishap?: For<{ message: string; isFinal: boolean }>;
+}
+
+export class Solver {
+  solved: Solved = {};
+  private hand: Hand | undefined;
+  private hasReplied = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private id = 0;
+  /** The questions that may still be answered. */
+  private readonly asked = new Map<number, Draft>();
+
+  constructor(private readonly changed: () => void) {}
+
+  ask(draft: Draft): void {
+    if (this.asked.get(this.id) === draft) return;
+    this.asked.set(++this.id, draft);
+    // A worker that is still starting is not stuck.
+    if (this.hasReplied) this.timer ??= setTimeout(() => this.restart(), STUCK_MS);
+    this.send();
+  }
+
+  stop(): void {
+    this.hand?.stop();
+    this.hand = undefined;
+    this.hasReplied = false;
+    this.calm();
+  }
+
+  private calm(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
+  private send(): void {
+    const draft = this.asked.get(this.id);
+    this.hand ??= spawn((reply) => this.receive(reply));
+    if (draft) this.hand.send({ kind: "solve", id: this.id, draft });
+  }
+
+  private restart(): void {
+    this.stop();
+    this.send();
+  }
+
+  private receive(reply: Reply): void {
+    this.hasReplied = true;
+    const draft = this.asked.get("id" in reply ? reply.id : this.id);
+    if (!draft) return;
+    if (reply.kind === "taken") {
+      this.calm();
+      if (reply.id < this.id) this.timer = setTimeout(() => this.restart(), STUCK_MS);
+    } else if (reply.kind === "progress") {
+      this.progress(reply, draft);
+    } else if (reply.kind === "pursued") {
+      // Without a goal, this would only render the page again.
+      if (reply.outcome || this.solved.outcome?.value) this.update({ outcome: { draft, value: reply.outcome } });
+    } else if (reply.kind === "crashed") {
+      const isFinal = this.solved.mishap?.draft === draft;
+      this.update({ mishap: { draft, value: { message: reply.message, isFinal } } });
+      this.stop();
+      if (!isFinal) this.send();
+    }
+  }
+
+  private progress({ id, answer, chart, isDrawn }: Progress, draft: Draft): void {
+    for (const older of this.asked.keys()) if (older < id) this.asked.delete(older);
+    const news: Solved = { isDrawn };
+    if (answer) news.latest = { draft, value: answer };
+    if (answer && !answer.problem) news.answer = news.latest;
+    if (chart) news.chart = { draft, value: chart };
+    this.update(news);
+  }
+
+  private update(news: Solved): void {
+    this.solved = { ...this.solved, ...news };
+    this.changed();
+  }
+}

@@ -1,0 +1,33 @@
+import { newWorker } from "../core/assets.ts";
+import { compiled } from "../core/module.ts";
+import type { Reply, Request } from "./messages.ts";
+
+export interface Hand {
+  send(request: Request): void;
+  stop(): void;
+}
+
+/** Starts a worker. Any way in which it fails arrives as `crashed`, and nothing arrives after `stop`. */
+export function spawn(listener: (reply: Reply) => void): Hand {
+  const worker = newWorker();
+  const listening = new AbortController();
+  const { signal } = listening;
+  worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => listener(data), { signal });
+  worker.addEventListener(
+    "error",
+    (event) => {
+      event.preventDefault();
+      listener({ kind: "crashed", message: event.message || "its script did not load" });
+    },
+    { signal },
+  );
+  const hand: Hand = {
+    send: (request) => worker.postMessage(request),
+    stop() {
+      listening.abort();
+      worker.terminate();
+    },
+  };
+  hand.send({ kind: "start", module: compiled });
+  return hand;
+}

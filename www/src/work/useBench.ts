@@ -1,0 +1,104 @@
+// A draft, and all that follows from it. The calculator has one, and so has each figure of a lesson.
+
+import { useEffect, useLayoutEffect, useMemo, useReducer } from "preact/hooks";
+import type { InputError, Outcome, Saturation } from "../core/module.ts";
+import { type Answer, type Chart, type Draft, type Edit, edited, formOf, type PageForm } from "../core/module.ts";
+import { Solver } from "./solver.ts";
+
+/** How an edit joins the history: as a step, as part of a drag or of typing in a field, or not at all. */
+export type Gesture = "step" | "quiet" | { continues: string };
+
+export interface Bench {
+  /** What the user has typed. */
+  draft: Draft;
+  form: PageForm;
+  /** The draft that `chart` was solved for. */
+  charted: Draft | undefined;
+  answer: Answer | undefined;
+  chart: Chart | undefined;
+  /** The answer that refused the input, if solving it did. */
+  refusal: Answer | undefined;
+  /** Every problem with the input. */
+  problems: InputError[];
+  outcome: Outcome | undefined;
+  isPursuing: boolean;
+  /** Whether what is shown is older than the input. */
+  isBusy: boolean;
+  /** Whether the results are of something else, because the input has a problem. */
+  isOutdated: boolean;
+  isRefining: boolean;
+  mishap: { message: string; isFinal: boolean } | undefined;
+  apply(edit: Edit, gesture?: Gesture): void;
+  /** Sets keys. An empty text or `null` removes one. */
+  set(changes: Record<string, string | null>, gesture?: Gesture): void;
+  slide(key: string, position: number): void;
+}
+
+interface Store {
+  draft: Draft;
+  solver: Solver;
+  gesture: Gesture;
+  /** What is solved instead of a draft that the solver refused, so that no chart is blank. */
+  fallback?: { refused: Draft; refusal: Answer; draft: Draft };
+  saturation: Saturation | null;
+}
+
+/** `link` is only the start. `changed` hears of the link after each edit. */
+export function useBench(link: string, changed?: (link: string, gesture: Gesture) => void): Bench {
+  const [, render] = useReducer<number, void>((count) => count + 1, 0);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: later links arrive as edits
+  const store = useMemo<Store>(
+    () => ({ draft: edited([], { open: link }), solver: new Solver(render), gesture: "quiet", saturation: null }),
+    [],
+  );
+  const { draft, solver } = store;
+  const { latest, answer, chart, isDrawn, outcome, mishap } = solver.solved;
+  const found = answer?.value.saturation ?? null;
+  // Keeping the same object spares the form while only the load moves.
+  if (JSON.stringify(found) !== JSON.stringify(store.saturation)) store.saturation = found;
+  const { saturation } = store;
+  const form = useMemo(() => formOf(draft, saturation), [draft, saturation]);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new form for the same draft asks nothing new
+  const question = useMemo(() => form.stand_in ?? draft, [draft]);
+  const hasChart = chart?.draft.some(([key, text]) => key === "model" && text === form.model.name) === true;
+  if (latest?.draft === question && latest.value.problem && !hasChart && store.fallback?.refused !== question) {
+    store.fallback = { refused: question, refusal: latest.value, draft: [["model", form.model.name]] };
+  }
+  const fallback = store.fallback?.refused === question ? store.fallback : undefined;
+  // While the input has a problem, the last good results stay.
+  const asked = form.is_valid || !hasChart ? (fallback?.draft ?? question) : undefined;
+  useLayoutEffect(() => asked && solver.ask(asked), [asked, solver]);
+  useEffect(() => () => solver.stop(), [solver]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: once for each draft
+  useLayoutEffect(() => changed?.(form.link, store.gesture), [draft]);
+
+  const refused = latest?.draft === draft && latest.value.problem ? latest.value : undefined;
+  const refusal = form.is_valid ? (fallback?.refusal ?? refused) : undefined;
+  const hasFailed = mishap !== undefined && mishap.draft === asked && mishap.value.isFinal;
+  const isAnswered = latest?.draft === asked && (chart?.draft === asked || isDrawn === true);
+  const apply = (edit: Edit, gesture: Gesture = "step") => {
+    store.draft = edited(store.draft, edit);
+    store.gesture = gesture;
+    render();
+  };
+  return {
+    draft,
+    form,
+    charted: chart?.draft,
+    answer: answer?.value,
+    chart: chart?.value,
+    refusal,
+    problems: refusal?.problem ? [refusal.problem] : form.problems,
+    outcome: outcome?.value ?? undefined,
+    isPursuing: outcome?.draft !== draft,
+    isBusy: asked !== undefined && !isAnswered && !hasFailed,
+    isOutdated: !form.is_valid || refusal !== undefined || hasFailed,
+    isRefining: isDrawn === false && !hasFailed,
+    mishap: mishap?.draft === asked ? mishap?.value : undefined,
+    apply,
+    set: (changes, gesture) =>
+      apply({ set: Object.entries(changes).map(([key, text]) => [key, text || null]) }, gesture),
+    slide: (key, position) => apply({ slide: { key, position, saturation } }, { continues: `slide ${key}` }),
+  };
+}

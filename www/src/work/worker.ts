@@ -1,0 +1,80 @@
+// A worker: it solves the newest question that it has been sent, or runs simulations.
+
+import { type Draft, initSync, Session, Simulation } from "../../pkg/fabriq.js";
+import { messageOf } from "../core/text.ts";
+import type { Reply, Request } from "./messages.ts";
+
+/** How long to work before showing what there is and looking for a newer question. */
+const SLICE_MS = 90;
+/** After this, a chart stops getting finer. */
+const PATIENCE_MS = 4000;
+
+let session: Session;
+let newest = 0;
+
+function send(reply: Reply): void {
+  postMessage(reply);
+}
+
+/** Lets the messages that are waiting arrive. A timer would take 4 ms. */
+function breathe(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Repeats `step` for a slice of time, and says whether it has finished. */
+function work(step: () => boolean, since: number): boolean {
+  while (!step()) {
+    if (performance.now() - since > SLICE_MS) return false;
+  }
+  return true;
+}
+
+async function solve(id: number, draft: Draft): Promise<void> {
+  newest = id;
+  send({ kind: "taken", id });
+  await breathe();
+  const start = performance.now();
+  let answer = id === newest ? session.ask(draft) : null;
+  let isDrawn = false;
+  for (let since = start; id === newest && !isDrawn; since = performance.now()) {
+    // A slow answer goes out before the chart is begun.
+    if (performance.now() - since < SLICE_MS) isDrawn = work(() => session.advance(), since);
+    if (performance.now() - start > PATIENCE_MS) session.cutShort();
+    send({ kind: "progress", id, answer, chart: session.chart(), isDrawn });
+    answer = null;
+    await breathe();
+  }
+  if (id === newest) send({ kind: "pursued", id, outcome: session.pursue() });
+}
+
+function simulate(draft: Draft): void {
+  const simulation = new Simulation(draft);
+  for (let isDone = false; !isDone; ) {
+    isDone = work(() => simulation.advance(), performance.now() + SLICE_MS);
+    send({ kind: "simulated", progress: simulation.progress(), report: simulation.report(), isDone });
+  }
+  simulation.free();
+}
+
+addEventListener("message", async ({ data }: MessageEvent<Request>) => {
+  try {
+    if (data.kind === "start") {
+      initSync({ module: data.module });
+      session = new Session();
+    } else if (data.kind === "solve") {
+      await solve(data.id, data.draft);
+    } else {
+      simulate(data.draft);
+    }
+  } catch (error) {
+    const isRefusal = error instanceof Error && error.name === "InputError";
+    send({ kind: isRefusal ? "refused" : "crashed", message: messageOf(error) });
+  }
+});
