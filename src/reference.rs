@@ -17,7 +17,8 @@ pub fn reference(model: Option<&str>) -> Result<String, InputError> {
     }
     let mut sections: Vec<String> = models::all().map(model_section).collect();
     sections.push(format!("## View\n\nWhat to show.\n\n{}", parameter_table(View::declared())));
-    sections.push(format!("## Goal\n\nWhat to solve for.\n\n{}", parameter_table(Goal::declared())));
+    sections
+        .push(format!("## Goal\n\nWhat to solve for.\n\n{}", parameter_table(Goal::declared())));
     Ok(sections.join("\n"))
 }
 
@@ -60,7 +61,12 @@ fn parameter_table(parameters: &[Parameter]) -> String {
             Value::Text(text) if text.is_empty() => String::new(),
             value => format!("`{}`", text::write(parameter.kind, value)),
         };
-        vec![format!("`{}`", parameter.key), default, values(parameter), meaning(parameter)]
+        let symbol = if parameter.symbol.is_empty() {
+            String::new()
+        } else {
+            format!(" ({})", parameter.symbol)
+        };
+        vec![format!("`{}`{symbol}", parameter.key), default, values(parameter), meaning(parameter)]
     });
     table(&["key", "default", "values", "meaning"], rows)
 }

@@ -5,6 +5,7 @@ pub mod delta;
 pub mod fat_tree;
 mod model;
 pub mod multistage;
+pub(crate) mod pictures;
 pub mod wormhole;
 
 pub use model::Method;

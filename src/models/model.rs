@@ -116,6 +116,10 @@ pub(crate) type Solver = Box<dyn FnMut(&Values, Wanted) -> Result<Report, InputE
 
 /// A [`Model`] without its type, so that all of them fit in one list.
 #[derive(Debug)]
+#[cfg_attr(
+    not(any(test, target_arch = "wasm32")),
+    expect(dead_code, reason = "the page reads the rest")
+)]
 pub(crate) struct Entry {
     pub(crate) about: About,
     pub(crate) declared_metrics: &'static [Metric],

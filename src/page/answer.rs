@@ -2,12 +2,12 @@
 
 use super::detail::{Detail, Tab, detail, tabs};
 use super::slider::Saturation;
+use crate::Scenario;
 use crate::report::diagram::Diagram;
 use crate::report::working::Step;
 use crate::report::{Breakdown, Form, Report, Status};
 use crate::schema::{InputError, Kind, Metric, Value, Wanted};
 use crate::study::{Comparison, Study};
-use crate::Scenario;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Default, Serialize)]
@@ -66,7 +66,8 @@ pub(super) fn solve(scenario: &Scenario) -> Result<Reports, InputError> {
     };
     let (chosen, others): (Vec<_>, Vec<_>) =
         methods.iter().partition(|method| scenario.values.text("method") == Some(method.name));
-    let keys: Vec<String> = scenario.metrics().iter().map(|metric| metric.key.to_string()).collect();
+    let keys: Vec<String> =
+        scenario.metrics().iter().map(|metric| metric.key.to_string()).collect();
     let mut reports = vec![(chosen.first().map_or("Model", |method| method.label), report)];
     for method in others {
         let other = scenario.with("method", Value::Text(method.name.to_owned()));
@@ -94,7 +95,8 @@ impl Answer {
         };
         let (method, report) = &reports[0];
         let metrics = scenario.metrics();
-        let comparison = (view.shows("compare") && !study.pins.is_empty()).then(|| study.comparison());
+        let comparison =
+            (view.shows("compare") && !study.pins.is_empty()).then(|| study.comparison());
         Self {
             problem: None,
             status: report.status,

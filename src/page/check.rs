@@ -2,12 +2,12 @@
 
 use super::answer::Figure;
 use super::describe::steps;
+use crate::Draft;
 use crate::plot::{Chart, Curve, Point, Stroke, nice_above};
 use crate::report::Status;
 use crate::schema::{Value, Values};
 use crate::study::Study;
 use crate::study::plan::{Plan, Track};
-use crate::Draft;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -76,7 +76,8 @@ fn digest(study: &Study, model: &str, values: &Values, x: &str) -> String {
 
 /// The first track of each configuration, with its position. Simulators know no methods.
 fn configurations(plan: &Plan) -> Vec<(usize, &Track)> {
-    let mut tracks: Vec<_> = plan.tracks.iter().enumerate().filter(|_| plan.rows.is_none()).collect();
+    let mut tracks: Vec<_> =
+        plan.tracks.iter().enumerate().filter(|_| plan.rows.is_none()).collect();
     tracks.dedup_by_key(|(_, track)| track.configuration);
     tracks
 }
@@ -132,7 +133,12 @@ fn spread<'a>(curves: impl Iterator<Item = &'a Curve>, count: usize) -> Vec<f64>
 }
 
 /// Lays the simulations that still belong to the input over its chart.
-pub(crate) fn overlay(study: &Study, mut chart: Chart, runs: &[Simulated], figures: &[Figure]) -> Overlay {
+pub(crate) fn overlay(
+    study: &Study,
+    mut chart: Chart,
+    runs: &[Simulated],
+    figures: &[Figure],
+) -> Overlay {
     let plan = Plan::new(study);
     let own_site = own_site(study, &plan.x.key);
     let mut is_current: Vec<bool> = runs.iter().map(|run| run.site == own_site).collect();
@@ -147,20 +153,31 @@ pub(crate) fn overlay(study: &Study, mut chart: Chart, runs: &[Simulated], figur
             let runs = runs.iter().filter(|run| run.site.curve == curve);
             let mut points: Vec<Point> = runs.filter_map(|run| point(run, &metric.key)).collect();
             points.sort_by(|one, other| one.x.total_cmp(&other.x));
-            let parts = [track.name.as_str(), if plan.metrics.len() > 1 { &metric.label } else { "" }];
+            let parts =
+                [track.name.as_str(), if plan.metrics.len() > 1 { &metric.label } else { "" }];
             let parts: Vec<&str> = parts.into_iter().filter(|part| !part.is_empty()).collect();
             let (name, colour) = match parts.as_slice() {
                 [] => ("Simulation".to_owned(), SIMULATION_COLOUR),
-                parts => (format!("{}, simulation", parts.join(", ")), plan.colour(*index, position)),
+                parts => {
+                    (format!("{}, simulation", parts.join(", ")), plan.colour(*index, position))
+                }
             };
             if !points.is_empty() {
                 make_room(study, &mut chart, &points);
-                chart.curves.push(Curve { name, points, stroke: Stroke::Simulated, colour, dash: 0 });
+                chart.curves.push(Curve {
+                    name,
+                    points,
+                    stroke: Stroke::Simulated,
+                    colour,
+                    dash: 0,
+                });
             }
         }
     }
-    let is_shown = |figure: &&Figure| figure.headline || plan.metrics.iter().any(|m| m.key == figure.key);
-    let verdicts = own.map(|own| figures.iter().filter(is_shown).filter_map(move |f| verdict(f, &runs[own])));
+    let is_shown =
+        |figure: &&Figure| figure.headline || plan.metrics.iter().any(|m| m.key == figure.key);
+    let verdicts =
+        own.map(|own| figures.iter().filter(is_shown).filter_map(move |f| verdict(f, &runs[own])));
     Overlay { chart, is_current, own, verdicts: verdicts.into_iter().flatten().collect() }
 }
 
@@ -170,8 +187,11 @@ const SIMULATION_COLOUR: usize = 3;
 fn point(run: &Simulated, metric: &str) -> Option<Point> {
     let y = run.metrics.get(metric).copied();
     let error = run.intervals.get(metric).copied();
-    (y.is_some() || run.status == Status::Saturated)
-        .then(|| Point { status: run.status, error, ..Point::at(run.site.x, y) })
+    (y.is_some() || run.status == Status::Saturated).then(|| Point {
+        status: run.status,
+        error,
+        ..Point::at(run.site.x, y)
+    })
 }
 
 /// Raises an automatic y axis to hold the points, unless that would flatten the curves.

@@ -62,11 +62,16 @@ pub(crate) fn describe(chart: &Chart) -> Description {
         }
     }
     let curves = chart.curves.iter().filter(|_| chart.heat.is_none());
-    Description { summary: sentences.join(" "), legend: curves.map(Swatch::of).collect(), keys: chart.keys() }
+    Description {
+        summary: sentences.join(" "),
+        legend: curves.map(Swatch::of).collect(),
+        keys: chart.keys(),
+    }
 }
 
 fn summarise(chart: &Chart, curve: &Curve) -> String {
-    let valued: Vec<(f64, f64)> = steps(curve).filter_map(|point| Some((point.x, point.y?))).collect();
+    let valued: Vec<(f64, f64)> =
+        steps(curve).filter_map(|point| Some((point.x, point.y?))).collect();
     let highest = valued.iter().max_by(|one, other| one.1.total_cmp(&other.1));
     let say = |(x, y): &(f64, f64)| format!("{} at {}", readable(*y), place(chart, *x));
     let course = match (valued.first(), highest, valued.last()) {
@@ -115,7 +120,8 @@ pub(crate) fn table(chart: &Chart) -> DataTable {
         None => curve.name.clone(),
     };
     let row = |x: f64| {
-        let cell = |curve| steps(curve).find(|point| point.x == x).map(in_words).unwrap_or_default();
+        let cell =
+            |curve| steps(curve).find(|point| point.x == x).map(in_words).unwrap_or_default();
         [place(chart, x)].into_iter().chain(chart.curves.iter().map(cell)).collect()
     };
     let first = chart.point_axes().0.title();

@@ -44,9 +44,9 @@ pub(super) fn tabs(report: &Report) -> Vec<Tab> {
 /// The detail called `key` or, if this report has none such, its first.
 pub(super) fn detail(report: &Report, key: Option<&str>) -> Option<Detail> {
     let key = key.unwrap_or_default();
-    let station = key.strip_prefix(DISTRIBUTION).and_then(|station| {
-        report.distributions.iter().find(|(name, _)| same_name(name, station))
-    });
+    let station = key
+        .strip_prefix(DISTRIBUTION)
+        .and_then(|station| report.distributions.iter().find(|(name, _)| same_name(name, station)));
     if let Some((name, probabilities)) = station {
         return Some(distribution(name, probabilities));
     }
@@ -108,7 +108,12 @@ fn distribution(name: &str, probabilities: &[f64]) -> Detail {
     let chart = Chart {
         x: x.spanning(first as f64 - 0.6, last as f64 + 0.6),
         y: Axis::new("probability", "Probability", "").spanning(0.0, nice_above(peak)),
-        curves: vec![Curve { name: name.to_owned(), points, stroke: Stroke::Columns, ..Curve::default() }],
+        curves: vec![Curve {
+            name: name.to_owned(),
+            points,
+            stroke: Stroke::Columns,
+            ..Curve::default()
+        }],
         ..Chart::default()
     };
     Detail { table, chart: Some(chart) }

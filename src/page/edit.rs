@@ -21,7 +21,11 @@ pub(crate) enum Edit {
     /// Sets keys, and removes those that have no text.
     Set(Vec<(String, Option<String>)>),
     Fix(Fix),
-    Slide { key: String, position: usize, saturation: Option<Saturation> },
+    Slide {
+        key: String,
+        position: usize,
+        saturation: Option<Saturation>,
+    },
     /// Takes the model, parameters and chart of a link, and keeps the pins and open panels.
     Switch(String),
     AddRow(String),
@@ -55,7 +59,9 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         Edit::Switch(link) => return switch(&draft, &Draft::from_link(&link)),
         Edit::AddRow(table) => change_rows(&mut draft, &table, |rows| rows.push(Vec::new())),
         Edit::RemoveRow(table, row) => {
-            change_rows(&mut draft, &table, |rows| drop(rows.drain(row.min(rows.len())..(row + 1).min(rows.len()))));
+            change_rows(&mut draft, &table, |rows| {
+                drop(rows.drain(row.min(rows.len())..(row + 1).min(rows.len())))
+            });
             forget_lost_names(&mut draft, &table, row);
         }
         Edit::Pin => return change_study(draft, pin),
@@ -157,7 +163,9 @@ fn forget_lost_names(draft: &mut Draft, table: &str, gone: usize) {
         });
         match cell {
             Some((row, _)) if row == gone + 1 => draft.remove(key),
-            Some((row, column)) if row > gone => draft.set(key, format!("{table}.{}.{column}", row - 1)),
+            Some((row, column)) if row > gone => {
+                draft.set(key, format!("{table}.{}.{column}", row - 1))
+            }
             _ => {}
         }
     }
@@ -177,7 +185,11 @@ fn pin(study: &mut Study) {
         })
         .map(|(parameter, value)| match (parameter.kind, parameter.symbol) {
             (Kind::Choice(_), _) => in_words(parameter, value).to_lowercase(),
-            (_, "") => format!("{} {}", label_of(values, parameter.key).to_lowercase(), in_words(parameter, value)),
+            (_, "") => format!(
+                "{} {}",
+                label_of(values, parameter.key).to_lowercase(),
+                in_words(parameter, value)
+            ),
             (_, symbol) => format!("{symbol} {}", in_words(parameter, value)),
         });
     let title = study.scenario.model.about.title.to_owned();

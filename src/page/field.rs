@@ -26,13 +26,26 @@ pub(crate) struct Field {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub(crate) enum Control {
-    Number { slider: Option<Slider>, whole: bool },
-    Choice { options: Vec<Offer> },
-    Flag { on: bool },
+    Number {
+        slider: Option<Slider>,
+        whole: bool,
+    },
+    Choice {
+        options: Vec<Offer>,
+    },
+    Flag {
+        on: bool,
+    },
     Line,
     /// Several lines, which may come from a file if it has a kind.
-    Lines { example: &'static str, file: Option<&'static str> },
-    Table { rows: Vec<Vec<Field>>, can_grow: bool },
+    Lines {
+        example: &'static str,
+        file: Option<&'static str>,
+    },
+    Table {
+        rows: Vec<Vec<Field>>,
+        can_grow: bool,
+    },
 }
 
 /// One option of a menu.

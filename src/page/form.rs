@@ -2,14 +2,14 @@
 
 use super::field::{Field, Fields, Offer};
 use super::slider::Saturation;
+use crate::Draft;
 use crate::models::{self, About, Entry};
 use crate::schema::{InputError, Kind, Metric, Parameter, Value, Values, link_name, text};
+use crate::study::Study;
 use crate::study::plan::Plan;
 use crate::study::reading::{MOST_PINS, StudyReading, can_split, is_scenario_key};
 use crate::study::span::label_of;
 use crate::study::view::Scale;
-use crate::study::Study;
-use crate::Draft;
 use serde::Serialize;
 
 #[derive(Debug, Serialize)]
@@ -68,7 +68,8 @@ pub(crate) fn catalogue() -> Vec<&'static About> {
 pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> Form {
     let reading = StudyReading::new(draft);
     let (model, values) = (reading.scenario.model, reading.scenario.values.clone());
-    let mut fields = Fields { draft, values: &values, saturation, problems: reading.problems.clone() };
+    let mut fields =
+        Fields { draft, values: &values, saturation, problems: reading.problems.clone() };
     let pins: Vec<String> = reading.pins.iter().map(|pin| pin.name.clone()).collect();
     let view = reading.view.clone();
     let study = reading.into_study().ok();

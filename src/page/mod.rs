@@ -13,10 +13,10 @@ pub(crate) mod edit;
 pub(crate) mod export;
 pub(crate) mod field;
 pub(crate) mod form;
+#[cfg(test)]
+mod generated;
 pub(crate) mod readout;
 pub(crate) mod session;
 mod slider;
 #[cfg(test)]
 mod tests;
-#[cfg(test)]
-mod generated;

@@ -56,7 +56,11 @@ pub(crate) fn read(chart: &Chart, cursor: Cursor) -> Option<Readout> {
     let lines = chart.curves.iter().filter_map(|curve| {
         let point = steps(curve).find(|point| point.x == x)?;
         let y = point.y.filter(|y| curve.stroke == Stroke::Line && value.holds(*y));
-        Some(Line { swatch: Swatch::of(curve), text: in_words(point), y: y.map(|y| value.share(y)) })
+        Some(Line {
+            swatch: Swatch::of(curve),
+            text: in_words(point),
+            y: y.map(|y| value.share(y)),
+        })
     });
     Some(Readout {
         x: (!is_bars).then(|| along.share(x)),

@@ -111,7 +111,10 @@ fn the_readout_and_the_table_give_the_curves_values() {
     let readout = read(&chart, Cursor { x: 0.491, y: 0.0, right: 1, up: 0 }).unwrap();
     assert_eq!((&*readout.title, &*readout.lines[0].text), ("Load 0.5", "45"));
     let rows = describe::table(&chart).rows;
-    assert_eq!((rows.len(), rows[50].join(" "), rows[100].join(" ")), (101, "0.5 45".into(), "1 saturated".into()));
+    assert_eq!(
+        (rows.len(), rows[50].join(" "), rows[100].join(" ")),
+        (101, "0.5 45".into(), "1 saturated".into())
+    );
     assert!(describe::describe(&chart).summary.contains("goes from 17 at 0 to"));
 }
 
@@ -127,7 +130,8 @@ fn pins_outlast_a_change_of_model() {
 
 #[test]
 fn a_change_outdates_simulations_but_a_move_along_the_chart_does_not() {
-    let study = |link: &str| Study::from_link(&format!("model=fat-tree&processors=4&{link}")).unwrap();
+    let study =
+        |link: &str| Study::from_link(&format!("model=fat-tree&processors=4&{link}")).unwrap();
     let before = study("load=0.5");
     let chart = before.chart().unwrap();
     let runs: Vec<_> = check::trials(&before, &chart)
@@ -153,7 +157,8 @@ fn a_change_outdates_simulations_but_a_move_along_the_chart_does_not() {
 
 #[test]
 fn the_command_line_quotes_what_a_shell_would_act_on() {
-    let study = Study::from_link("model=aggregation&stations=1&stations.1.name=it's%20$(x)").unwrap();
+    let study =
+        Study::from_link("model=aggregation&stations=1&stations.1.name=it's%20$(x)").unwrap();
     let expected = r"fabriq solve aggregation stations=1 'stations.1.name=it'\''s $(x)'";
     assert_eq!(export::exports(&study).solve, expected);
 }

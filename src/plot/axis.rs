@@ -27,6 +27,7 @@ impl Axis {
         Self { key, label, unit, max: 1.0, ..Self::default() }
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn named(label: &str, names: Vec<String>) -> Self {
         let max = names.len().max(1) as f64 - 0.5;
         Self { min: -0.5, max, names, whole: true, ..Self::new(label, label, "") }
@@ -35,7 +36,8 @@ impl Axis {
     /// Sets a range that is finite, ordered and wider than a point, whatever is asked for.
     /// plotters loops for ever or misplaces points on any other.
     pub(crate) fn spanning(mut self, min: f64, max: f64) -> Self {
-        let tame = |end: f64, instead| if end.is_nan() { instead } else { end.clamp(-1e300, 1e300) };
+        let tame =
+            |end: f64, instead| if end.is_nan() { instead } else { end.clamp(-1e300, 1e300) };
         let (min, max) = (tame(min, 0.0), tame(max, 1.0));
         (self.min, self.max) = (min.min(max), min.max(max));
         if self.log_base.is_some() {

@@ -65,7 +65,8 @@ fn axes<B: DrawingBackend>(
     let Look { width, height, .. } = painter.look;
     let (is_bars, below) = (chart.has_bars(), 44.0);
     let top = if is_bars { top - 16.0 } else { top };
-    let y = Scale { axis: &chart.y, ticks: chart.y.ticks(((height - top - below) / 42.0) as usize) };
+    let y =
+        Scale { axis: &chart.y, ticks: chart.y.ticks(((height - top - below) / 42.0) as usize) };
     let left = widest(&y) + if is_bars { 12.0 } else { 34.0 };
     let mut x = Scale { axis: &chart.x, ticks: chart.x.ticks(10) };
     let right = if chart.heat.is_some() { heat::KEY_WIDTH } else { widest(&x) / 2.0 + 4.0 };
@@ -181,7 +182,12 @@ impl<B: DrawingBackend> Plot<'_, B> {
         for point in &curve.points {
             if let (Some(y), Some(error)) = (point.y, point.error) {
                 let ends = [(y - error).max(self.chart.y.min), y + error];
-                self.clipped_line(&ends.map(|y| self.shares(point.x, Some(y))), ink.into(), 1.2, 0)?;
+                self.clipped_line(
+                    &ends.map(|y| self.shares(point.x, Some(y))),
+                    ink.into(),
+                    1.2,
+                    0,
+                )?;
                 for (x, y) in ends.into_iter().filter_map(|y| self.pixel(point.x, Some(y))) {
                     self.painter.line(&[(x - 5.5, y), (x + 5.5, y)], ink.into(), 1.2, 0)?;
                 }
@@ -256,7 +262,8 @@ impl<B: DrawingBackend> Plot<'_, B> {
                 }
                 Mark::Peak { x, y, colour: index } => {
                     if let Some((left, top)) = self.pixel(*x, Some(*y)) {
-                        let tip = [(left, top - 5.0), (left - 4.0, top - 11.0), (left + 4.0, top - 11.0)];
+                        let tip =
+                            [(left, top - 5.0), (left - 4.0, top - 11.0), (left + 4.0, top - 11.0)];
                         painter.polygon(&tip, palette.curve(*index).into())?;
                         let beside = (left + 7.0, top - 10.0);
                         painter.text(&readable(*x), beside, HPos::Left, colour(palette.ink))?;

@@ -41,7 +41,8 @@ fn cells(axis: &Axis, values: impl Iterator<Item = f64>) -> Vec<(f64, f64)> {
 
 pub(super) fn draw<B: DrawingBackend>(plot: &Plot<B>, heat: &Heat) -> Drawn<B> {
     let Plot { painter, chart, frame } = plot;
-    for (curve, (low, high)) in chart.curves.iter().zip(cells(&chart.y, heat.rows.iter().copied())) {
+    for (curve, (low, high)) in chart.curves.iter().zip(cells(&chart.y, heat.rows.iter().copied()))
+    {
         let columns = cells(&chart.x, curve.points.iter().map(|point| point.x));
         let row: Vec<_> = curve.points.iter().zip(columns).collect();
         let is_saturated = |point: &super::Point| point.status == Status::Saturated;
@@ -82,7 +83,11 @@ fn key<B: DrawingBackend>(plot: &Plot<B>, axis: &Axis) -> Drawn<B> {
     let height = |share: f64| frame.at((1.0, share)).1;
     for band in 0..BANDS {
         let [low, high] = [band, band + 1].map(|edge| f64::from(edge) / f64::from(BANDS));
-        painter.rectangle((left, height(high)), (left + 10.0, height(low)), ramp(low.midpoint(high)))?;
+        painter.rectangle(
+            (left, height(high)),
+            (left + 10.0, height(low)),
+            ramp(low.midpoint(high)),
+        )?;
     }
     for tick in axis.ticks(6) {
         let at = (left + 15.0, height(axis.share(tick)));

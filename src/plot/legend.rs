@@ -22,7 +22,10 @@ impl Chart {
             .to_vec(),
             None => vec![(Status::OutsideValidity, "Thin and pale: outside the model's validity")],
         };
-        keys.into_iter().filter(|(status, _)| self.has_status(*status)).map(|(_, key)| key).collect()
+        keys.into_iter()
+            .filter(|(status, _)| self.has_status(*status))
+            .map(|(_, key)| key)
+            .collect()
     }
 }
 
@@ -44,7 +47,9 @@ pub(super) fn draw<B: DrawingBackend>(
         let (x, y) = place(SAMPLE + 6.0 + text_width(name));
         let ink = painter.palette.curve(curve.colour);
         match curve.stroke {
-            Stroke::Line => painter.line(&[(x, y), (x + SAMPLE, y)], ink.into(), 2.2, curve.dash)?,
+            Stroke::Line => {
+                painter.line(&[(x, y), (x + SAMPLE, y)], ink.into(), 2.2, curve.dash)?
+            }
             stroke => painter.marker((x + SAMPLE / 2.0, y), stroke, ink)?,
         }
         painter.text(name, (x + SAMPLE + 6.0, y), HPos::Left, colour(painter.palette.ink))?;

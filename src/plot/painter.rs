@@ -1,8 +1,8 @@
 //! plotters' elements, placed in CSS pixels.
 
+use super::Stroke;
 use super::look::{DASHES, FINE, Look, Palette, colour};
 use super::polyline::{Spot, dashed};
-use super::Stroke;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -72,7 +72,8 @@ impl<B: DrawingBackend> Painter<B> {
     pub(super) fn line(&self, line: &[Spot], ink: RGBAColor, width: f64, dash: usize) -> Drawn<B> {
         let style = ink.stroke_width(fine(width) as u32);
         dashed(line, DASHES[dash % DASHES.len()]).into_iter().try_for_each(|part| {
-            self.area.draw(&PathElement::new(part.into_iter().map(place).collect::<Vec<_>>(), style))
+            self.area
+                .draw(&PathElement::new(part.into_iter().map(place).collect::<Vec<_>>(), style))
         })
     }
 

@@ -85,6 +85,9 @@ mod tests {
     #[test]
     fn dashes_go_on_round_corners() {
         let dashes = dashed(&[(0.0, 0.0), (2.0, 0.0), (2.0, 4.0)], &[3.0, 1.0]);
-        assert_eq!(dashes, [vec![(0.0, 0.0), (2.0, 0.0), (2.0, 1.0)], vec![(2.0, 2.0), (2.0, 4.0)]]);
+        assert_eq!(
+            dashes,
+            [vec![(0.0, 0.0), (2.0, 0.0), (2.0, 1.0)], vec![(2.0, 2.0), (2.0, 4.0)]]
+        );
     }
 }

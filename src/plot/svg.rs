@@ -20,7 +20,8 @@ impl Chart {
         let _ = draw(backend, FONT_DIVISOR, self, look);
         // The view box keeps the fine units. XML cannot hold control characters, even escaped.
         let fine_size = format!(r#"width="{width}" height="{height}""#);
-        let size = format!(r#"width="{}" height="{}" stroke-linejoin="round""#, look.width, look.height);
+        let size =
+            format!(r#"width="{}" height="{}" stroke-linejoin="round""#, look.width, look.height);
         svg.replacen(&fine_size, &size, 1).replace(|c: char| c.is_control() && c != '\n', " ")
     }
 }

@@ -3,10 +3,12 @@
 mod breakdown;
 pub(crate) mod diagram;
 mod metrics;
+mod run;
 pub(crate) mod working;
 
 pub use breakdown::{Breakdown, Column, Form};
 pub use metrics::Metrics;
+pub use run::{Ending, Run};
 
 use crate::schema::Metric;
 use serde::Serialize;
@@ -36,6 +38,13 @@ pub struct Report {
     pub status: Status,
     /// The results by name. Each is finite or absent.
     pub metrics: Metrics,
+    /// From a simulation, the half-width of each metric's 95% confidence interval.
+    #[serde(default, skip_serializing_if = "Metrics::is_empty")]
+    pub intervals: Metrics,
+    /// How the simulation went, if this is one's result.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub simulation: Option<Run>,
     /// What a reader should know before relying on the metrics.
     pub warnings: Vec<String>,
     /// The busiest part of the system, in words.

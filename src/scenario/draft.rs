@@ -48,7 +48,8 @@ impl Draft {
         if self.0.len() <= MOST_KEYS {
             return Ok(());
         }
-        let message = format!("There are more than {MOST_KEYS} keys, which is the limit. Use fewer.");
+        let message =
+            format!("There are more than {MOST_KEYS} keys, which is the limit. Use fewer.");
         Err(InputError::general(message))
     }
 

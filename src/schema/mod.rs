@@ -15,7 +15,7 @@ mod value;
 
 pub(crate) use declare::{Declared, Field, choices, parameters};
 pub use error::{Fix, InputError};
-pub(crate) use metric::{Boundary, Metric, Wanted};
+pub(crate) use metric::{Metric, Wanted};
 pub(crate) use names::{join_with, link_name, nearest, normal_name, quoted, same_name};
 pub(crate) use parameter::{Choice, Kind, Parameter};
 pub(crate) use value::{Value, Values};

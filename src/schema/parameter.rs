@@ -68,6 +68,10 @@ pub(crate) struct Parameter {
     pub(crate) label: &'static str,
     pub(crate) symbol: &'static str,
     pub(crate) unit: &'static str,
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        allow(dead_code, reason = "only the page has groups")
+    )]
     pub(crate) group: &'static str,
     pub(crate) absent: &'static str,
     pub(crate) min: f64,

@@ -3,9 +3,9 @@
 use super::Study;
 use super::plan::{in_words, same_unit};
 use super::span::label_of;
+use crate::Scenario;
 use crate::report::Status;
 use crate::schema::{InputError, Value};
-use crate::Scenario;
 use serde::Serialize;
 
 /// Configurations side by side. Each list in it has one entry for each of `names`.
@@ -76,8 +76,9 @@ impl Study {
         let mut results = Rows { columns: all.len(), rows: Vec::new() };
         let (mut statuses, mut headlines) = (Vec::new(), Vec::new());
         for (column, (name, scenario)) in all.iter().enumerate() {
-            let report =
-                scenario.solve().map_err(|error| InputError::general(format!("{name}: {error}")))?;
+            let report = scenario
+                .solve()
+                .map_err(|error| InputError::general(format!("{name}: {error}")))?;
             for metric in scenario.metrics() {
                 let value = report.metrics.get(&metric.key);
                 results.set(column, [&metric.key, &metric.label, metric.unit], value);

@@ -46,7 +46,8 @@ impl Sweep {
         let samples = trace.samples.iter().filter(|s| !(skips_refused && s.values.is_empty()));
         let (dash, colour) = (chart.curves.len(), plan.colour(index, metric));
         let name = self.curve_name(track, metric);
-        let curve = Curve { name, points: samples.map(point).collect(), colour, dash, ..Curve::default() };
+        let curve =
+            Curve { name, points: samples.map(point).collect(), colour, dash, ..Curve::default() };
 
         if plan.rows.is_none() {
             if let Some(own) = trace.own.as_ref().map(point) {
@@ -94,12 +95,15 @@ impl Sweep {
             chart.notes.push(format!("{} {reason} over this whole range.", curve.name));
         }
         if let Some(rows) = self.study.view.points.as_ref().filter(|rows| !rows.is_empty()) {
-            let point = |row: &Vec<f64>| Point { error: row.get(2).copied(), ..Point::at(row[0], row[1]) };
+            let point =
+                |row: &Vec<f64>| Point { error: row.get(2).copied(), ..Point::at(row[0], row[1]) };
             let mut points: Vec<Point> = rows.iter().map(point).collect();
             points.sort_by(|one, other| one.x.total_cmp(&other.x));
             let outside = points.iter().filter(|point| !chart.x.holds(point.x)).count();
             if outside > 0 {
-                chart.notes.push(format!("{outside} of the measured points lie beyond the x axis."));
+                chart
+                    .notes
+                    .push(format!("{outside} of the measured points lie beyond the x axis."));
             }
             let (name, stroke, colour) = ("Measured".to_owned(), Stroke::Measured, MEASURED_COLOUR);
             chart.curves.push(Curve { name, points, stroke, colour, dash: 0 });

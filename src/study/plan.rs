@@ -72,12 +72,15 @@ impl Plan {
         }
         for pin in &study.pins {
             match plan.misfit(scenario, pin) {
-                Some(reason) => plan.notes.push(format!("{} is not drawn: {reason}.", quoted(&pin.name))),
+                Some(reason) => {
+                    plan.notes.push(format!("{} is not drawn: {reason}.", quoted(&pin.name)))
+                }
                 None => plan.add(&pin.scenario, pin.name.clone()),
             }
         }
         let is_single = by.is_none() && study.pins.is_empty() && plan.metrics.len() == 1;
-        let methods = view.methods.unwrap_or(if is_single { Methods::All } else { Methods::Chosen });
+        let methods =
+            view.methods.unwrap_or(if is_single { Methods::All } else { Methods::Chosen });
         if methods == Methods::All && by.as_deref() != Some("method") {
             plan.tracks = plan.tracks.iter().flat_map(Track::for_each_method).collect();
         }
@@ -237,7 +240,9 @@ fn metrics(study: &Study, notes: &mut Vec<String>) -> Vec<Metric> {
 fn a_few_values(values: &Values, key: &str, parameter: &Parameter) -> Vec<Value> {
     let (Some(span), Some((beside, _))) = (Span::of(values, key), values.owner(key)) else {
         return match parameter.kind {
-            Kind::Choice(choices) => choices.iter().map(|c| Value::Text(c.name.to_owned())).collect(),
+            Kind::Choice(choices) => {
+                choices.iter().map(|c| Value::Text(c.name.to_owned())).collect()
+            }
             _ => vec![Value::Flag(true), Value::Flag(false)],
         };
     };

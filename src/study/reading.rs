@@ -41,8 +41,11 @@ impl StudyReading {
         let part = |belongs: &dyn Fn(&str) -> bool| -> Draft {
             draft.iter().filter(|(key, _)| belongs(key)).collect()
         };
-        let elsewhere: Vec<&str> =
-            View::declared().iter().chain(Goal::declared()).map(|parameter| parameter.key).collect();
+        let elsewhere: Vec<&str> = View::declared()
+            .iter()
+            .chain(Goal::declared())
+            .map(|parameter| parameter.key)
+            .collect();
         let mut scenario = Reading::new(&part(&is_scenario_key), &elsewhere);
         let mut problems = std::mem::take(&mut scenario.problems);
         problems.extend(draft.check_size().err());
@@ -77,7 +80,8 @@ impl StudyReading {
 fn check_ranges(view: &View) -> Result<(), InputError> {
     for (axis, min, max) in [("x", view.x_min, view.x_max), ("y", view.y_min, view.y_max)] {
         if min.zip(max).is_some_and(|(min, max)| min >= max) {
-            let message = format!("{axis}_max must be above {axis}_min. Raise it, or leave it out.");
+            let message =
+                format!("{axis}_max must be above {axis}_min. Raise it, or leave it out.");
             return Err(InputError::at(format!("{axis}_max"), message).offer_removal("Automatic"));
         }
     }
@@ -87,7 +91,11 @@ fn check_ranges(view: &View) -> Result<(), InputError> {
         let message = format!("points: row {row} must be x, y and perhaps an error of 0 or more.");
         return Err(InputError::at("points", message).offer_removal("Remove the points"));
     }
-    if view.trace.as_ref().is_some_and(|ends| !matches!(ends[..], [a, b] if a % 1.0 + b % 1.0 == 0.0)) {
+    if view
+        .trace
+        .as_ref()
+        .is_some_and(|ends| !matches!(ends[..], [a, b] if a % 1.0 + b % 1.0 == 0.0))
+    {
         let message = "trace must be a source and a destination, such as 0,5.";
         return Err(InputError::at("trace", message).offer_removal("Trace no route"));
     }
@@ -120,7 +128,8 @@ fn check_names(view: &View, scenario: &Reading) -> Result<(), InputError> {
     if let Some((parameter, _)) = view.by.as_ref().and_then(|by| values.find(by)) {
         for text in view.by_values.iter().flatten() {
             text::read(parameter.key, parameter, text).map_err(|error| {
-                InputError::at("by_values", format!("by_values: {error}")).offer_removal("Automatic")
+                InputError::at("by_values", format!("by_values: {error}"))
+                    .offer_removal("Automatic")
             })?;
         }
     }
@@ -160,7 +169,8 @@ fn read_pins(draft: &Draft, problems: &mut Vec<InputError>) -> Vec<Pin> {
         match Reading::new(&keys.into_iter().collect(), &["name"]).into_scenario() {
             Ok(scenario) => pins.push(Pin { name, scenario }),
             Err(error) => {
-                problems.push(refuse(number, format!("In pin.{number}, {}: {error}", quoted(&name))));
+                problems
+                    .push(refuse(number, format!("In pin.{number}, {}: {error}", quoted(&name))));
             }
         }
     }

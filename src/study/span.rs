@@ -18,11 +18,21 @@ impl<'a> Span<'a> {
             .filter(|span| span.parameter.is_numeric())
     }
 
+    /// The least and the greatest value that the declaration could accept.
+    pub(crate) fn range(&self) -> (f64, f64) {
+        (self.parameter.min, self.parameter.max_beside(self.beside))
+    }
+
+    /// Every accepted value, if they are the powers of a base.
+    pub(crate) fn powers(&self) -> Option<Vec<f64>> {
+        self.parameter.powers(self.beside)
+    }
+
     /// The usual stretch or, if the system saturates along it, to `margin` times that point.
     pub(crate) fn ends(&self, saturation: Option<f64>, margin: f64) -> (f64, f64) {
         let max = self.parameter.max_beside(self.beside);
         let (low, high) = self.parameter.usual.unwrap_or((self.parameter.min, max));
-        match (self.parameter.powers(self.beside).as_deref(), saturation) {
+        match (self.powers().as_deref(), saturation) {
             (Some([first, .., last]), _) => (*first, *last),
             (_, Some(saturation)) if saturation > 0.0 => {
                 let high = nice_above(margin * saturation).min(max);
@@ -34,7 +44,7 @@ impl<'a> Span<'a> {
 
     /// An axis for the parameter, as yet without a range.
     pub(crate) fn axis(&self, key: &str, label: &str, log: Option<bool>) -> Axis {
-        let base = self.parameter.powers(self.beside).and_then(|powers| powers.first().copied());
+        let base = self.powers().and_then(|powers| powers.first().copied());
         Axis {
             log_base: log.unwrap_or(self.parameter.logarithmic).then(|| base.unwrap_or(10.0)),
             whole: self.parameter.is_integer(),
@@ -44,7 +54,7 @@ impl<'a> Span<'a> {
 
     /// Accepted values at up to `steps` even steps along an axis, rounded to so many digits.
     pub(crate) fn values(&self, axis: &Axis, steps: u32, digits: usize) -> Vec<f64> {
-        let mut values = self.parameter.powers(self.beside).unwrap_or_else(|| {
+        let mut values = self.powers().unwrap_or_else(|| {
             let even = (0..=steps).map(|step| axis.value_at(f64::from(step) / f64::from(steps)));
             if !self.parameter.is_integer() {
                 even.map(|value| round_to(value, digits)).collect()

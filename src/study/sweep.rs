@@ -159,7 +159,10 @@ impl Sweep {
         }
         Err(self.traces.iter().find_map(|trace| trace.refusal.clone()).unwrap_or_else(|| {
             let key = &self.plan.x.key;
-            InputError::at("x_max", format!("No value of {key} lies from x_min to x_max. Widen them."))
+            InputError::at(
+                "x_max",
+                format!("No value of {key} lies from x_min to x_max. Widen them."),
+            )
         }))
     }
 
@@ -213,19 +216,22 @@ impl Sweep {
         for (track, trace) in self.plan.tracks.iter().zip(&self.traces) {
             let Some(span) = Span::of(&track.values, key) else { continue };
             // A track that cannot be solved has no knee, and must not hide the others'.
-            if trace.saturation().is_some() || self.traces.iter().all(|t| t.saturation().is_none()) {
+            if trace.saturation().is_some() || self.traces.iter().all(|t| t.saturation().is_none())
+            {
                 let ends = span.ends(trace.saturation(), 1.05);
                 (low, high) = (low.min(ends.0), high.max(ends.1));
             }
         }
         if let Some(own) = self.study.scenario.values.number(key) {
-            let is_far_past = own > 2.0 * high && self.traces.iter().any(|t| t.saturation().is_some());
+            let is_far_past =
+                own > 2.0 * high && self.traces.iter().any(|t| t.saturation().is_some());
             low = low.min(own);
             if own > high && !is_far_past {
                 high = if self.plan.x.whole { own } else { nice_above(own) };
             }
         }
-        let low = view.x_min.unwrap_or(if view.x_max.is_some_and(|max| max <= low) { 0.0 } else { low });
+        let low =
+            view.x_min.unwrap_or(if view.x_max.is_some_and(|max| max <= low) { 0.0 } else { low });
         let high = view.x_max.unwrap_or(if high > low { high } else { 2.0 * low });
         let axis = self.plan.x.clone().spanning(low, high);
 
@@ -235,7 +241,8 @@ impl Sweep {
                 trace.samples.clear();
             }
             let span = Span::of(&track.values, key);
-            let steps = span.map(|span| span.values(&axis, self.plan.steps, 12)).unwrap_or_default();
+            let steps =
+                span.map(|span| span.values(&axis, self.plan.steps, 12)).unwrap_or_default();
             for (step, &x) in steps.iter().enumerate() {
                 let is_end = step + 1 == steps.len();
                 let pass = STRIDES.iter().position(|stride| is_end || step % stride == 0);
@@ -253,7 +260,8 @@ impl Sweep {
     fn next_end(&self) -> Option<(usize, f64)> {
         let axis = self.axis.as_ref().filter(|_| self.finds_ends)?;
         self.traces.iter().enumerate().find_map(|(track, trace)| {
-            let is_steep = |pair: &[Sample]| match (pair[0].values.first(), pair[1].values.first()) {
+            let is_steep = |pair: &[Sample]| match (pair[0].values.first(), pair[1].values.first())
+            {
                 (Some(Some(from)), Some(Some(to))) => *to > 1.06 * from,
                 _ => false,
             };

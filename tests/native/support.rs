@@ -1,6 +1,7 @@
 //! What the tests share.
 
 use fabriq::{Draft, InputError, Report, Scenario};
+use std::collections::BTreeMap;
 
 /// Solves a scenario that is written like a link, such as `model=fat-tree&load=0.03`.
 pub fn try_solve(link: &str) -> Result<Report, InputError> {
@@ -34,4 +35,14 @@ pub fn assert_close(actual: f64, expected: f64, tolerance: f64, what: &str) {
         (actual - expected).abs() <= tolerance * expected.abs(),
         "{what}: {actual} is not within {tolerance} of {expected}"
     );
+}
+
+/// The rows of a CSV file of `tests/cases`, by heading.
+pub fn rows_of(name: &str) -> Vec<BTreeMap<String, String>> {
+    let text =
+        std::fs::read_to_string(format!("{}/tests/cases/{name}", env!("CARGO_MANIFEST_DIR")))
+            .unwrap();
+    let cells = |line: &str| line.split(',').map(String::from).collect::<Vec<_>>();
+    let (headings, rows) = text.split_once('\n').unwrap();
+    rows.lines().map(|row| cells(headings).into_iter().zip(cells(row)).collect()).collect()
 }

@@ -1,24 +1,137 @@
-//! The `fabriq` command.
+//! The `fabriq` command: a thin shell over the library.
 
-use fabriq::{Draft, Scenario};
+mod input;
+
+use clap::{Parser, Subcommand};
+use fabriq::sim::{Options, Simulation};
+use fabriq::study::{Chart, Study};
+use fabriq::{Report, Scenario};
+use input::Input;
+use std::error::Error;
+use std::io::{ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
+const EXAMPLES: &str = "\
+Examples:
+  fabriq solve fat-tree processors=256 load=0.05
+  fabriq simulate wormhole edges=@ring.csv seed=7
+  fabriq sweep delta x=load y=acceptance by=buffer by-values=2,4,8
+  fabriq find delta find=smallest adjust=buffer goal=acceptance at-least=0.99
+  fabriq models wormhole";
+
+/// A calculator for queueing models of interconnection networks.
+#[derive(Parser)]
+#[command(name = "fabriq", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Solve a scenario, and print its report as JSON.
+    Solve(Input),
+    /// Simulate a scenario, and print its report as JSON. The key `seed` repeats a run.
+    Simulate {
+        #[command(flatten)]
+        input: Input,
+        /// Stop once the headline metric's 95% interval is within this share of its value.
+        #[arg(long, default_value_t = Options::default().precision)]
+        precision: f64,
+        /// The work budget, as a multiple of the usual few seconds.
+        #[arg(long, default_value_t = Options::default().effort)]
+        effort: f64,
+    },
+    /// Print the metric `y` against the parameter `x` as CSV.
+    ///
+    /// `x-min`, `x-max` and `steps` set the range. `by` and `by-values` give a curve for each value
+    /// of a second parameter. `methods=chosen` leaves out the other methods.
+    Sweep(Input),
+    /// Print the chart as SVG. It takes the keys of `sweep`, and `map` for a heat map.
+    Plot(Input),
+    /// Solve for the parameter `adjust`, and print the finding as JSON.
+    ///
+    /// `find` is largest, smallest, maximum or minimum, `goal` is the metric, and `at-least` and
+    /// `at-most` are its target.
+    Find(Input),
+    /// Print what differs between the scenario and the pins, such as `pin.1.model=hypercube`.
+    Compare(Input),
+    /// Print the link that opens a scenario and its chart on the page.
+    Link {
+        #[command(flatten)]
+        input: Input,
+        /// The address of the page, to go before the `#`.
+        #[arg(long, default_value = "")]
+        base: String,
+    },
+    /// List the models, or give the keys and metrics of one, or with `all` every key.
+    Models {
+        /// A model's name, or `all`.
+        model: Option<String>,
+    },
+}
+
 fn main() -> ExitCode {
-    let mut words = std::env::args().skip(2);
-    let mut draft = Draft::default();
-    draft.set("model", words.next().unwrap_or_default());
-    for word in words {
-        let (key, text) = word.split_once('=').unwrap_or((&word, ""));
-        draft.set(key, text);
-    }
-    match Scenario::from_draft(&draft).and_then(|scenario| scenario.solve()) {
-        Ok(report) => {
-            println!("{}", serde_json::to_string_pretty(&report).unwrap_or_default());
-            ExitCode::SUCCESS
-        }
+    let output = match run(Arguments::parse().command) {
+        Ok(output) => output,
         Err(error) => {
-            eprintln!("{error}");
-            ExitCode::from(2)
+            eprintln!("fabriq: {error}");
+            return ExitCode::from(2);
+        }
+    };
+    match writeln!(std::io::stdout(), "{}", output.trim_end()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            eprintln!("fabriq: cannot write the output: {error}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn run(command: Command) -> Result<String, Box<dyn Error>> {
+    use serde_json::to_string_pretty as json;
+    Ok(match command {
+        Command::Solve(input) => json(&input.study()?.scenario().solve()?)?,
+        Command::Simulate { input, precision, effort } => {
+            let (study, mut options) = (input.study()?, Options::default());
+            (options.seed, options.precision, options.effort) = (study.seed(), precision, effort);
+            json(&simulate(&study, &options)?)?
+        }
+        Command::Sweep(input) => noted(input.study()?.sweep()?).to_csv(),
+        Command::Plot(input) => noted(input.study()?.chart()?).to_svg(),
+        Command::Find(input) => {
+            let study = input.study()?;
+            json(&study.goal().cloned().unwrap_or_default().solve(study.scenario())?)?
+        }
+        Command::Compare(input) => json(&input.study()?.comparison()?)?,
+        Command::Link { input, base } => {
+            base.trim_end_matches('#').to_owned() + &input.study()?.to_link()
+        }
+        Command::Models { model: None } => Scenario::models().collect::<Vec<_>>().join("\n"),
+        Command::Models { model } => {
+            fabriq::reference(model.as_deref().filter(|name| *name != "all"))?
+        }
+    })
+}
+
+fn noted(chart: Chart) -> Chart {
+    for note in chart.notes() {
+        eprintln!("note: {note}");
+    }
+    chart
+}
+
+fn simulate(study: &Study, options: &Options) -> Result<Report, Box<dyn Error>> {
+    let mut simulation = Simulation::new(study.scenario(), options)?;
+    let (is_watched, mut shown) = (std::io::stderr().is_terminal(), None);
+    while !simulation.advance() {
+        let percent = (100.0 * simulation.progress()) as u32;
+        if is_watched && shown.replace(percent) != Some(percent) {
+            eprint!("\rSimulating: {percent}%");
         }
     }
+    if shown.is_some() {
+        eprint!("\r\x1b[K");
+    }
+    Ok(simulation.report())
 }

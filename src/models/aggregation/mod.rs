@@ -1,5 +1,35 @@
-//! Closed networks of aggregated banks, after Harrison and Field.
+//! Closed networks of banks of components, after Harrison and Field (1986).
+//!
+//! [`Aggregation`] is any such network. [`Alice`] builds the one of the paper's case study.
+//!
+//! ```
+//! use fabriq::models::aggregation::{Aggregation, Kind, Station};
+//!
+//! let mut bank = Station::default();
+//! (bank.kind, bank.size, bank.service_time) = (Kind::Multiple, 4, 2.0);
+//! let mut network = Aggregation::default();
+//! (network.population, network.stations) = (6, vec![bank]);
+//! // Six jobs keep 4·6/(4 + 6 − 1) of the four components busy.
+//! assert!((network.solve()?.throughput - 24.0 / 9.0 / 2.0).abs() < 1e-12);
+//! # Ok::<(), fabriq::InputError>(())
+//! ```
+
+mod alice;
+mod bank;
+mod diagram;
+pub(crate) mod metrics;
+mod model;
+mod parameters;
+mod presets;
+mod solution;
+mod system;
+mod working;
+
+pub use alice::{Alice, LoadSharing, Network};
+pub use parameters::{Aggregation, Kind, Station};
+pub use solution::{Solution, StationResult};
+pub(crate) use system::System;
 
 use super::Entry;
 
-pub(super) const MODELS: &[Entry] = &[];
+pub(super) const MODELS: &[Entry] = &[Entry::of::<Aggregation>(), Entry::of::<Alice>()];

@@ -1,5 +1,29 @@
-//! Delta networks of finite queues, after Makrucki and Mudge.
+//! Delta networks of finite queues, after Makrucki and Mudge (1982).
+//!
+//! ```
+//! use fabriq::models::Method;
+//! use fabriq::models::delta::Delta;
+//!
+//! // Three queues of one place each pass on 1/2, 1/3 and then 1/4 of a full load.
+//! let mut network = Delta::default();
+//! (network.buffer, network.load, network.method) = (1, 1.0, Method::Refined);
+//! assert!((network.solve()?.acceptance - 0.25).abs() < 1e-12);
+//! # Ok::<(), fabriq::InputError>(())
+//! ```
+
+mod diagram;
+pub(crate) mod metrics;
+mod model;
+mod paper;
+mod parameters;
+mod presets;
+mod refined;
+mod solution;
+mod working;
+
+pub use parameters::{Delta, Resubmissions, Retry};
+pub use solution::{Solution, Stage};
 
 use super::Entry;
 
-pub(super) const MODELS: &[Entry] = &[];
+pub(super) const MODELS: &[Entry] = &[Entry::of::<Delta>()];

@@ -81,6 +81,10 @@ impl Default for Options {
 pub struct Channel {
     /// The name of the class.
     pub name: String,
+    /// λ, the worms per cycle on one link.
+    pub rate: f64,
+    /// m, the links that share a queue.
+    pub servers: u32,
     /// x, the mean time for which a worm holds a link.
     pub service: f64,
     /// V, the variance of that time.
@@ -158,6 +162,8 @@ impl Network {
             let offered = f64::from(servers) * utilization;
             Channel {
                 name: class.name.clone(),
+                rate: rate * class.rate,
+                servers,
                 service: service.mean,
                 variance: service.variance,
                 utilization,

@@ -3,6 +3,7 @@
 //! [`FatTree`] and [`Hypercube`] both run on the [`engine`], which takes any network that can be
 //! described as classes of channels.
 
+mod diagram;
 pub mod engine;
 pub(crate) mod metrics;
 mod model;
@@ -10,6 +11,7 @@ mod parameters;
 mod presets;
 mod solution;
 mod topology;
+mod working;
 
 pub use parameters::{FatTree, Hypercube};
 pub use solution::Solution;

@@ -5,6 +5,8 @@ use super::solution::in_words;
 use super::topology::System;
 use super::{FatTree, Hypercube, Solution, metrics, presets};
 use crate::models::{About, Model, Paper, Preset};
+use crate::report::diagram::Diagram;
+use crate::report::working::Step;
 use crate::report::{Breakdown, Form, Report, Status};
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted};
@@ -42,6 +44,14 @@ impl Model for FatTree {
     fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {
         report(&self.system()?, wanted)
     }
+
+    fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
+        self.picture(route)
+    }
+
+    fn working(&self) -> Vec<Step> {
+        self.system().map(|system| system.working()).unwrap_or_default()
+    }
 }
 
 impl Model for Hypercube {
@@ -61,6 +71,14 @@ impl Model for Hypercube {
 
     fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {
         report(&self.system()?, wanted)
+    }
+
+    fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
+        self.picture(route)
+    }
+
+    fn working(&self) -> Vec<Step> {
+        self.system().map(|system| system.working()).unwrap_or_default()
     }
 }
 

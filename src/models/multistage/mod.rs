@@ -14,6 +14,7 @@
 mod analysis;
 mod breakdowns;
 mod centres;
+mod diagram;
 mod equations;
 mod full;
 pub(crate) mod metrics;
@@ -25,6 +26,7 @@ mod reduced;
 mod solution;
 mod solver;
 mod tables;
+mod working;
 
 pub use crate::network::staged::Wiring;
 pub use crate::network::traffic::Traffic;

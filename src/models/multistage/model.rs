@@ -7,6 +7,8 @@ use super::{Multistage, Solution, Traffic, metrics, presets};
 use crate::models::{About, Model, Paper, Preset};
 use crate::network::staged::Topology;
 use crate::network::traffic::Pattern;
+use crate::report::diagram::Diagram;
+use crate::report::working::Step;
 use crate::report::{Report, Status};
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted, normal_name};
@@ -79,6 +81,14 @@ impl Model for Multistage {
             report.breakdowns = breakdowns(self, &analysis, &report);
         }
         Ok(report)
+    }
+
+    fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
+        self.picture(route)
+    }
+
+    fn working(&self) -> Vec<Step> {
+        self.analyse().map(|analysis| self.steps(&analysis)).unwrap_or_default()
     }
 }
 

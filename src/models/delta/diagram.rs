@@ -1,0 +1,57 @@
+//! A picture of the stages, coloured by how busy their queues are.
+
+use super::{Delta, Stage};
+use crate::models::pictures::{self, Part, Sides, mark_busiest};
+use crate::network::staged::{Topology, Wiring};
+use crate::report::diagram::Diagram;
+use crate::schema::number::readable;
+
+const SIDES: Sides = ["source", "destination"];
+
+pub(super) fn draw(model: &Delta, route: Option<[u32; 2]>) -> Diagram {
+    let line = model.line();
+    let output = |name: String, stage: u32| match line.stages.get(stage as usize - 1) {
+        Some(Stage { utilization, occupancy, blocking, .. }) => {
+            let more =
+                format!("{} packets held, {} refused", readable(*occupancy), readable(*blocking));
+            Part::busy(&name, *utilization, &more)
+        }
+        None if stage == 1 => Part::busy(&name, 1.0, "saturated"),
+        None => Part::named(name),
+    };
+    let input = |name: String| Part::named(format!("{name}: load {}", readable(model.load)));
+    let is_countable = model.radix.checked_pow(model.stages).is_some();
+    let topology = Topology {
+        wiring: Wiring::Omega,
+        inputs: model.radix,
+        outputs: model.radix,
+        stages: model.stages,
+    };
+    let mut diagram = if is_countable && pictures::fits(topology) {
+        let link = |level, line| match level {
+            0 => input(format!("From source {line}")),
+            _ => output(format!("Output {line} of stage {level}"), level),
+        };
+        let end = |side: usize, index| {
+            Part::named(format!("{} {index}", ["Source", "Destination"][side]))
+        };
+        let caption =
+            "Sources are on the left. Each link is coloured by the queue that feeds it.".into();
+        Diagram { caption, ..pictures::stages(topology, route, link, end) }
+    } else {
+        let stages = (1..=model.stages).map(|stage| format!("Stage {stage}"));
+        let names =
+            ["Sources".to_owned()].into_iter().chain(stages).chain(["Destinations".to_owned()]);
+        let outputs =
+            (1..=model.stages).map(|stage| output(format!("Each output of stage {stage}"), stage));
+        pictures::chain(
+            format!("By stage: each link stands for {} alike.", readable(model.sources())),
+            names.map(|name| (name.clone(), Part::named(name))).collect(),
+            [input("From each source".into())].into_iter().chain(outputs).collect(),
+            Vec::new(),
+        )
+    };
+    mark_busiest(&mut diagram);
+    diagram.tracing = is_countable.then(|| pictures::route_in_words(topology, SIDES, route));
+    diagram
+}

@@ -1,0 +1,134 @@
+//! How the latency came about.
+
+use super::paper::Retries;
+use super::solution::Line;
+use super::{Delta, Resubmissions, Retry, Stage};
+use crate::models::Method;
+use crate::report::working::Step;
+
+impl Delta {
+    pub(super) fn steps(&self, line: &Line) -> Vec<Step> {
+        let (Some(latency), [first, .., last] | [first @ last]) = (line.latency, &line.stages[..])
+        else {
+            return vec![saturation(line)];
+        };
+        let mut steps = Vec::new();
+        if line.saturation_load.is_some() {
+            steps.extend([saturation(line), backlog(first)]);
+        } else {
+            steps.extend(self.queue(1, first));
+        }
+        if self.stages > 1 {
+            steps.push(self.later_intensity(line, last));
+            steps.extend(self.queue(self.stages, last));
+        }
+        let (rate, stays) = (self.service_rate, line.stages.iter().map(|stage| stage.stay).sum());
+        let total = match (self.method, self.retry) {
+            (Method::Paper, Retry::Source) => {
+                let retries = Retries::over(&line.stages);
+                steps.extend(retry_steps(&retries));
+                Step::new("Latency", "eq 5", "One pass through every stage, plus the time lost to a refusal for each failed attempt.")
+                    .formula(r"\text{latency} = \frac{1}{\mu}\left(\sum_i T_i + R\,\frac{1-p}{p}\right)")
+                    .filled(r"\frac{1}{#}\left(# + # \times \frac{#}{#}\right)", &[rate, stays, retries.lost, retries.failure, retries.success])
+                    .departure("R is already weighted by the chance of a refusal, so the factor 1 − p counts it twice. We keep it as printed, since leaving it out was no closer to simulation.")
+            }
+            (Method::Paper, Retry::PreviousStage) => {
+                Step::new("Latency", "addendum", "A packet is served again at a stage until the next one takes it, which needs 1/(1 − B) attempts. The last stage is never refused.")
+                    .formula(r"\text{latency} = \frac{1}{\mu}\left(T_z + \sum_{i=2}^{z} \frac{T_{i-1}}{1-B_i}\right)")
+                    .filled(r"\frac{1}{#}\left(# + #\right)", &[rate, last.stay, latency - last.stay])
+            }
+            (Method::Refined, _) => {
+                Step::new("Latency", "ours", "By Little's law, the packets held along one line, over the flow X that the line delivers.")
+                    .formula(r"\text{latency} = \frac{\sum_i N_i}{\mu X}")
+                    .filled(r"\frac{#}{# \times #}", &[line.stages.iter().map(|stage| stage.occupancy).sum(), rate, line.flow])
+                    .departure("The paper adds up stays and retries, which needs one of its three Cases. Little's law holds at any load.")
+            }
+        };
+        steps.push(total.gives(latency / rate, "time units"));
+        steps
+    }
+
+    fn queue(&self, number: u32, stage: &Stage) -> [Step; 3] {
+        let (r, places) = (stage.intensity, f64::from(self.buffer));
+        [
+            Step::new(format!("Blocking at stage {number}"), "eq 1", "A queue of L places at intensity r holds k packets with a chance in proportion to rᵏ. It refuses those that find it full.")
+                .formula(r"B = \frac{r^L}{\sum_{k=0}^{L} r^k}")
+                .filled(r"\frac{#^#}{\sum_{k=0}^# #^k}", &[r, places, places, r])
+                .gives(stage.blocking, ""),
+            Step::new(format!("Occupancy at stage {number}"), "eq 2", "The mean number of packets in that queue, with the one in service.")
+                .formula(r"N = \frac{\sum_{k=0}^{L} k\,r^k}{\sum_{k=0}^{L} r^k}")
+                .filled(r"\frac{\sum_{k=0}^# k \times #^k}{\sum_{k=0}^# #^k}", &[places, r, places, r])
+                .gives(stage.occupancy, "packets"),
+            Step::new(format!("Stay at stage {number}"), "Little's law", "The packets present, over the rate at which they are let in.")
+                .formula(r"T = \frac{N}{r\,(1-B)}")
+                .filled(r"\frac{#}{# \times (1-#)}", &[stage.occupancy, r, stage.blocking])
+                .gives(stage.stay, "service times"),
+        ]
+    }
+
+    fn later_intensity(&self, line: &Line, last: &Stage) -> Step {
+        let title = format!("Intensity at stage {}", self.stages);
+        let before = &line.stages[line.stages.len() - 2];
+        let step = match (self.method, self.retry) {
+            (Method::Paper, _) => {
+                let (source, meaning, formula) = match line.region {
+                    Some(1) => ("Case I, eq 4", "Queues are seldom full, so the paper passes the whole load on to every stage.", r"r = \rho"),
+                    Some(2) => ("Case II", "Stage 1 is seldom empty, so it sends at its full service rate.", "r = 1"),
+                    Some(3) => ("Case III", "At a load of exactly 1, a long queue is seldom empty and seldom full.", "r = 1"),
+                    _ => ("ours", "None of the paper's Cases holds at this load, so the result is doubtful.", r"r = \min(\rho, 1)"),
+                };
+                let step = Step::new(title, source, meaning).formula(formula);
+                if line.region == Some(0) { step.departure("The paper gives no formula in the gap between its Cases. We carry on with the nearer one.") } else { step }
+            }
+            (Method::Refined, Retry::Source) => {
+                Step::new(title, "ours", "Each stage is offered only what the stage before it let in.")
+                    .formula(r"r_z = r_{z-1}\,(1 - B_{z-1})")
+                    .filled(r"# \times (1 - #)", &[before.intensity, before.blocking])
+                    .departure("The paper offers every stage the whole load, or a full line, however much was refused on the way.")
+            }
+            (Method::Refined, Retry::PreviousStage) => {
+                let flow = match self.resubmissions {
+                    Resubmissions::Included => "X is found so that stage 1 lets in just as much.",
+                    Resubmissions::Extra => "X is the whole load.",
+                };
+                Step::new(title, "ours", format!("The last stage must be offered enough to deliver the flow X. Each stage before it is slowed by the factor (1 − B)/(1 + B) of the next. {flow}"))
+                    .formula(r"r_z = \frac{X}{1 - B_z}")
+                    .filled(r"\frac{#}{1 - #}", &[line.flow, last.blocking])
+                    .departure("The addendum ignores that serving a packet again slows a queue down.")
+            }
+        };
+        step.gives(last.intensity, "")
+    }
+}
+
+fn retry_steps(retries: &Retries) -> [Step; 2] {
+    [
+        Step::new(
+            "Chance of getting through",
+            "eq 5",
+            "An attempt succeeds if no stage refuses it.",
+        )
+        .formula(r"p = \prod_{i=1}^{z} (1 - B_i)")
+        .gives(retries.success, ""),
+        Step::new(
+            "Time lost to a refusal",
+            "eq 6",
+            "A packet that stage i refuses has wasted its stays at all the stages before.",
+        )
+        .formula(r"R = \sum_{i=2}^{z} B_i \prod_{j<i} (1 - B_j) \sum_{j<i} T_j")
+        .gives(retries.lost, "service times"),
+    ]
+}
+
+fn saturation(line: &Line) -> Step {
+    Step::new("Saturation load", "ours", "The flow X that a line delivers when stage 1 is never idle. A load at or above it has no finite latency.")
+        .formula(r"\rho_{\text{sat}} = X \big|_{v = 1}")
+        .gives(line.saturation_load.unwrap_or_default(), "")
+}
+
+fn backlog(first: &Stage) -> Step {
+    Step::new("Backlog at stage 1", "ours", "Stage 1 has no limit, and is busy for the share v of the time that it takes to get the whole load through.")
+        .formula(r"N_1 = \frac{v}{1 - v}")
+        .filled(r"\frac{#}{1 - #}", &[first.utilization, first.utilization])
+        .gives(first.occupancy, "packets")
+}

@@ -1,0 +1,104 @@
+//! A network of stages, switch by switch.
+
+use super::{Part, spread};
+use crate::network::staged::Topology;
+use crate::report::diagram::{Diagram, Link, Shape, Tracing};
+
+const MOST_LINES: u32 = 64;
+
+/// What the two ends of a network are called, in the singular.
+pub(crate) type Sides = [&'static str; 2];
+
+/// Whether a network is small enough to draw in full.
+pub(crate) fn fits(topology: Topology) -> bool {
+    topology.processors().max(topology.memories()) <= MOST_LINES
+}
+
+/// The links come level by level, each level in the order of its lines.
+///
+/// `line` describes a line of a level, and `end` a source (side 0) or a destination (side 1).
+pub(crate) fn stages(
+    topology: Topology,
+    route: Option<[u32; 2]>,
+    line: impl Fn(u32, u32) -> Part,
+    end: impl Fn(usize, u32) -> Part,
+) -> Diagram {
+    let last = topology.stages + 1;
+    let count = |column: u32| match column {
+        0 => topology.processors(),
+        _ if column == last => topology.memories(),
+        _ => topology.lines(column) / topology.outputs,
+    };
+    let mut diagram = Diagram::default();
+    let mut firsts = Vec::new();
+    for column in 0..=last {
+        firsts.push(diagram.nodes.len());
+        diagram.nodes.extend((0..count(column)).map(|index| {
+            let at = [f64::from(column) / f64::from(last), spread(index, count(column))];
+            if (1..last).contains(&column) {
+                return Part::named(format!("Switch {index} of stage {column}")).node(
+                    at,
+                    Shape::Switch,
+                    "",
+                );
+            }
+            let label = if count(column) <= 16 { index.to_string() } else { String::new() };
+            end(usize::from(column > 0), index).node(at, Shape::Terminal, label)
+        }));
+    }
+    let node = |column: u32, [from, to]: [u32; 2]| {
+        let index = match column {
+            0 => from,
+            _ if column == last => to,
+            _ => topology.switch(column, from, to),
+        };
+        firsts[column as usize] + index as usize
+    };
+    for level in 0..last {
+        let mut links = vec![Link::default(); topology.lines(level) as usize];
+        for from in 0..topology.processors() {
+            for to in 0..topology.memories() {
+                let number = topology.line(level, from, to);
+                let link = &mut links[number as usize];
+                if link.description.is_empty() {
+                    *link = line(level, number)
+                        .link(node(level, [from, to]), node(level + 1, [from, to]));
+                }
+                link.on_route |= route == Some([from, to]);
+            }
+        }
+        diagram.links.extend(links);
+    }
+    let rows = f64::from(topology.processors().max(topology.memories()));
+    diagram.aspect = (0.1 + rows * 0.04).min(0.5 + rows * 0.007);
+    diagram
+}
+
+/// What can be traced, with the lines of the chosen route in words.
+pub(crate) fn route_in_words(
+    topology: Topology,
+    [source, destination]: Sides,
+    route: Option<[u32; 2]>,
+) -> Tracing {
+    let (sources, destinations) = (topology.processors(), topology.memories());
+    let summary = match route {
+        None => String::new(),
+        Some([from, _]) if from >= sources => format!("The last {source} is {}.", sources - 1),
+        Some([_, to]) if to >= destinations => {
+            format!("The last {destination} is {}.", destinations - 1)
+        }
+        Some([from, to]) => {
+            let switches =
+                (1..=topology.stages).map(|stage| topology.switch(stage, from, to).to_string());
+            let switches = switches.collect::<Vec<_>>().join(" → ");
+            format!("From {source} {from} by switch {switches} to {destination} {to}.")
+        }
+    };
+    Tracing {
+        source: source.into(),
+        sources,
+        destination: destination.into(),
+        destinations,
+        summary,
+    }
+}

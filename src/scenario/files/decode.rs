@@ -1,0 +1,40 @@
+//! From bytes to text, whichever editor saved them.
+
+use crate::InputError;
+
+const MOST_BYTES: usize = 16 << 20;
+
+/// Bytes 0x80 to 0x9F of Windows-1252. The others are their own code points. A library for this
+/// would bring the tables of every other encoding into the page.
+const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// The text with plain line ends, and a note if its encoding was a guess.
+pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), InputError> {
+    if bytes.len() > MOST_BYTES {
+        return Err(InputError::general(
+            "The file is larger than the limit of 16 MiB. Use a smaller one.",
+        ));
+    }
+    let mut note = None;
+    let text = match bytes {
+        [0xff, 0xfe, ..] | [1..=0xff, 0, _, _, ..] => from_utf_16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, _, _, ..] => from_utf_16(bytes, u16::from_be_bytes),
+        _ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| {
+            note = Some("The file is not UTF-8, so it was read as Windows-1252.");
+            let special = |byte: u8| WINDOWS.chars().nth(usize::from(byte.checked_sub(0x80)?));
+            bytes.iter().map(|byte| special(*byte).unwrap_or(char::from(*byte))).collect()
+        }),
+    };
+    // Old editors end a file with Ctrl-Z.
+    let text = text.trim_end_matches(['\u{1a}', '\0']).replace(['\u{feff}', '\u{200b}'], "");
+    if text.contains('\0') {
+        return Err(InputError::general(
+            "The file is not text. If it is a spreadsheet, save it as CSV.",
+        ));
+    }
+    Ok((text.replace("\r\n", "\n").replace('\r', "\n"), note))
+}
+
+fn from_utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+}

@@ -1,0 +1,158 @@
+//! Edge lists, with numbered or named switches.
+
+use super::Import;
+use super::placing::{of_model, place};
+use super::table::{Cell, Row, Table, skipped};
+use crate::network::switched::MOST_SWITCHES;
+use crate::schema::{Kind, Value, normal_name, text};
+use crate::{Draft, InputError};
+
+const JOINERS: [&str; 7] = ["<->", "->", "--", "→", "↔", "–", "-"];
+pub(super) const SOURCE: &[&str] = &["source", "src", "from", "sender", "origin"];
+pub(super) const DESTINATION: &[&str] = &["destination", "dst", "dest", "to", "target", "receiver"];
+
+type Edge = [Cell; 2];
+
+pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError> {
+    let (headings, rows) = split(table);
+    let named =
+        headings.last().and_then(|row| Some([row.heading(SOURCE)?, row.heading(DESTINATION)?]));
+    let mut edges = Vec::new();
+    for row in rows {
+        edges.extend(edges_in(row, named)?);
+    }
+    let mut notes = skipped(headings);
+    if rows
+        .iter()
+        .any(|row| row.filled().filter(|cell| !JOINERS.contains(&&*cell.text)).count() > 2)
+        && edges.len() == rows.len()
+    {
+        notes.push(
+            "Only the two switches of each row were used: every link has the same speed.".into(),
+        );
+    }
+    let numbered = edges.iter().flatten().filter(|cell| table.number(cell).is_some()).count();
+    let (ids, names) =
+        if numbered > edges.len() { by_number(table, &edges)? } else { by_name(&edges)? };
+    if let Some(edge) = ids.iter().position(|[one, other]| one == other) {
+        return Err(edges[edge][1].refuse("is joined to itself. Remove that edge."));
+    }
+    let switches = ids.iter().flatten().max().map_or(0, |last| last + 1);
+    let list =
+        ids.iter().map(|[one, other]| format!("{one}-{other}")).collect::<Vec<_>>().join(",");
+    let names = if names.is_empty() {
+        String::new()
+    } else {
+        text::write(Kind::Names, &Value::Names(names))
+    };
+    let changes = vec![("topology", "custom".to_owned()), ("edges", list), ("switch_names", names)];
+    let reset = |keys: &[&'static str]| keys.iter().map(|key| (*key, String::new())).collect();
+    let options =
+        [&["routing"][..], &["routing", "routes"], &["routing", "routes", "traffic", "matrix"]];
+    let (draft, changed) =
+        place(&of_model(current, "wormhole"), &changes, options.map(reset).into())?;
+    notes.extend(changed);
+    Ok(Import {
+        name: "edges",
+        label: format!("An edge list: {switches} switches and {} edges", ids.len()),
+        draft,
+        notes,
+    })
+}
+
+/// Whether the numbers are too scattered to be those of switches.
+pub(super) fn has_stray_ids(table: &Table) -> bool {
+    let ids = table.rows.iter().flat_map(Row::filled).filter_map(|cell| table.number(cell));
+    let highest = ids.fold(0.0, f64::max);
+    highest > 2.0 * table.rows.len() as f64 && highest < 1e6
+}
+
+/// A first row is a heading if it says so, or if nothing else in the file is joined to it.
+fn split(table: &Table) -> (&[Row], &[Row]) {
+    let ends = |row: &Row| {
+        edges_in(row, None).unwrap_or_default().into_iter().flatten().collect::<Vec<_>>()
+    };
+    let last = &table.rows[table.rows.len() - 1];
+    let is_numbered = ends(last).iter().all(|cell| table.number(cell).is_some());
+    let is_data = |row: &Row| {
+        let own = ends(row);
+        if row.line == last.line || row.line > table.rows[0].line + 20 {
+            return true;
+        } else if row.heading(SOURCE).and(row.heading(DESTINATION)).is_some() {
+            return false;
+        } else if is_numbered {
+            return own.first().is_some_and(|cell| table.number(cell).is_some());
+        }
+        let is_like =
+            |cell: &Cell| own.iter().any(|end| normal_name(&end.text) == normal_name(&cell.text));
+        let mut later = table.rows.iter().filter(|other| other.line > row.line);
+        row.filled().count() == last.filled().count()
+            && later.any(|other| ends(other).iter().any(is_like))
+    };
+    table.split(is_data)
+}
+
+/// One edge in two cells, perhaps with an arrow between them, or an edge in each cell as `0-1`.
+fn edges_in(row: &Row, columns: Option<[usize; 2]>) -> Result<Vec<Edge>, InputError> {
+    let joined = |cell: &Cell| {
+        let (one, other) = JOINERS.iter().find_map(|joiner| cell.text.split_once(joiner))?;
+        let ends = [one, other].map(|end| cell.with_text(end.trim()));
+        let is_plain = |end: &Cell| {
+            end.text.parse::<u64>().is_ok() || (row.filled().count() == 1 && !end.text.is_empty())
+        };
+        ends.iter().all(is_plain).then_some(ends)
+    };
+    if let Some(edges) = row.filled().map(joined).collect() {
+        return Ok(edges);
+    }
+    let has_arrow = row.cells.get(1).is_some_and(|cell| JOINERS.contains(&&*cell.text));
+    let [one, other] = columns.unwrap_or([0, 1 + usize::from(has_arrow)]);
+    Ok(vec![[
+        row.cell(one, "the first switch")?.clone(),
+        row.cell(other, "the second switch")?.clone(),
+    ]])
+}
+
+/// Ids from 1 are kept as names, so that results show them as the file has them.
+fn by_number(table: &Table, edges: &[Edge]) -> Result<(Vec<[u32; 2]>, Vec<String>), InputError> {
+    let first = u32::from(edges.iter().flatten().all(|cell| table.number(cell) != Some(0.0)));
+    let id = |cell: &Cell| {
+        match table.number(cell) {
+        Some(id) if id.fract() == 0.0 && (0.0..f64::from(MOST_SWITCHES + first)).contains(&id) => Ok(id as u32 - first),
+        _ => Err(cell.refuse(&format!(
+            "is not the number of a switch. Number them from 0 to {} without gaps, or give them all names.",
+            MOST_SWITCHES - 1
+        ))),
+    }
+    };
+    let ids = edges
+        .iter()
+        .map(|[one, other]| Ok([id(one)?, id(other)?]))
+        .collect::<Result<Vec<_>, InputError>>()?;
+    let last = ids.iter().flatten().max().filter(|_| first == 1);
+    Ok((
+        ids.clone(),
+        last.map_or(Vec::new(), |last| (1..=last + 1).map(|id| id.to_string()).collect()),
+    ))
+}
+
+/// Switches are numbered in the order in which they first appear.
+fn by_name(edges: &[Edge]) -> Result<(Vec<[u32; 2]>, Vec<String>), InputError> {
+    let (mut names, mut known) = (Vec::new(), std::collections::BTreeMap::new());
+    let mut id = |cell: &Cell| {
+        let id = *known.entry(cell.text.to_lowercase()).or_insert_with(|| {
+            names.push(cell.text.clone());
+            names.len() as u32 - 1
+        });
+        if id < MOST_SWITCHES {
+            Ok(id)
+        } else {
+            Err(cell.refuse(&format!("is past the limit of {MOST_SWITCHES} switches. Use fewer.")))
+        }
+    };
+    let ids = edges
+        .iter()
+        .map(|[one, other]| Ok([id(one)?, id(other)?]))
+        .collect::<Result<_, InputError>>()?;
+    Ok((ids, names))
+}

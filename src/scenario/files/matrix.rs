@@ -1,0 +1,240 @@
+//! Traffic matrices, dense or as rows of source, destination and rate.
+
+use super::Import;
+use super::edges::{DESTINATION, SOURCE};
+use super::placing::{Changes, of_model, place, sound_values};
+use super::table::{Cell, Row, Table, skipped};
+use crate::schema::number::exact;
+use crate::schema::{Values, same_name};
+use crate::{Draft, InputError};
+
+const LARGEST: usize = 256;
+
+/// Weights by source and destination, and notes on how they were read.
+type Weights = (Vec<Vec<f64>>, Vec<String>);
+
+/// Whether the headings name a source and a destination.
+pub(super) fn is_named(table: &Table) -> bool {
+    named_columns(table).is_some()
+}
+
+fn named_columns(table: &Table) -> Option<[usize; 3]> {
+    let row = table.split_at_numbers().0.last().filter(|row| row.filled().count() >= 3)?;
+    let (source, destination) = (row.heading(SOURCE)?, row.heading(DESTINATION)?);
+    let other = || {
+        (0..row.cells.len())
+            .find(|at| ![source, destination].contains(at) && !row.cells[*at].text.is_empty())
+    };
+    Some([source, destination, row.heading(&["rate", "weight", "load", "traffic"]).or_else(other)?])
+}
+
+pub(super) fn read(table: &Table, current: &Draft) -> Result<Vec<Import>, InputError> {
+    let takes_matrices = ["multistage", "wormhole"]
+        .into_iter()
+        .any(|model| same_name(current.get("model").unwrap_or_default(), model));
+    let draft = if takes_matrices { current.clone() } else { of_model(current, "multistage") };
+    let shape = shape_of(&sound_values(&draft));
+    let import = |name, how: &str, weights: Result<Weights, InputError>| {
+        let (weights, mut notes) = weights?;
+        let line = |row: &Vec<f64>| row.iter().copied().map(exact).collect::<Vec<_>>().join(",");
+        let changes = vec![
+            ("traffic", "matrix".to_owned()),
+            ("matrix", weights.iter().map(line).collect::<Vec<_>>().join(",,")),
+        ];
+        let size = [weights.len(), weights[0].len()];
+        let (draft, changed) = place(&draft, &changes, resizings(&sound_values(&draft), size))?;
+        notes.extend(changed);
+        Ok(Import {
+            name,
+            label: format!("A {}×{} traffic matrix, {how}", size[0], size[1]),
+            draft,
+            notes,
+        })
+    };
+    let sparse = |columns| {
+        import("sparse", "as rows of source, destination and rate", sparse(table, columns, shape))
+    };
+    let dense = || import("dense", "with a row for each source", dense(table, shape));
+    match named_columns(table) {
+        Some(columns) => Ok(vec![sparse(columns)?]),
+        None if table.width() != 3 => Ok(vec![dense()?]),
+        None => {
+            let rows = table.split_at_numbers().1.len();
+            let could_be_dense = rows <= 3 || [rows, 3] == shape;
+            match (could_be_dense.then(dense), sparse([0, 1, 2])) {
+                (Some(Ok(dense)), sparse) => Ok([dense].into_iter().chain(sparse.ok()).collect()),
+                (Some(Err(error)), Err(_)) if rows == 3 => Err(error),
+                (_, sparse) => Ok(vec![sparse?]),
+            }
+        }
+    }
+}
+
+fn switches_of(values: &Values) -> usize {
+    let count = |key| values.number(key).unwrap_or(1.0);
+    (match values.text("topology") {
+        Some("custom") => {
+            values
+                .find("edges")
+                .map_or(0.0, |(_, edges)| edges.grid().iter().flatten().fold(0.0, |a, b| b.max(a)))
+                + 1.0
+        }
+        Some("mesh" | "torus") => count("side").powf(count("dimensions")),
+        _ => 1.0,
+    }) as usize
+}
+
+/// The sources and destinations of the current network.
+fn shape_of(values: &Values) -> [usize; 2] {
+    let count = |key| values.number(key).map(|count| count as usize);
+    let (Some(processors), Some(radix)) = (count("processors"), count("radix")) else {
+        return [switches_of(values) * count("hosts_per_switch").unwrap_or(1); 2];
+    };
+    [processors, count("switch_outputs").unwrap_or(radix).saturating_pow(processors.ilog(radix))]
+}
+
+/// Ways to give the network the size of a matrix, the least change first.
+fn resizings(values: &Values, [rows, columns]: [usize; 2]) -> Vec<Changes> {
+    let set = |key, count: usize| (key, count.to_string());
+    if values.find("processors").is_none() {
+        let mut options = vec![vec![set("hosts_per_switch", rows / switches_of(values))]];
+        if values.applies("side") {
+            options.extend(
+                (2..=16).rev().map(|side| vec![set("side", side), set("hosts_per_switch", 1)]),
+            );
+            options.push(vec![
+                ("topology", "single-switch".to_owned()),
+                set("hosts_per_switch", rows),
+            ]);
+        }
+        return options;
+    }
+    let root = |count: usize, stages: u32| {
+        (1..=count).find(|base| base.checked_pow(stages) == Some(count))
+    };
+    let switch = |stages: u32| {
+        let (inputs, outputs) = (root(rows, stages)?, root(columns, stages)?);
+        let outputs = if outputs == inputs { String::new() } else { outputs.to_string() };
+        Some(vec![set("processors", rows), set("radix", inputs), ("switch_outputs", outputs)])
+    };
+    // A matrix that is not square is likelier to be a mistake than a wish for other switches.
+    let is_meant = rows == columns || values.number("switch_outputs").is_some();
+    [vec![set("processors", rows)]]
+        .into_iter()
+        .chain((1..=8).rev().filter(|_| is_meant).filter_map(switch))
+        .collect()
+}
+
+fn weight(table: &Table, cell: &Cell) -> Result<f64, InputError> {
+    if ["", "-", "–", "—"].contains(&&*cell.text) {
+        return Ok(0.0);
+    }
+    let weight = table.require(cell)?;
+    if (0.0..=1e15).contains(&weight) {
+        Ok(weight)
+    } else {
+        Err(cell.refuse("is no weight. Use a number from 0 to 1e15."))
+    }
+}
+
+fn dense(table: &Table, shape: [usize; 2]) -> Result<Weights, InputError> {
+    let width = table.width();
+    let is_number = |cell: &Cell| table.number(cell).is_some();
+    let (headings, mut rows) = table.split(|row| {
+        let numbers = row.filled().filter(|cell| is_number(cell)).count();
+        let is_mostly_numbers = numbers > 0 && 2 * numbers >= row.filled().count();
+        is_mostly_numbers
+            && (row.cells.len() == width || (numbers == row.filled().count() && numbers > 1))
+    });
+    let counts_up = |cells: Vec<&Cell>| {
+        let numbers: Option<Vec<f64>> = cells.into_iter().map(|cell| table.number(cell)).collect();
+        numbers.is_some_and(|all| {
+            all.len() > 1 && all[0] <= 1.0 && all.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
+        })
+    };
+    let firsts = |rows: &'_ [Row]| counts_up(rows.iter().map(|row| &row.cells[0]).collect());
+    let is_word =
+        |row: &Row| !is_number(&row.cells[0]) && row.cells[0].text.contains(char::is_alphanumeric);
+    let has_words = 2 * rows.iter().filter(|row| is_word(row)).count() > rows.len();
+
+    // Numbers can be headings and labels too, but only where the matrix is the better for it.
+    let top = &rows[0].cells;
+    let fits = |count: usize, width: usize| count == width || [count, width] == shape;
+    let has_corner = !is_number(&top[0]) && counts_up(top[1..].iter().collect());
+    let has_numbered_top = rows.len() > 2
+        && if has_corner || top.len() + 1 == width {
+            (has_corner || counts_up(top.iter().collect()))
+                && fits(rows.len() - 1, width - 1)
+                && (has_words || firsts(&rows[1..]))
+        } else {
+            !fits(rows.len(), width)
+                && fits(rows.len() - 1, width)
+                && counts_up(top.iter().collect())
+        };
+    let mut notes = skipped(&table.rows[..headings.len() + usize::from(has_numbered_top)]);
+    rows = &rows[usize::from(has_numbered_top)..];
+    let has_labels =
+        has_words || (!fits(rows.len(), width) && fits(rows.len(), width - 1) && firsts(rows));
+    notes.extend(has_labels.then(|| "The first column was taken as labels.".to_owned()));
+
+    if let Some(cell) = rows
+        .get(LARGEST)
+        .map(|row| &row.cells[0])
+        .or(rows[0].cells.get(LARGEST + usize::from(has_labels)))
+    {
+        return Err(cell.refuse(&format!(
+            "is past the limit of {LARGEST} rows and columns. Use a smaller matrix."
+        )));
+    }
+    let read_row = |row: &Row| {
+        if let Some(extra) = row.cells.iter().skip(width).find(|cell| !cell.text.is_empty()) {
+            return Err(extra.refuse(&format!(
+                "is one too many, since the other rows have {width} cells. Remove it."
+            )));
+        } else if row.cells.len() < width {
+            row.cell(row.cells.len(), "a weight")?;
+        }
+        row.cells[usize::from(has_labels)..width].iter().map(|cell| weight(table, cell)).collect()
+    };
+    Ok((rows.iter().map(read_row).collect::<Result<_, _>>()?, notes))
+}
+
+fn sparse(table: &Table, columns: [usize; 3], shape: [usize; 2]) -> Result<Weights, InputError> {
+    let (headings, rows) = table.split_at_numbers();
+    let mut flows = Vec::new();
+    for row in rows {
+        let id = |end: usize| {
+            let cell = row.cell(columns[end], ["the source", "the destination"][end])?;
+            let id = table
+                .number(cell)
+                .filter(|id| id.fract() == 0.0 && (0.0..=LARGEST as f64).contains(id));
+            id.map(|id| id as usize).ok_or_else(|| {
+                cell.refuse(&format!(
+                    "is no address. Use a whole number from 0 to {}.",
+                    LARGEST - 1
+                ))
+            })
+        };
+        flows.push(([id(0)?, id(1)?], weight(table, row.cell(columns[2], "the rate")?)?));
+    }
+    let mut notes = skipped(headings);
+    let highest = [0, 1].map(|end| flows.iter().map(|(ends, _)| ends[end]).max().unwrap_or(0));
+    let has_zero = flows.iter().any(|(ends, _)| ends.contains(&0));
+    let first = usize::from(
+        !has_zero
+            && (highest[0] == shape[0] || highest[1] == shape[1] || highest.contains(&LARGEST)),
+    );
+    notes.extend((first == 1).then(|| "The addresses were taken to count from 1.".to_owned()));
+    let needed = highest.map(|highest| highest + 1 - first);
+    let is_within =
+        needed[0] <= shape[0] && needed[1] <= shape[1] && shape[0].max(shape[1]) <= LARGEST;
+    let size = if is_within { shape } else { [needed[0].max(needed[1]); 2] };
+    let mut weights = vec![vec![0.0; size[1]]; size[0]];
+    for ([source, destination], rate) in flows {
+        weights[source - first][destination - first] += rate;
+    }
+    notes.push(
+        "Each source's rates were made into shares: how much it sends is set on the form.".into(),
+    );
+    Ok((weights, notes))
+}

@@ -1,0 +1,136 @@
+//! One station of a closed network, with a queue for each of its components.
+
+use crate::models::aggregation::{Kind, Station};
+use crate::sim::parts::{Lines, Random, Set};
+use rand::RngExt;
+
+/// Where a job goes within a station.
+#[derive(Clone, Copy)]
+pub(super) struct Seat {
+    pub(super) component: u32,
+    /// At a crossbar, the output that it needs.
+    pub(super) output: u32,
+}
+
+pub(super) struct Bank {
+    pub(super) station: Station,
+    /// The jobs at each component.
+    queues: Lines,
+    /// At a crossbar, the components whose first job wants each output.
+    contests: Lines,
+    wanted: Vec<u32>,
+    /// The components that are serving or, where one queue feeds all servers, its jobs.
+    serving: Set,
+    /// The component of each idle agent, if jobs pick among those.
+    idle_agents: Option<Vec<u32>>,
+    pub(super) jobs: f64,
+    /// The sum of the squares of the components' queues, and the number that are not empty.
+    pub(super) squares: f64,
+    pub(super) occupied: f64,
+}
+
+impl Bank {
+    /// Jobs that are `pinned` keep their own agents.
+    pub(super) fn new(station: Station, jobs: usize, pinned: bool) -> Self {
+        let components = if station.has_separate_queues() { station.size } else { 1 };
+        let agents = station.room().filter(|_| !pinned);
+        Self {
+            queues: Lines::new(components as usize, jobs),
+            contests: Lines::new(station.outputs.unwrap_or(0) as usize, components as usize),
+            wanted: vec![0; jobs],
+            serving: Set::new(if station.has_separate_queues() {
+                components as usize
+            } else {
+                jobs
+            }),
+            idle_agents: agents
+                .map(|room| (0..room as u32).map(|agent| agent % components).collect()),
+            jobs: 0.0,
+            squares: 0.0,
+            occupied: 0.0,
+            station,
+        }
+    }
+
+    /// How many services are under way.
+    pub(super) fn active(&self) -> f64 {
+        self.serving.size()
+    }
+
+    /// The rate at which they end.
+    pub(super) fn rate(&self) -> f64 {
+        if self.jobs == 0.0 {
+            0.0
+        } else {
+            self.active() / self.station.time_with(self.jobs as usize)
+        }
+    }
+
+    /// A seat for a job that has no preference.
+    pub(super) fn any_seat(&mut self, random: &mut Random) -> Seat {
+        let component = match &mut self.idle_agents {
+            Some(idle) => idle.swap_remove(random.random_range(0..idle.len() as u32) as usize),
+            None => random.random_range(0..self.station.size),
+        };
+        Seat {
+            component,
+            output: self.station.outputs.map_or(0, |outputs| random.random_range(0..outputs)),
+        }
+    }
+
+    pub(super) fn join(&mut self, job: u32, seat: Seat) {
+        if !self.station.has_separate_queues() {
+            self.count(self.jobs, 1.0);
+            self.queues.push(0, job);
+            return self.fill_servers();
+        }
+        self.count(self.queues.length(seat.component).into(), 1.0);
+        self.wanted[job as usize] = seat.output;
+        if self.queues.push(seat.component, job) {
+            self.start(seat.component, job);
+        }
+    }
+
+    /// Ends one of the services under way, and gives its job.
+    pub(super) fn finish(&mut self, random: &mut Random) -> u32 {
+        let server = self.serving.draw(random);
+        self.serving.put(server, false);
+        if !self.station.has_separate_queues() {
+            self.count(self.jobs, -1.0);
+            self.fill_servers();
+            return server;
+        }
+        self.count(self.queues.length(server).into(), -1.0);
+        self.idle_agents.iter_mut().for_each(|idle| idle.push(server));
+        let job = self.queues.pop(server).unwrap_or_default();
+        if self.station.outputs.is_some() {
+            let output = self.wanted[job as usize];
+            self.contests.pop(output);
+            self.contests.first(output).into_iter().for_each(|next| self.serving.put(next, true));
+        }
+        self.queues.first(server).into_iter().for_each(|next| self.start(server, next));
+        job
+    }
+
+    /// A job comes to the front of its component, where at a crossbar it may still have to wait.
+    fn start(&mut self, component: u32, job: u32) {
+        if self.station.outputs.is_none()
+            || self.contests.push(self.wanted[job as usize], component)
+        {
+            self.serving.put(component, true);
+        }
+    }
+
+    fn fill_servers(&mut self) {
+        if self.station.kind == Kind::Delay || self.active() < f64::from(self.station.size) {
+            self.queues.pop(0).into_iter().for_each(|job| self.serving.put(job, true));
+        }
+    }
+
+    /// A component that holds `held` jobs gains or loses one.
+    fn count(&mut self, held: f64, change: f64) {
+        self.jobs += change;
+        self.squares += 2.0 * held * change + 1.0;
+        self.occupied += f64::from(held == 0.0) - f64::from(held + change == 0.0);
+    }
+}

@@ -1,0 +1,172 @@
+//! A closed network with every component on its own, as a Markov chain.
+
+mod bank;
+
+use super::parts::Random;
+use super::system::{DONE, FIRST_OWN, System, TIME, check_size};
+use crate::models::aggregation::{self, Kind, metrics};
+use crate::report::Report;
+use crate::schema::InputError;
+use bank::{Bank, Seat};
+use rand::RngExt;
+
+const MOST_PARTS: u32 = 4_000_000;
+/// For each station, over time: its jobs, their squares, its occupied components and its services.
+const PER_STATION: usize = 4;
+
+/// ALICE's stations, in the order of a task's cycle.
+const ERU: usize = 0;
+const PRU: usize = 1;
+const DMA: usize = 2;
+const PMU: usize = 3;
+
+pub(super) struct Network {
+    system: aggregation::System,
+    banks: Vec<Bank>,
+    rates: Vec<f64>,
+    /// The visits of all stations up to each one.
+    visits: Vec<f64>,
+    /// In ALICE, the memory board that each task is using.
+    memories: Vec<u32>,
+    services: Vec<f64>,
+    random: Random,
+}
+
+impl Network {
+    pub(super) fn new(system: aggregation::System, random: Random) -> Result<Self, InputError> {
+        if let Some(reason) = system.shortage() {
+            return Err(InputError::at(
+                "population",
+                format!("This network cannot be simulated. {reason}"),
+            ));
+        }
+        let parts = |station: &aggregation::Station| {
+            f64::from(station.size + station.outputs.unwrap_or(0))
+                + station.room().unwrap_or(0) as f64
+        };
+        check_size(
+            "stations",
+            system.stations.iter().map(parts).sum(),
+            MOST_PARTS,
+            "components and agents",
+        )?;
+        let (jobs, is_alice) = (system.population as usize, system.hit_rate.is_some());
+        let add = |sum: &mut f64, station: &aggregation::Station| {
+            *sum += station.visits;
+            Some(*sum)
+        };
+        let mut network = Self {
+            banks: system
+                .stations
+                .iter()
+                .map(|station| Bank::new(station.clone(), jobs, is_alice))
+                .collect(),
+            rates: vec![0.0; system.stations.len()],
+            visits: system.stations.iter().scan(0.0, add).collect(),
+            memories: vec![0; jobs],
+            services: vec![0.0; system.stations.len()],
+            system,
+            random,
+        };
+        (0..jobs as u32).for_each(|job| network.route(job, PMU + 1));
+        Ok(network)
+    }
+
+    /// Sends on a job that has just left a station.
+    fn route(&mut self, job: u32, from: usize) {
+        let (to, seat) = if let Some(hit_rate) = self.system.hit_rate {
+            self.pinned_step(job, from, hit_rate)
+        } else {
+            let last = self.visits.len() - 1;
+            let draw = self.random.random::<f64>() * self.visits[last];
+            let to = self.visits[..last].partition_point(|sum| *sum <= draw);
+            (to, self.banks[to].any_seat(&mut self.random))
+        };
+        self.banks[to].join(job, seat);
+        self.rates[to] = self.banks[to].rate();
+    }
+
+    /// An ALICE task stays with its own PRU and that one's board, and picks a memory board anew
+    /// for each cycle.
+    fn pinned_step(&mut self, job: u32, from: usize, hit_rate: f64) -> (usize, Seat) {
+        let is_miss = from == ERU && self.random.random::<f64>() >= hit_rate;
+        let to = if is_miss { DMA } else { (from + 1) % self.banks.len() };
+        if to == DMA {
+            self.memories[job as usize] = self.random.random_range(0..self.banks[PMU].station.size);
+        }
+        let unit = job % self.banks[PRU].station.size;
+        let (board, memory) = (unit / 2, self.memories[job as usize]);
+        let (component, output) = match to {
+            PRU => (unit, 0),
+            ERU | DMA => (board, memory),
+            _ => (memory, board),
+        };
+        (to, Seat { component, output })
+    }
+}
+
+impl System for Network {
+    fn width(&self) -> usize {
+        FIRST_OWN + PER_STATION * self.banks.len()
+    }
+
+    fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
+        let cost = 8 + self.banks.len() as u64 / 3;
+        let events = work.div_ceil(cost);
+        for _ in 0..events {
+            let total: f64 = self.rates.iter().sum();
+            let time = 1.0 / total;
+            sums[TIME] += time;
+            for (own, bank) in sums[FIRST_OWN..].chunks_exact_mut(PER_STATION).zip(&self.banks) {
+                for (sum, level) in
+                    own.iter_mut().zip([bank.jobs, bank.squares, bank.occupied, bank.active()])
+                {
+                    *sum += level * time;
+                }
+            }
+            let (mut left, mut from) = (self.random.random::<f64>() * total, 0);
+            // Rounding must not pick a station that is empty.
+            for (index, rate) in self.rates.iter().enumerate().filter(|(_, rate)| **rate > 0.0) {
+                from = if left >= 0.0 { index } else { from };
+                left -= rate;
+            }
+            let job = self.banks[from].finish(&mut self.random);
+            self.rates[from] = self.banks[from].rate();
+            self.services[from] += 1.0;
+            self.route(job, from);
+        }
+        sums[DONE] += events as f64;
+        events * cost
+    }
+
+    /// Every job must have gone round many times, and the rarest station been seen.
+    fn maturity(&self) -> f64 {
+        let moves = 125_000.0 + 50.0 * f64::from(self.system.population) * self.banks.len() as f64;
+        let rarest = self.services.iter().copied().fold(f64::MAX, f64::min);
+        (self.services.iter().sum::<f64>() / moves).min(rarest / 25.0)
+    }
+
+    fn measure(&self, sums: &[f64], report: &mut Report) {
+        let cycles = sums[DONE] / (sums[TIME] * self.visits[self.visits.len() - 1]);
+        let throughput = cycles * self.system.rate_scale();
+        report.set(&metrics::THROUGHPUT, throughput);
+        report.set(&metrics::CYCLE_TIME, f64::from(self.system.population) / cycles);
+        report.set(&metrics::REWRITE_RATE, self.system.hit_rate.map(|hits| hits * throughput));
+        let mut working = 0.0;
+        for (own, station) in sums[FIRST_OWN..].chunks_exact(PER_STATION).zip(&self.system.stations)
+        {
+            let [jobs, squares, occupied, active] = [0, 1, 2, 3].map(|at| own[at] / sums[TIME]);
+            let (name, size) = (station.label(), f64::from(station.size));
+            if station.kind != Kind::Delay {
+                working += jobs;
+                report.set(&metrics::UTILIZATION.of(name), (active / size).min(1.0));
+            }
+            let queues = if station.has_separate_queues() { size } else { 1.0 };
+            let variance = (squares - jobs * jobs / queues) / queues;
+            report.set(&metrics::QUEUE_LENGTH.of(name), jobs);
+            report.set(&metrics::EMPTY_PROBABILITY.of(name), (1.0 - occupied / queues).max(0.0));
+            report.set(&metrics::QUEUE_SD.of(name), variance.max(0.0).sqrt());
+        }
+        report.set(&metrics::RESPONSE_TIME, working / cycles);
+    }
+}

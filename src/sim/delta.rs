@@ -1,0 +1,184 @@
+//! A delta network of finite queues, as a Markov chain.
+//!
+//! Every time is exponential, so the next event is drawn in proportion to its rate, and the clock
+//! moves on by the mean time to it.
+
+use super::parts::{Random, Set};
+use super::system::{DONE, FIRST_OWN, GROWTH, System, TIME, check_size};
+use crate::models::delta::{Delta, Resubmissions, Retry, metrics};
+use crate::report::Report;
+use crate::schema::InputError;
+use rand::RngExt;
+use std::collections::VecDeque;
+
+const MOST_SOURCES: u32 = 4096;
+const MOST_PLACES: u32 = 4_000_000;
+/// The packets that each queue of stage 1 keeps while the saturation load is measured.
+const FLOOD: usize = 100;
+
+/// The packets in the network, summed over time.
+const PRESENT: usize = FIRST_OWN;
+
+#[derive(Clone, Copy)]
+struct Packet {
+    /// Its queue at stage 1, which fixes the first digit of its destination.
+    home: u16,
+    destination: u16,
+}
+
+pub(super) struct Network {
+    model: Delta,
+    lines: u32,
+    /// For each stage, the value of the digit of the destination that it routes by.
+    digits: Vec<u32>,
+    /// Stage by stage.
+    queues: Vec<VecDeque<Packet>>,
+    busy: Set,
+    /// The queues of stage 1 that have room. Arrivals at the others change nothing.
+    open: Set,
+    present: f64,
+    at_first_stage: f64,
+    is_flooded: bool,
+    age: f64,
+    random: Random,
+}
+
+impl Network {
+    pub(super) fn new(model: &Delta, random: Random) -> Result<Self, InputError> {
+        check_size("stages", model.sources(), MOST_SOURCES, "sources")?;
+        let lines = model.sources() as u32;
+        // At a lighter load, long queues never fill.
+        if model.load > 0.98 {
+            let places = f64::from(lines * model.stages) * f64::from(model.buffer);
+            check_size("buffer", places, MOST_PLACES, "places that can fill")?;
+        }
+        let mut open = Set::new(lines as usize);
+        (0..lines).for_each(|line| open.put(line, true));
+        Ok(Self {
+            model: model.clone(),
+            digits: (0..model.stages).rev().map(|power| model.radix.pow(power)).collect(),
+            queues: vec![VecDeque::new(); (lines * model.stages) as usize],
+            busy: Set::new((lines * model.stages) as usize),
+            present: 0.0,
+            at_first_stage: 0.0,
+            is_flooded: false,
+            age: 0.0,
+            lines,
+            open,
+            random,
+        })
+    }
+
+    fn has_backlog(&self) -> bool {
+        self.model.resubmissions == Resubmissions::Extra
+    }
+
+    /// The b sources of a switch feed each of its outputs at the rate of one, so a new packet
+    /// can be put straight into a queue of stage 1.
+    fn emit(&mut self, home: u32) {
+        let destination =
+            home % self.model.radix * self.digits[0] + self.random.random_range(0..self.digits[0]);
+        self.join(home, Packet { home: home as u16, destination: destination as u16 });
+    }
+
+    fn join(&mut self, queue: u32, packet: Packet) {
+        self.queues[queue as usize].push_back(packet);
+        self.note(queue, 1.0);
+    }
+
+    fn note(&mut self, queue: u32, change: f64) {
+        let length = self.queues[queue as usize].len();
+        self.busy.put(queue, length > 0);
+        self.present += change;
+        if queue < self.lines && self.has_backlog() {
+            self.at_first_stage += change;
+        } else if queue < self.lines {
+            self.open.put(queue, length < self.model.buffer as usize);
+        }
+    }
+
+    fn serve(&mut self, queue: u32, sums: &mut [f64]) {
+        let Some(packet) = self.queues[queue as usize].pop_front() else { return };
+        self.note(queue, -1.0);
+        let (stage, radix) = (queue / self.lines + 1, self.model.radix);
+        if let Some(digit) = self.digits.get(stage as usize) {
+            let next = stage * self.lines
+                + queue * radix % self.lines
+                + u32::from(packet.destination) / digit % radix;
+            match self.model.retry {
+                _ if self.queues[next as usize].len() < self.model.buffer as usize => {
+                    self.join(next, packet)
+                }
+                Retry::PreviousStage => self.join(queue, packet),
+                Retry::Source if self.has_backlog() => self.join(packet.home.into(), packet),
+                // It takes the place of a later emission, with a new destination.
+                Retry::Source => {}
+            }
+        } else {
+            sums[DONE] += 1.0;
+        }
+        if self.is_flooded && queue < self.lines && self.queues[queue as usize].len() < FLOOD {
+            self.emit(queue);
+        }
+    }
+}
+
+impl System for Network {
+    fn width(&self) -> usize {
+        PRESENT + 1
+    }
+
+    fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
+        const EVENT: u64 = 5;
+        let (events, start) = (work.div_ceil(EVENT), sums[TIME]);
+        sums[GROWTH] -= self.at_first_stage;
+        for _ in 0..events {
+            let emitting = if self.is_flooded { 0.0 } else { self.model.load * self.open.size() };
+            let rate = emitting + self.busy.size();
+            sums[TIME] += 1.0 / rate;
+            sums[PRESENT] += self.present / rate;
+            if self.random.random::<f64>() * rate < self.busy.size() {
+                let queue = self.busy.draw(&mut self.random);
+                self.serve(queue, sums);
+            } else {
+                let home = self.open.draw(&mut self.random);
+                self.emit(home);
+            }
+        }
+        sums[GROWTH] += self.at_first_stage;
+        self.age += sums[TIME] - start;
+        events * EVENT
+    }
+
+    /// A queue forgets its start in about L² service times at a load of 1, and sooner below it.
+    fn maturity(&self) -> f64 {
+        let gap = if self.is_flooded { 0.0 } else { (1.0 - self.model.load).max(0.0) };
+        let places = f64::from(self.model.buffer);
+        let settling = (places * places / 2.0).min(8.0 / (gap * gap));
+        self.age / (100.0 + f64::from(self.model.stages) * settling)
+    }
+
+    fn measure(&self, sums: &[f64], report: &mut Report) {
+        let flow = sums[DONE] / (sums[TIME] * f64::from(self.lines));
+        if self.is_flooded {
+            report.set(&metrics::SATURATION_LOAD, flow);
+        } else {
+            report.set(&metrics::LATENCY, sums[PRESENT] / (sums[DONE] * self.model.service_rate));
+        }
+        report.set(&metrics::THROUGHPUT, flow * f64::from(self.lines) * self.model.service_rate);
+        report.set(&metrics::ACCEPTANCE, (flow / self.model.load).min(1.0));
+    }
+
+    fn backlog(&self) -> f64 {
+        self.at_first_stage / f64::from(self.lines.max(64))
+    }
+
+    fn flood(&mut self) {
+        (self.is_flooded, self.age) = (true, 0.0);
+        for home in 0..self.lines {
+            while self.queues[home as usize].len() < FLOOD {
+                self.emit(home);
+            }
+        }
+    }
+}

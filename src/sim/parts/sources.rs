@@ -1,0 +1,110 @@
+//! Poisson sources with a queue each.
+
+use super::{Random, exponential};
+use crate::sim::run::OVERFLOW;
+use rand::RngExt;
+use std::collections::VecDeque;
+
+/// At a lower rate per source, the clock would run out of digits before anything was measured.
+const LIGHTEST: f64 = 1e-10;
+/// The messages per source that are kept alive to measure the saturation load.
+const FLOOD: u64 = 100;
+/// A few sources may queue far more than [`OVERFLOW`] each for a while, and still be stable.
+const FEWEST_SHARERS: usize = 64;
+
+pub(in crate::sim) struct Sources {
+    senders: Vec<u32>,
+    /// The cycle in which each waiting message was created, by source.
+    queues: Vec<VecDeque<u64>>,
+    mean_gap: f64,
+    next_birth: f64,
+    waiting: u64,
+    /// The messages that were created and are not yet delivered.
+    alive: u64,
+    /// Present once deliveries, and not the clock, set the pace.
+    population: Option<u64>,
+}
+
+impl Sources {
+    /// `senders` are those of the `sources` that create messages, each at `rate` per cycle.
+    pub(in crate::sim) fn new(
+        sources: u32,
+        senders: Vec<u32>,
+        rate: f64,
+        random: &mut Random,
+    ) -> Option<Self> {
+        let mean_gap = 1.0 / (rate * senders.len() as f64);
+        (rate >= LIGHTEST).then(|| Self {
+            senders,
+            queues: vec![VecDeque::new(); sources as usize],
+            mean_gap,
+            next_birth: mean_gap * exponential(random),
+            waiting: 0,
+            alive: 0,
+            population: None,
+        })
+    }
+
+    pub(in crate::sim) fn senders(&self) -> f64 {
+        self.senders.len() as f64
+    }
+
+    pub(in crate::sim) fn waiting(&self) -> f64 {
+        self.waiting as f64
+    }
+
+    pub(in crate::sim) fn backlog(&self) -> f64 {
+        self.waiting as f64 / self.senders.len().max(FEWEST_SHARERS) as f64
+    }
+
+    pub(in crate::sim) fn is_flooded(&self) -> bool {
+        self.population.is_some()
+    }
+
+    /// The cycle in which the next message is due.
+    pub(in crate::sim) fn next_cycle(&self) -> u64 {
+        match self.population {
+            Some(population) if self.alive < population => 0,
+            Some(_) => u64::MAX,
+            None => self.next_birth as u64,
+        }
+    }
+
+    /// Queues one more message that is due by cycle `now`, and gives its source.
+    pub(in crate::sim) fn create(&mut self, now: u64, random: &mut Random) -> Option<u32> {
+        if self.next_cycle() > now || (!self.is_flooded() && self.backlog() >= OVERFLOW) {
+            return None;
+        }
+        if self.population.is_none() {
+            self.next_birth += self.mean_gap * exponential(random);
+        }
+        let source = self.senders[random.random_range(0..self.senders.len() as u32) as usize];
+        self.queues[source as usize].push_back(now);
+        self.waiting += 1;
+        self.alive += 1;
+        Some(source)
+    }
+
+    /// Takes the first message of a source, and gives the cycle of its creation.
+    pub(in crate::sim) fn take(&mut self, source: u32) -> Option<u64> {
+        let birth = self.queues[source as usize].pop_front()?;
+        self.waiting -= 1;
+        Some(birth)
+    }
+
+    pub(in crate::sim) fn deliver(&mut self) {
+        self.alive -= 1;
+    }
+
+    /// From now on, each delivery is replaced at a random source. That finds the highest load
+    /// that all sources can keep up alike, which flooding each of them would not.
+    pub(in crate::sim) fn flood(&mut self) {
+        for queue in &mut self.queues {
+            let dropped = queue.len().saturating_sub(FLOOD as usize) as u64;
+            queue.truncate(FLOOD as usize);
+            (self.waiting, self.alive) = (self.waiting - dropped, self.alive - dropped);
+        }
+        let under_way = self.alive - self.waiting;
+        self.population = Some(under_way + FLOOD * self.senders.len().max(16) as u64);
+    }
+}

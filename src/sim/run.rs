@@ -1,0 +1,190 @@
+//! Running a simulator until its answer is precise enough, or its budget is spent.
+
+use super::batches::{Batches, estimate, total};
+use super::system::{DONE, GROWTH, System, TIME, build};
+use super::{Ending, Options, Run};
+use crate::report::{Metrics, Report, Status};
+use crate::schema::number::readable;
+use crate::{InputError, Scenario};
+use rand::SeedableRng;
+
+/// The work of a run at an effort of 1.
+const BUDGET: f64 = 3e8;
+/// The work of one call of [`Simulation::advance`].
+const SLICE: u64 = 200_000;
+const FIRST_SPAN: u64 = 10_000;
+/// The first eighth of a run is its warm-up, so it must last eight times as long as the system
+/// needs to forget its start. If the budget forbids that, half is dropped.
+const WARM_UPS: f64 = 8.0;
+const FEWEST_SAMPLES: f64 = 50_000.0;
+/// With this many messages waiting at each source, the system counts as saturated at once.
+pub(super) const OVERFLOW: f64 = 500.0;
+
+/// A simulation under way, which can be advanced a slice at a time.
+pub struct Simulation {
+    system: Option<Box<dyn System>>,
+    options: Options,
+    batches: Batches,
+    work: u64,
+    budget: u64,
+    /// The simulated time of the whole run.
+    duration: f64,
+    is_flooded: bool,
+    ended: Ending,
+    progress: f64,
+    warnings: Vec<String>,
+}
+
+impl Simulation {
+    /// Sets up a scenario's simulator.
+    ///
+    /// # Errors
+    /// If the network is too large to simulate, a time is no whole number of cycles where the
+    /// simulator needs one, the routes have a cycle, or an option is not positive.
+    pub fn new(scenario: &Scenario, options: &Options) -> Result<Self, InputError> {
+        for (key, value, most) in
+            [("precision", options.precision, 1.0), ("effort", options.effort, 1e6)]
+        {
+            if !(value > 0.0 && value <= most) {
+                return Err(InputError::at(
+                    key,
+                    format!("{key} must be above 0 and at most {most}."),
+                ));
+            }
+        }
+        let system = build(scenario, SeedableRng::seed_from_u64(options.seed.into()))?;
+        Ok(Self {
+            batches: Batches::new(system.as_ref().map_or(0, |system| system.width()), FIRST_SPAN),
+            ended: if system.is_some() { Ending::Running } else { Ending::Idle },
+            system,
+            options: *options,
+            work: 0,
+            budget: (BUDGET * options.effort) as u64,
+            duration: 0.0,
+            is_flooded: false,
+            progress: 0.0,
+            warnings: scenario.ignored(),
+        })
+    }
+
+    /// Simulates for a few milliseconds, and says whether the run has ended.
+    pub fn advance(&mut self) -> bool {
+        let Some(system) = self.system.as_mut().filter(|_| self.ended == Ending::Running) else {
+            return true;
+        };
+        let (wanted, sums) = (self.batches.work_left().min(SLICE), &mut self.batches.open);
+        let start = sums[TIME];
+        let work = system.advance(wanted, sums);
+        self.duration += sums[TIME] - start;
+        self.work += work;
+        if !self.is_flooded && system.backlog() >= OVERFLOW {
+            self.flood();
+        } else if self.batches.add_work(work) {
+            self.judge();
+        }
+        self.ended != Ending::Running
+    }
+
+    /// An estimate of how much of the run is done, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        if self.ended == Ending::Running {
+            self.progress.max(self.work as f64 / self.budget as f64).min(0.99)
+        } else {
+            1.0
+        }
+    }
+
+    /// The results so far, with the half-width of each one's 95% interval.
+    pub fn report(&self) -> Report {
+        let [metrics, intervals] = self.estimate();
+        let samples = total(self.measured()).get(DONE).copied().unwrap_or_default();
+        let run =
+            Run { seed: self.options.seed, ended: self.ended, duration: self.duration, samples };
+        let mut report = Report { metrics, intervals, simulation: Some(run), ..Report::default() };
+        if self.is_flooded {
+            let carried = report.metrics.get("saturation_load").map(readable);
+            let advice =
+                carried.map_or("Lower load.".to_owned(), |load| format!("Keep load below {load}."));
+            let reason = "The load is more than the simulated network carries, so the queues at its sources kept growing.";
+            report.flag(Status::Saturated, format!("{reason} {advice}"));
+        } else if self.ended == Ending::Idle {
+            report.metrics.set("throughput", 0.0);
+            report.intervals.set("throughput", 0.0);
+            report.warn("The load is too light for any message to be sent, so there is nothing to time. Raise it.");
+        }
+        if !matches!(self.ended, Ending::Running | Ending::Idle) && self.maturity() < 2.0 {
+            report.warn(
+                "The work budget ran out before this system had settled, so the results may be \
+                 further off than their intervals say. Simulate a smaller one, or raise the effort.",
+            );
+        }
+        report.warnings.extend(self.warnings.iter().cloned());
+        report
+    }
+
+    fn maturity(&self) -> f64 {
+        self.system.as_ref().map_or(0.0, |system| system.maturity())
+    }
+
+    fn measured(&self) -> &[Vec<f64>] {
+        self.batches.after((1.0 / self.maturity()).clamp(1.0 / WARM_UPS, 0.5))
+    }
+
+    fn estimate(&self) -> [Metrics; 2] {
+        estimate(self.measured(), |sums| {
+            let mut report = Report::default();
+            self.system.iter().for_each(|system| system.measure(sums, &mut report));
+            report.metrics
+        })
+    }
+
+    /// The growth of the sources' backlog, in half-widths of its own interval. The ups and downs
+    /// of a stable system cancel, which keeps it near 0.
+    fn growth(&self) -> f64 {
+        let [growth, interval] = estimate(self.measured(), |sums| {
+            let mut metrics = Metrics::default();
+            metrics.set("growth", sums[GROWTH] / sums[TIME]);
+            metrics
+        })
+        .map(|metrics| metrics.get("growth").unwrap_or_default());
+        if growth > 0.0 { growth / interval } else { 0.0 }
+    }
+
+    /// Decides, after a batch, whether to go on.
+    fn judge(&mut self) {
+        let is_spent = self.work >= self.budget && self.batches.count() >= 8;
+        // Looking after every batch would end more runs on a lucky streak.
+        if !is_spent && (self.batches.count() < 24 || !self.batches.count().is_multiple_of(4)) {
+            return;
+        }
+        let samples = self.measured().iter().map(|batch| batch[DONE]).sum::<f64>();
+        let ripeness = (self.maturity() / WARM_UPS).min(samples / FEWEST_SAMPLES);
+        let growth = if self.is_flooded { 0.0 } else { self.growth() };
+        if (ripeness >= 1.0 && growth > 2.0) || (is_spent && self.maturity() >= 2.0 && growth > 1.0)
+        {
+            return self.flood();
+        }
+        let [value, interval] =
+            self.estimate().map(|metrics| metrics.iter().next().map(|(_, value)| value));
+        let sharpness = value
+            .zip(interval)
+            .map_or(0.0, |(value, interval)| self.options.precision * value / interval);
+        self.progress = self.progress.max(ripeness.min(sharpness * sharpness));
+        let is_precise =
+            ripeness >= 1.0 && (sharpness >= 1.0 || interval == Some(0.0)) && growth < 0.5;
+        self.ended = match (is_precise, is_spent) {
+            (false, false) => Ending::Running,
+            _ if self.is_flooded => Ending::Saturated,
+            (true, _) => Ending::Precision,
+            (false, true) => Ending::Budget,
+        };
+    }
+
+    /// Starts afresh on what the saturated network carries, with at least a third of the budget.
+    fn flood(&mut self) {
+        self.system.iter_mut().for_each(|system| system.flood());
+        self.batches = Batches::new(self.batches.open.len(), FIRST_SPAN);
+        self.budget = self.budget.max(self.work + self.budget / 3);
+        self.is_flooded = true;
+    }
+}

@@ -1,0 +1,281 @@
+//! Wormhole routing with one flit of buffer per channel, on a fat-tree or a hypercube.
+//!
+//! In a cycle, all of a worm's flits advance or none do. So only its head needs following: the
+//! tail leaves a channel when the head has made M more moves.
+
+use super::parts::{Calendar, Lines, NONE, Random, Sources};
+use super::system::{DONE, FIRST_OWN, GROWTH, System, TIME, check_size};
+use crate::models::fat_tree::{FatTree, Hypercube, metrics};
+use crate::network::tree::{Channels, Cube, Tree};
+use crate::report::Report;
+use crate::schema::InputError;
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+const MOST_PROCESSORS: u32 = 16_384;
+const MOST_CHANNELS: u32 = 500_000;
+
+const LATENCY: usize = FIRST_OWN;
+const SOURCE_WAIT: usize = FIRST_OWN + 1;
+const DISTANCE: usize = FIRST_OWN + 2;
+const INJECTED: usize = FIRST_OWN + 3;
+/// From here on, the time for which the channels of each class were held.
+const HELD: usize = FIRST_OWN + 4;
+
+/// An event with this bit frees a channel. Any other is a head that asks for its next one.
+const RELEASE: u32 = 1 << 31;
+
+#[derive(Clone, Copy, Default)]
+struct Worm {
+    birth: u64,
+    destination: u32,
+    tail: u32,
+    /// The channels that its head has entered.
+    moves: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Channel {
+    is_held: bool,
+    class: u8,
+    /// The first of the channels that share its queue, and how many they are.
+    group: [u32; 2],
+    /// The channel that its worm entered next.
+    onward: u32,
+    entered: u64,
+    /// The worm whose head is in it.
+    worm: Worm,
+}
+
+pub(super) struct Network<C> {
+    wiring: C,
+    processors: u32,
+    flits: u32,
+    class_sizes: Vec<f64>,
+    channels: Vec<Channel>,
+    /// For each group, the channels whose heads wait for it.
+    waiting: Lines,
+    sources: Sources,
+    calendar: Calendar,
+    random: Random,
+    /// The groups that may have a free channel and a head for it.
+    contested: Vec<u32>,
+    /// The cycle from which maturity counts.
+    start: u64,
+    warm_up: f64,
+}
+
+pub(super) fn of_fat_tree(
+    model: &FatTree,
+    random: Random,
+) -> Result<Option<Network<Tree>>, InputError> {
+    let FatTree { processors, children, parents, .. } = *model;
+    check_size("processors", processors.into(), MOST_PROCESSORS, "processors")?;
+    check_size(
+        "processors",
+        2.0 * Tree::size(processors, children, parents),
+        MOST_CHANNELS,
+        "channels",
+    )?;
+    Ok(Network::new(
+        Tree::new(processors, children, parents),
+        processors,
+        model.message_flits,
+        model.load,
+        random,
+    ))
+}
+
+pub(super) fn of_hypercube(
+    model: &Hypercube,
+    random: Random,
+) -> Result<Option<Network<Cube>>, InputError> {
+    check_size("processors", model.processors.into(), MOST_PROCESSORS, "processors")?;
+    let cube = Cube { dimensions: model.processors.ilog2() };
+    Ok(Network::new(cube, model.processors, model.message_flits, model.load, random))
+}
+
+impl<C: Channels> Network<C> {
+    fn new(wiring: C, processors: u32, flits: u32, load: f64, mut random: Random) -> Option<Self> {
+        let channel = |number| Channel {
+            is_held: false,
+            class: wiring.class(number) as u8,
+            group: [number, 1],
+            onward: NONE,
+            entered: 0,
+            worm: Worm::default(),
+        };
+        let channels: Vec<Channel> = (0..wiring.count()).map(channel).collect();
+        let mut class_sizes =
+            vec![
+                0.0;
+                channels.iter().map(|channel| channel.class).max().map_or(0, usize::from) + 1
+            ];
+        for channel in &channels {
+            class_sizes[usize::from(channel.class)] += 1.0;
+        }
+        Some(Self {
+            sources: Sources::new(
+                processors,
+                (0..processors).collect(),
+                load / f64::from(flits),
+                &mut random,
+            )?,
+            waiting: Lines::new(channels.len(), channels.len()),
+            warm_up: 100.0 * (f64::from(flits) + class_sizes.len() as f64),
+            calendar: Calendar::new(),
+            contested: Vec::new(),
+            start: 0,
+            wiring,
+            processors,
+            flits,
+            class_sizes,
+            channels,
+            random,
+        })
+    }
+
+    /// Puts the head in `channel` into the queue for its next one, or delivers its worm.
+    fn ask(&mut self, channel: u32, sums: &mut [f64]) {
+        let worm = self.channels[channel as usize].worm;
+        let next = self.wiring.after(channel, worm.destination);
+        if !next.is_empty() {
+            self.channels[next.start as usize].group[1] = next.len() as u32;
+            self.waiting.push(next.start, channel);
+            return self.contested.push(next.start);
+        }
+        // The head entered this last channel a cycle ago, and nothing can stop the worm now.
+        let end = self.calendar.now() - 1 + u64::from(self.flits);
+        let mut held = worm.tail;
+        for behind in (0..worm.moves.min(self.flits)).rev() {
+            match end - u64::from(behind) {
+                cycle if cycle == self.calendar.now() => self.release(held, sums),
+                cycle => self.calendar.add(cycle, held | RELEASE),
+            }
+            held = self.channels[held as usize].onward;
+        }
+        sums[DONE] += 1.0;
+        sums[LATENCY] += (end - worm.birth) as f64;
+        sums[DISTANCE] += f64::from(worm.moves);
+        self.sources.deliver();
+    }
+
+    fn release(&mut self, number: u32, sums: &mut [f64]) {
+        let channel = &mut self.channels[number as usize];
+        channel.is_held = false;
+        sums[HELD + usize::from(channel.class)] += (self.calendar.now() - channel.entered) as f64;
+        self.contested.push(channel.group[0]);
+    }
+
+    /// Gives the free channels of a group to the heads that have waited longest.
+    fn grant(&mut self, first: u32, sums: &mut [f64]) {
+        if first < self.processors {
+            return self.inject(first, sums);
+        }
+        while let Some(from) = self.waiting.first(first) {
+            let group = first..first + self.channels[first as usize].group[1];
+            let mut free = group.filter(|channel| !self.channels[*channel as usize].is_held);
+            let choice = match free.clone().count() as u32 {
+                0 => return,
+                1 => 0,
+                count => self.random.random_range(0..count),
+            };
+            let channel = free.nth(choice as usize).unwrap_or(first);
+            self.waiting.pop(first);
+            self.channels[channel as usize].group[0] = first;
+            self.channels[from as usize].onward = channel;
+            let mut worm = self.channels[from as usize].worm;
+            if worm.moves >= self.flits {
+                self.release(worm.tail, sums);
+                worm.tail = self.channels[worm.tail as usize].onward;
+            }
+            self.enter(channel, worm);
+        }
+    }
+
+    fn inject(&mut self, source: u32, sums: &mut [f64]) {
+        let channel = self.wiring.injection(source);
+        if self.channels[channel as usize].is_held {
+            return;
+        }
+        let Some(birth) = self.sources.take(source) else { return };
+        let other = self.random.random_range(0..self.processors - 1);
+        sums[INJECTED] += 1.0;
+        sums[SOURCE_WAIT] += (self.calendar.now() - birth) as f64;
+        self.enter(
+            channel,
+            Worm {
+                birth,
+                destination: other + u32::from(other >= source),
+                tail: channel,
+                moves: 0,
+            },
+        );
+    }
+
+    fn enter(&mut self, number: u32, worm: Worm) {
+        let (channel, now) = (&mut self.channels[number as usize], self.calendar.now());
+        (channel.is_held, channel.entered) = (true, now);
+        channel.worm = Worm { moves: worm.moves + 1, ..worm };
+        self.calendar.add(now + 1, number);
+    }
+}
+
+impl<C: Channels> System for Network<C> {
+    fn width(&self) -> usize {
+        HELD + self.class_sizes.len()
+    }
+
+    fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
+        let (mut done, mut due) = (0, Vec::new());
+        sums[GROWTH] -= self.sources.waiting();
+        while done < work {
+            sums[TIME] += self.calendar.advance(self.sources.next_cycle(), &mut due) as f64;
+            due.shuffle(&mut self.random);
+            for event in &due {
+                if event & RELEASE == 0 {
+                    self.ask(*event, sums)
+                } else {
+                    self.release(event ^ RELEASE, sums)
+                }
+            }
+            while let Some(source) = self.sources.create(self.calendar.now(), &mut self.random) {
+                self.contested.push(self.wiring.injection(source));
+            }
+            done += 3 + 3 * self.contested.len() as u64;
+            while let Some(group) = self.contested.pop() {
+                self.grant(group, sums);
+            }
+        }
+        sums[GROWTH] += self.sources.waiting();
+        done
+    }
+
+    fn maturity(&self) -> f64 {
+        (self.calendar.now() - self.start) as f64 / self.warm_up
+    }
+
+    fn measure(&self, sums: &[f64], report: &mut Report) {
+        let throughput = sums[DONE] * f64::from(self.flits) / (sums[TIME] * self.sources.senders());
+        if self.sources.is_flooded() {
+            report.set(&metrics::SATURATION_LOAD, throughput);
+        } else {
+            let busy = sums[HELD..].iter().zip(&self.class_sizes).map(|(held, size)| held / size);
+            report.set(&metrics::LATENCY, sums[LATENCY] / sums[DONE]);
+            report.set(&metrics::MAX_UTILIZATION, (busy.fold(0.0, f64::max) / sums[TIME]).min(1.0));
+            report.set(&metrics::SOURCE_WAIT, sums[SOURCE_WAIT] / sums[INJECTED]);
+            report.set(&metrics::SOURCE_SERVICE, sums[HELD] / sums[INJECTED]);
+        }
+        report.set(&metrics::MEAN_DISTANCE, sums[DISTANCE] / sums[DONE]);
+        report.set(&metrics::THROUGHPUT, throughput);
+    }
+
+    fn backlog(&self) -> f64 {
+        self.sources.backlog()
+    }
+
+    fn flood(&mut self) {
+        self.sources.flood();
+        self.start = self.calendar.now();
+    }
+}

@@ -1,1 +1,0 @@
-//! Closed networks of aggregated banks, after Harrison and Field.

@@ -1,1 +1,0 @@
-//! Delta networks of finite queues, after Makrucki and Mudge.

@@ -1,0 +1,137 @@
+//! Matrices, edge lists and points.
+
+use super::{Kind, only, read, sample};
+
+const FOUR: &str = "model=multistage&processors=4";
+
+#[test]
+fn every_way_to_lay_out_a_table_gives_the_same() {
+    for name in ["bridge.csv", "ring.csv", "dense.csv", "sparse.csv", "points.csv"] {
+        let text = sample(name);
+        let quoted = text
+            .lines()
+            .map(|line| format!("\"{}\"\n", line.replace(',', "\",\"")))
+            .collect::<Vec<_>>()
+            .concat();
+        let variants = [
+            text.replace(',', "\t"),
+            text.replace(',', " , "),
+            text.replace(',', ";").replace('.', ","),
+            text.replace(',', "\t").replace('.', ","),
+            quoted.replace("\",\"", "\"  \"").replace('.', ","),
+            quoted.replace('.', ","),
+            text.replace('\n', ",\n"),
+            text.replace('\n', "\n\n,,\n# a comment, with commas\n"),
+            format!("Run 3, as measured\n\n{text}"),
+            format!("Results\n{text}"),
+            format!("sep=;\n{}", text.replace(',', ";")),
+            text.split_once('\n').unwrap().1.to_owned(),
+        ];
+        for variant in variants {
+            assert_eq!(only(&variant, None, FOUR), only(&text, None, FOUR), "{variant}");
+        }
+    }
+}
+
+#[test]
+fn a_matrix_may_have_labels_of_any_kind_or_none() {
+    for text in [
+        "0 1 2 3\n4 0 5 6\n7 8 0 9\n1 1 1 0",
+        "[[0,1,2,3],\n [4,0,5,6],\n [7,8,0,9],\n [1,1,1,0]]",
+        ",1,2,3\n4,,5,6\n7,8,-,9\n1,1,1,",
+        "a b c d\n0 1 2 3\n4 0 5 6\n7 8 0 9\n1 1 1 0",
+        "0,1,2,3\n0,1,2,3\n4,0,5,6\n7,8,0,9\n1,1,1,0",
+        ",0,1,2,3\n0,0,1,2,3\n1,4,0,5,6\n2,7,8,0,9\n3,1,1,1,0",
+        "from/to;1;2;3;4\n1;0;1;2;3\n2;4;0;5;6\n3;7;8;0;9\n4;1;1;1;0",
+        "  0 1 2 3\n0 0 1 2 3\n1 4 0 5 6\n2 7 8 0 9\n3 1 1 1 0",
+        "  a b c d\nw 0 1 2 3 # the first\nx 4 0 5 6\ny 7 8 0 9\nz 1 1 1 0",
+    ] {
+        let draft = only(text, Some(Kind::Matrix), "model=multistage");
+        assert_eq!(draft.get("matrix"), Some("0,1,2,3,,4,0,5,6,,7,8,0,9,,1,1,1,0"), "{text}");
+        assert_eq!([draft.get("processors"), draft.get("traffic")], [Some("4"), Some("matrix")]);
+    }
+}
+
+#[test]
+fn rows_of_rates_make_the_same_matrix() {
+    let dense = only(sample("dense.csv"), None, FOUR);
+    assert_eq!(dense.get("matrix"), Some("0,1.5,0.25,3,,2,0,0,1250.5,,0,0.5,0,4,,7,1,1,0"));
+    assert_eq!(only(sample("sparse.csv"), None, FOUR), dense);
+    let from_one = only("rate,to,from\n2,4,1\n3,4,1\n1,1,2", None, FOUR);
+    assert_eq!(from_one.get("matrix"), Some("0,0,0,5,,1,0,0,0,,0,0,0,0,,0,0,0,0"));
+}
+
+#[test]
+fn three_rows_of_three_can_be_read_both_ways() {
+    let imports = read(
+        "0 1 2\n1 2 1\n2 0 1",
+        Some(Kind::Matrix),
+        "model=wormhole&topology=single-switch&hosts-per-switch=3",
+    )
+    .unwrap();
+    assert_eq!(imports.iter().map(|import| import.name).collect::<Vec<_>>(), ["dense", "sparse"]);
+}
+
+#[test]
+fn edges_may_be_numbered_from_zero_or_one_or_named() {
+    let keys = |text: &str| {
+        let draft = only(text, None, "");
+        ["edges", "switch_names"].map(|key| draft.get(key).unwrap_or_default().to_owned())
+    };
+    for text in ["0 1\n1 2", "0-1,1-2", "0 -> 1\n1 -> 2", "[[0,1],[1,2]]", "u\tv\n0\t1\n1\t2"] {
+        assert_eq!(keys(text), ["0-1,1-2", ""], "{text}");
+    }
+    assert_eq!(keys("1 2\n2 3"), ["0-1,1-2", "1,2,3"]);
+    assert_eq!(keys("Switch A,Switch B\nleaf-1,hub\nHub,leaf-2"), ["0-1,1-2", "leaf-1,hub,leaf-2"]);
+}
+
+#[test]
+fn a_file_keeps_the_rest_of_the_form_even_where_that_is_wrong() {
+    let draft = only(
+        sample("ring.csv"),
+        None,
+        "model=wormhole&load=oops&buffer=64&routing=dimension-order&y=source-wait",
+    );
+    assert_eq!(
+        ["load", "buffer", "y", "routing"].map(|key| draft.get(key)),
+        [Some("oops"), Some("64"), Some("source-wait"), None]
+    );
+}
+
+#[test]
+fn errors_give_the_line_and_the_column() {
+    for (text, kind, start) in [
+        (
+            "# weights\n0,1,2,1\n1,0,x,1\n2,1,0,1\n1,1,1,0",
+            Kind::Matrix,
+            "Line 3, column 3: \"x\" is not a number",
+        ),
+        (
+            "0,x,2,1\n1,0,1,1\n2,1,0,1\n1,1,1,0",
+            Kind::Matrix,
+            "Line 1, column 2: \"x\" is not a number",
+        ),
+        ("0 1 2 1\n1 0 1\n2 1 0 1\n1 1 1 0", Kind::Matrix, "Line 2, column 4: a weight is missing"),
+        (
+            "0 1 2 1\n1 0 -1 1\n2 1 0 1\n1 1 1 0",
+            Kind::Matrix,
+            "Line 2, column 3: \"-1\" is no weight",
+        ),
+        ("0\t1,024\n1\t0", Kind::Matrix, "Line 1, column 2: \"1,024\" could be 1024 or 1.024"),
+        (
+            "0 1\n1 4000000000",
+            Kind::Edges,
+            "Line 2, column 2: \"4000000000\" is not the number of a switch",
+        ),
+        ("a,b\nb,c\nc,", Kind::Edges, "Line 3, column 2: the second switch is missing"),
+        ("0 1\n1 1", Kind::Edges, "Line 2, column 2: \"1\" is joined to itself"),
+        ("0 1\n2 3", Kind::Edges, "edges leaves the network disconnected"),
+        ("a b\nc d\nd e", Kind::Edges, "edges leaves the network disconnected"),
+        ("x,y\n1,2\n2,three", Kind::Points, "Line 3, column 2: \"three\" is not a number"),
+        ("0,0\n0,0", Kind::Matrix, "matrix is all zero"),
+    ] {
+        let message = read(text, Some(kind), FOUR)
+            .map_or_else(|error| error.message, |imports| format!("{imports:?}"));
+        assert!(message.starts_with(start), "{text}\n{message}");
+    }
+}
