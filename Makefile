@@ -4,7 +4,7 @@ PORT ?= 8080
 WASM := scripts/with-wasm.sh
 NODE := node_modules/.bin
 
-.PHONY: run site module test lint format generated setup setup-test
+.PHONY: run site module test lint format accuracy generated setup setup-test
 
 run: site
 	$(NODE)/vite preview --port $(PORT)
@@ -30,6 +30,10 @@ lint: setup-test module
 format: setup-test
 	cargo fmt
 	$(NODE)/biome check --write
+
+# Measures every model against simulation, and writes docs/accuracy.md. It takes a few minutes.
+accuracy:
+	cargo run --release --example accuracy
 
 # The page's types and docs/reference.md, from the Rust declarations.
 generated:

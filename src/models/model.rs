@@ -66,6 +66,13 @@ pub(crate) struct WeakRegion<M> {
     pub(crate) contains: fn(&M, &Report) -> bool,
 }
 
+/// Whether a load is past a share of a report's saturation load, but not so far that the real
+/// system is surely saturated too.
+pub(crate) fn is_past(share: f64, load: f64, report: &Report) -> bool {
+    let limit = report.metrics.get("saturation_load");
+    limit.is_some_and(|limit| load > share * limit && (load < 2.0 * limit))
+}
+
 /// A model, implemented by its struct of parameters.
 ///
 /// Every method may assume values that their declarations accept, and all but `check` and

@@ -128,6 +128,10 @@ impl System for Network {
         PRESENT + 1
     }
 
+    fn parts(&self) -> usize {
+        self.queues.len()
+    }
+
     fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
         const EVENT: u64 = 5;
         let (events, start) = (work.div_ceil(EVENT), sums[TIME]);

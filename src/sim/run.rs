@@ -10,13 +10,15 @@ use rand::SeedableRng;
 
 /// The work of a run at an effort of 1.
 const BUDGET: f64 = 3e8;
+/// A system with more queues or links than this no longer fits the cache, and its steps are slower.
+const CACHED_PARTS: f64 = 80_000.0;
 /// The work of one call of [`Simulation::advance`].
 const SLICE: u64 = 200_000;
 const FIRST_SPAN: u64 = 10_000;
 /// The first eighth of a run is its warm-up, so it must last eight times as long as the system
 /// needs to forget its start. If the budget forbids that, half is dropped.
 const WARM_UPS: f64 = 8.0;
-const FEWEST_SAMPLES: f64 = 50_000.0;
+const FEWEST_SAMPLES: f64 = 300_000.0;
 /// With this many messages waiting at each source, the system counts as saturated at once.
 pub(super) const OVERFLOW: f64 = 500.0;
 
@@ -53,13 +55,14 @@ impl Simulation {
             }
         }
         let system = build(scenario, SeedableRng::seed_from_u64(options.seed.into()))?;
+        let parts = system.as_ref().map_or(0, |system| system.parts());
         Ok(Self {
+            budget: (BUDGET * options.effort / (1.0 + parts as f64 / CACHED_PARTS)) as u64,
             batches: Batches::new(system.as_ref().map_or(0, |system| system.width()), FIRST_SPAN),
             ended: if system.is_some() { Ending::Running } else { Ending::Idle },
             system,
             options: *options,
             work: 0,
-            budget: (BUDGET * options.effort) as u64,
             duration: 0.0,
             is_flooded: false,
             progress: 0.0,

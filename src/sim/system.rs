@@ -20,6 +20,9 @@ pub(super) trait System {
     /// How many sums it keeps.
     fn width(&self) -> usize;
 
+    /// How many queues or links it has.
+    fn parts(&self) -> usize;
+
     /// Simulates for at least so much work, and gives the work done. A unit takes about 10 ns.
     fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64;
 

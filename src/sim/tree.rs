@@ -226,6 +226,10 @@ impl<C: Channels> System for Network<C> {
         HELD + self.class_sizes.len()
     }
 
+    fn parts(&self) -> usize {
+        self.channels.len()
+    }
+
     fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
         let (mut done, mut due) = (0, Vec::new());
         sums[GROWTH] -= self.sources.waiting();

@@ -246,6 +246,10 @@ values: Array<T | null>, };
  */
 export type Draft = Array<[string, string]>;
 export type Edit = { "open": string } | { "replace": Draft } | { "set": Array<[string, string | null]> } | { "fix": Fix } | { "slide": { key: string, position: number, saturation: Saturation | null, } } | { "switch": string } | { "add_row": string } | { "remove_row": [string, number] } | "pin" | { "unpin": number } | { "recall": number };
+/**
+ * Why a simulation ended.
+ */
+export type Ending = "running" | "precision" | "budget" | "saturated" | "idle";
 export type Estimate = { method: string, value: number | null, status: Status, };
 export type Exports = {
 /**
@@ -278,9 +282,41 @@ export type Figure = { key: string, label: string, unit: string, help: string, h
  */
 estimates: Array<Estimate>, };
 /**
- * x
+ * A picture of a network, and what is on its links in each cycle.
  */
-export type Finding = { key: string, value: number | null, summary: string, };
+export type Film = { diagram: Diagram,
+/**
+ * What the tokens of each kind stand for.
+ */
+kinds: Array<string>,
+/**
+ * Whether a link's queue is at its far end, and not at its start.
+ */
+queues_at_end: boolean, frames: Array<Still>, };
+/**
+ * The answer to a [`Goal`].
+ */
+export type Finding = {
+/**
+ * The parameter that was adjusted.
+ */
+key: string,
+/**
+ * Its value, unless none will do.
+ */
+value: number | null,
+/**
+ * The metric that decided.
+ */
+metric: string,
+/**
+ * The metric at that value.
+ */
+achieved: number | null,
+/**
+ * The answer in a sentence or two.
+ */
+summary: string, };
 /**
  * One edit that would mend refused input.
  */
@@ -313,7 +349,26 @@ export type Heat = {
  * Where each curve lies on the y axis.
  */
 rows: Array<number>, colour: Axis, };
-export type Import = { label: string, draft: Draft, notes: Array<string>, };
+/**
+ * One way to read a file.
+ */
+export type Import = {
+/**
+ * `scenario`, `jmva`, `dense`, `sparse`, `edges` or `points`.
+ */
+name: string,
+/**
+ * What was read, in a few words.
+ */
+label: string,
+/**
+ * The current draft with the file in it.
+ */
+draft: Draft,
+/**
+ * What was skipped, assumed or changed to make it fit.
+ */
+notes: Array<string>, };
 /**
  * Input that cannot be used. The message names the parameter, the cause and the remedy.
  */
@@ -469,6 +524,14 @@ status: Status,
  */
 metrics: Metrics,
 /**
+ * From a simulation, the half-width of each metric's 95% confidence interval.
+ */
+intervals?: Metrics,
+/**
+ * How the simulation went, if this is one's result.
+ */
+simulation?: Run,
+/**
  * What a reader should know before relying on the metrics.
  */
 warnings: Array<string>,
@@ -488,6 +551,26 @@ distributions?: { [key in string]: Array<number> },
  * Where the time goes, by stage, class, link or station.
  */
 breakdowns?: Array<Breakdown>, };
+/**
+ * The facts of one simulation.
+ */
+export type Run = {
+/**
+ * The seed that repeats it.
+ */
+seed: number,
+/**
+ * Why it ended.
+ */
+ended: Ending,
+/**
+ * The simulated time, with the warm-up. A delta network's is in service times.
+ */
+duration: number,
+/**
+ * The messages or services that were measured, after the warm-up.
+ */
+samples: number, };
 /**
  * A value of a parameter at which the last solved scenario saturates.
  */
@@ -546,6 +629,18 @@ filled: string, value: number, unit: string,
  * How and why this differs from the printed paper.
  */
 departure: string | null, };
+/**
+ * One cycle.
+ */
+export type Still = {
+/**
+ * One for each link of the picture.
+ */
+links: Array<Traffic>,
+/**
+ * The state in a sentence.
+ */
+summary: string, };
 export type Stroke = "line" | "simulated" | "measured" | "columns" | "bars" | "stacked_bars";
 /**
  * How one curve looks.
@@ -568,6 +663,22 @@ source: string, sources: number, destination: string, destinations: number,
  * The chosen route in words, or why there is none. Empty if none was asked for.
  */
 summary: string, };
+/**
+ * What is on one link. Each token is a position in the film's kinds.
+ */
+export type Traffic = {
+/**
+ * The message that has the link.
+ */
+holder: number | null,
+/**
+ * Whether it sends in this cycle.
+ */
+is_moving: boolean,
+/**
+ * The packets or flits that wait, the first to leave first.
+ */
+queue: Array<number>, };
 /**
  * A simulation to run.
  */

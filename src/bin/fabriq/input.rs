@@ -27,7 +27,7 @@ pub struct Input {
 
 impl Input {
     pub fn study(&self) -> Result<Study, Box<dyn Error>> {
-        let mut settings = Vec::new();
+        let (mut settings, mut notes) = (Vec::new(), Vec::new());
         for setting in &self.settings {
             let refusal = || format!("{setting:?} has no = sign. Write each setting as key=value.");
             settings.push(setting.split_once('=').ok_or_else(refusal)?);
@@ -41,7 +41,7 @@ impl Input {
             }
             draft
         };
-        let mut draft = with_typed(self.start(&with_typed(Draft::default()))?);
+        let mut draft = with_typed(self.start(&with_typed(Draft::default()), &mut notes)?);
         from_files.sort_by_key(|(key, _)| !key.eq_ignore_ascii_case("edges"));
         for (key, text) in from_files {
             let path = &text[1..];
@@ -59,25 +59,30 @@ impl Input {
             };
             let model = draft.get("model").map(String::from);
             draft = with_typed(
-                self.import(path, Some(kind), &draft).map_err(|error| format!("{key}: {error}"))?,
+                self.import(path, Some(kind), &draft, &mut notes)
+                    .map_err(|error| format!("{key}: {error}"))?,
             );
             // A file must not change the model unseen: the check then names the key that it lacks.
             model.into_iter().for_each(|model| draft.set("model", model));
         }
-        Ok(Study::from_draft(&draft)?)
+        let study = Study::from_draft(&draft)?;
+        for note in notes {
+            eprintln!("note: {note}");
+        }
+        Ok(study)
     }
 
-    fn start(&self, typed: &Draft) -> Result<Draft, Box<dyn Error>> {
+    fn start(&self, typed: &Draft, notes: &mut Vec<String>) -> Result<Draft, Box<dyn Error>> {
         let source = self.source.as_str();
         let named = Draft::from_iter([("model", source)]);
         if Scenario::from_draft(&named).is_ok() {
             Ok(named)
         } else if source == "-" || Path::new(source).exists() {
-            self.import(source, None, typed)
+            self.import(source, None, typed, notes)
         } else if source.contains(['=', '#']) {
             Ok(Draft::from_link(source))
         } else if source.contains(['.', '/', '\\']) {
-            self.import(source, None, typed)
+            self.import(source, None, typed, notes)
         } else {
             Ok(named)
         }
@@ -88,6 +93,7 @@ impl Input {
         path: &str,
         kind: Option<Kind>,
         current: &Draft,
+        notes: &mut Vec<String>,
     ) -> Result<Draft, Box<dyn Error>> {
         let name = if path == "-" { "standard input" } else { path };
         let mut imports =
@@ -107,9 +113,7 @@ impl Input {
             .into());
         }
         let import = imports.remove(0);
-        if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
-            import.notes.iter().for_each(|note| eprintln!("note: {name}: {note}"));
-        }
+        notes.extend(import.notes.iter().map(|note| format!("{name}: {note}")));
         Ok(import.draft)
     }
 }

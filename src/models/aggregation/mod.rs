@@ -23,6 +23,7 @@ mod parameters;
 mod presets;
 mod solution;
 mod system;
+mod weak_regions;
 mod working;
 
 pub use alice::{Alice, LoadSharing, Network};

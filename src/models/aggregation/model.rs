@@ -1,7 +1,9 @@
 //! The closed network and ALICE as entries in the list of models.
 
-use super::{Aggregation, Alice, Kind, Solution, StationResult, System, metrics, presets};
-use crate::models::{About, Model, Paper, Preset};
+use super::{
+    Aggregation, Alice, Kind, Solution, StationResult, System, metrics, presets, weak_regions,
+};
+use crate::models::{About, Model, Paper, Preset, WeakRegion};
 use crate::report::diagram::Diagram;
 use crate::report::working::Step;
 use crate::report::{Breakdown, Form, Report, Status};
@@ -37,6 +39,7 @@ impl Model for Aggregation {
     };
     const METRICS: &'static [Metric] = metrics::AGGREGATION;
     const PRESETS: &'static [Preset] = presets::AGGREGATION;
+    const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::AGGREGATION;
     type Memory = ();
 
     fn metrics(&self) -> Vec<Metric> {
@@ -80,6 +83,7 @@ impl Model for Alice {
     };
     const METRICS: &'static [Metric] = metrics::ALICE;
     const PRESETS: &'static [Preset] = presets::ALICE;
+    const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALICE;
     type Memory = ();
 
     fn metrics(&self) -> Vec<Metric> {

@@ -19,6 +19,7 @@ mod parameters;
 mod presets;
 mod refined;
 mod solution;
+mod weak_regions;
 mod working;
 
 pub use parameters::{Delta, Resubmissions, Retry};

@@ -1,8 +1,8 @@
 //! The delta network as an entry in the list of models.
 
 use super::solution::{LARGEST_SIZED, Line};
-use super::{Delta, Resubmissions, Stage, diagram, metrics, presets};
-use crate::models::{About, Method, Model, Paper, Preset};
+use super::{Delta, Resubmissions, Stage, diagram, metrics, presets, weak_regions};
+use crate::models::{About, Method, Model, Paper, Preset, WeakRegion};
 use crate::report::diagram::Diagram;
 use crate::report::working::Step;
 use crate::report::{Breakdown, Form, Report, Status};
@@ -31,6 +31,7 @@ impl Model for Delta {
     };
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::ALL;
+    const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     type Memory = ();
 
     fn metrics(&self) -> Vec<Metric> {

@@ -11,6 +11,7 @@ mod parameters;
 mod presets;
 mod solution;
 mod topology;
+mod weak_regions;
 mod working;
 
 pub use parameters::{FatTree, Hypercube};

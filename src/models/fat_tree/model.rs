@@ -3,8 +3,8 @@
 use super::engine::Channel;
 use super::solution::in_words;
 use super::topology::System;
-use super::{FatTree, Hypercube, Solution, metrics, presets};
-use crate::models::{About, Model, Paper, Preset};
+use super::{FatTree, Hypercube, Solution, metrics, presets, weak_regions};
+use crate::models::{About, Model, Paper, Preset, WeakRegion};
 use crate::report::diagram::Diagram;
 use crate::report::working::Step;
 use crate::report::{Breakdown, Form, Report, Status};
@@ -39,6 +39,7 @@ impl Model for FatTree {
     };
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::FAT_TREE;
+    const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::FAT_TREE;
     type Memory = ();
 
     fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {
@@ -67,6 +68,7 @@ impl Model for Hypercube {
     };
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::HYPERCUBE;
+    const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::HYPERCUBE;
     type Memory = ();
 
     fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {

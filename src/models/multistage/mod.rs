@@ -26,6 +26,7 @@ mod reduced;
 mod solution;
 mod solver;
 mod tables;
+mod weak_regions;
 mod working;
 
 pub use crate::network::staged::Wiring;

@@ -3,8 +3,8 @@
 use super::analysis::Analysis;
 use super::breakdowns::breakdowns;
 use super::centres::{Network, Which};
-use super::{Multistage, Solution, Traffic, metrics, presets};
-use crate::models::{About, Model, Paper, Preset};
+use super::{Multistage, Solution, Traffic, metrics, presets, weak_regions};
+use crate::models::{About, Model, Paper, Preset, WeakRegion};
 use crate::network::staged::Topology;
 use crate::network::traffic::Pattern;
 use crate::report::diagram::Diagram;
@@ -41,6 +41,7 @@ impl Model for Multistage {
     };
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::ALL;
+    const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     type Memory = Built;
 
     fn metrics(&self) -> Vec<Metric> {

@@ -23,6 +23,7 @@ mod parameters;
 mod pass;
 mod presets;
 mod solution;
+mod weak_regions;
 mod working;
 
 pub use crate::network::switched::Routing;

@@ -2,8 +2,8 @@
 
 use super::classes::Role;
 use super::solution::System;
-use super::{Wormhole, diagram, metrics, presets};
-use crate::models::{About, Model, Paper, Preset};
+use super::{Wormhole, diagram, metrics, presets, weak_regions};
+use crate::models::{About, Model, Paper, Preset, WeakRegion};
 use crate::report::Report;
 use crate::report::diagram::Diagram;
 use crate::report::working::Step;
@@ -36,6 +36,7 @@ impl Model for Wormhole {
     };
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::ALL;
+    const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     type Memory = Option<System>;
 
     fn check(&self) -> Result<(), InputError> {

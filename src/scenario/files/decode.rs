@@ -26,13 +26,23 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), Inp
         }),
     };
     // Old editors end a file with Ctrl-Z.
-    let text = text.trim_end_matches(['\u{1a}', '\0']).replace(['\u{feff}', '\u{200b}'], "");
+    let text = text.trim_end_matches('\u{1a}').replace(['\u{feff}', '\u{200b}'], "");
     if text.contains('\0') {
         return Err(InputError::general(
             "The file is not text. If it is a spreadsheet, save it as CSV.",
         ));
     }
-    Ok((text.replace("\r\n", "\n").replace('\r', "\n"), note))
+    // Text that is copied from a chat comes in a fence. Its lines stay, so that numbers hold.
+    let is_aside =
+        |line: &str| ["```", "//"].iter().any(|mark| line.trim_start().starts_with(mark));
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    Ok((
+        text.split('\n')
+            .map(|line| if is_aside(line) { "" } else { line })
+            .collect::<Vec<_>>()
+            .join("\n"),
+        note,
+    ))
 }
 
 fn from_utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

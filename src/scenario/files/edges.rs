@@ -4,12 +4,15 @@ use super::Import;
 use super::placing::{of_model, place};
 use super::table::{Cell, Row, Table, skipped};
 use crate::network::switched::MOST_SWITCHES;
-use crate::schema::{Kind, Value, normal_name, text};
+use crate::schema::{Kind, Value, text};
 use crate::{Draft, InputError};
 
 const JOINERS: [&str; 7] = ["<->", "->", "--", "→", "↔", "–", "-"];
 pub(super) const SOURCE: &[&str] = &["source", "src", "from", "sender", "origin"];
 pub(super) const DESTINATION: &[&str] = &["destination", "dst", "dest", "to", "target", "receiver"];
+
+/// How the headings of both columns may start, as in "node 1, node 2".
+const GENERIC: [&str; 5] = ["switch", "node", "router", "vertex", "endpoint"];
 
 type Edge = [Cell; 2];
 
@@ -17,6 +20,9 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
     let (headings, rows) = split(table);
     let named =
         headings.last().and_then(|row| Some([row.heading(SOURCE)?, row.heading(DESTINATION)?]));
+    if rows.len() == 1 && is_heading(&rows[0]) {
+        return Err(rows[0].cells[0].refuse("heads a list without edges. Add a row for each."));
+    }
     let mut edges = Vec::new();
     for row in rows {
         edges.extend(edges_in(row, named)?);
@@ -67,29 +73,48 @@ pub(super) fn has_stray_ids(table: &Table) -> bool {
     highest > 2.0 * table.rows.len() as f64 && highest < 1e6
 }
 
-/// A first row is a heading if it says so, or if nothing else in the file is joined to it.
+/// Whether the rows are written like `0 -> 1`.
+pub(super) fn has_arrows(table: &Table) -> bool {
+    table
+        .rows
+        .last()
+        .is_some_and(|row| has_arrow(row) && row.cells.len() == 3 && row.cells[1].text != "-")
+}
+
+fn is_heading(row: &Row) -> bool {
+    row.heading(SOURCE).and(row.heading(DESTINATION)).is_some()
+}
+
+fn has_arrow(row: &Row) -> bool {
+    row.cells.get(1).is_some_and(|cell| JOINERS.contains(&&*cell.text))
+}
+
+/// Among names, a row is a heading only if it says so or has another shape. Guessing more could
+/// hide a part that is not connected.
 fn split(table: &Table) -> (&[Row], &[Row]) {
-    let ends = |row: &Row| {
-        edges_in(row, None).unwrap_or_default().into_iter().flatten().collect::<Vec<_>>()
-    };
+    let ends = |row: &Row| edges_in(row, None).unwrap_or_default().concat();
     let last = &table.rows[table.rows.len() - 1];
     let is_numbered = ends(last).iter().all(|cell| table.number(cell).is_some());
-    let is_data = |row: &Row| {
-        let own = ends(row);
-        if row.line == last.line || row.line > table.rows[0].line + 20 {
-            return true;
-        } else if row.heading(SOURCE).and(row.heading(DESTINATION)).is_some() {
-            return false;
-        } else if is_numbered {
-            return own.first().is_some_and(|cell| table.number(cell).is_some());
-        }
-        let is_like =
-            |cell: &Cell| own.iter().any(|end| normal_name(&end.text) == normal_name(&cell.text));
-        let mut later = table.rows.iter().filter(|other| other.line > row.line);
-        row.filled().count() == last.filled().count()
-            && later.any(|other| ends(other).iter().any(is_like))
+    let is_generic = |row: &Row| {
+        let first_words = ends(row).into_iter().map(|end| end.text.to_lowercase());
+        first_words.filter(|name| GENERIC.iter().any(|word| name.starts_with(word))).count() == 2
     };
-    table.split(is_data)
+    let (width, has_generic_names) =
+        (table.width(), table.rows.iter().rev().take(3).filter(|row| is_generic(row)).count() > 1);
+    table.split(|row| {
+        if row.line == last.line {
+            true
+        } else if is_heading(row) {
+            false
+        } else if is_numbered {
+            ends(row).first().is_some_and(|cell| table.number(cell).is_some())
+        } else {
+            let precedes_heading =
+                table.rows.iter().take(8).any(|next| next.line > row.line && is_heading(next));
+            let is_title = ends(row).is_empty() || row.cells.len() != width || precedes_heading;
+            !is_title && (has_generic_names || !is_generic(row))
+        }
+    })
 }
 
 /// One edge in two cells, perhaps with an arrow between them, or an edge in each cell as `0-1`.
@@ -105,8 +130,7 @@ fn edges_in(row: &Row, columns: Option<[usize; 2]>) -> Result<Vec<Edge>, InputEr
     if let Some(edges) = row.filled().map(joined).collect() {
         return Ok(edges);
     }
-    let has_arrow = row.cells.get(1).is_some_and(|cell| JOINERS.contains(&&*cell.text));
-    let [one, other] = columns.unwrap_or([0, 1 + usize::from(has_arrow)]);
+    let [one, other] = columns.unwrap_or([0, 1 + usize::from(has_arrow(row))]);
     Ok(vec![[
         row.cell(one, "the first switch")?.clone(),
         row.cell(other, "the second switch")?.clone(),

@@ -36,6 +36,11 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Vec<Import>, InputE
     let shape = shape_of(&sound_values(&draft));
     let import = |name, how: &str, weights: Result<Weights, InputError>| {
         let (weights, mut notes) = weights?;
+        if weights.iter().flatten().all(|weight| *weight == 0.0) {
+            let message =
+                "matrix is all zero, so nothing is sent. Give at least one positive weight.";
+            return Err(InputError::general(message));
+        }
         let line = |row: &Vec<f64>| row.iter().copied().map(exact).collect::<Vec<_>>().join(",");
         let changes = vec![
             ("traffic", "matrix".to_owned()),

@@ -2,6 +2,8 @@
 
 use super::Import;
 use super::table::{Row, Table, skipped};
+use crate::scenario::Reading;
+use crate::schema::normal_name;
 use crate::schema::number::exact;
 use crate::{Draft, InputError};
 
@@ -34,7 +36,7 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
         );
     }
     let [x, y, error] =
-        columns(headings.last().filter(|row| row.cells.len() == rows[0].cells.len()));
+        columns(headings.last().filter(|row| row.cells.len() == rows[0].cells.len()), current);
     let (mut notes, mut points, mut gaps) = (skipped(headings), Vec::new(), 0);
     for row in rows {
         let x = table.require(row.cell(x, "x")?)?;
@@ -68,9 +70,15 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
 }
 
 /// The positions of x, y and the error: by name where the headings give one, and else in order.
-fn columns(headings: Option<&Row>) -> [usize; 3] {
+fn columns(headings: Option<&Row>, current: &Draft) -> [usize; 3] {
     let Some(row) = headings else { return [0, 1, 2] };
-    let named = [row.heading(&["x"]), row.heading(&["y"]), row.heading(ERROR)];
+    let model = Reading::new(current, &[]).model;
+    let along = normal_name(current.get("x").unwrap_or(model.about.x));
+    let named = [
+        row.heading(&["x", along.split('_').next().unwrap_or_default()]),
+        row.heading(&["y"]),
+        row.heading(ERROR),
+    ];
     // A first column without a heading numbers the rows.
     let start = usize::from(row.cells[0].text.is_empty());
     let mut others = (start..).filter(|position| !named.contains(&Some(*position)));

@@ -143,10 +143,23 @@ impl Table {
         self.number(cell).ok_or_else(|| cell.refuse("is not a number. Put one there."))
     }
 
-    /// The rows of titles and headings, and those of data, which start at the first row that
-    /// `is_data`. If none is, all count as data, so that the error is about the first.
+    /// The rows of titles and headings, and those of data.
+    ///
+    /// Data starts after a full row of words, if one has no number before it, and else at the
+    /// first row that `is_data`. So a fault in the first row of data is not taken for a heading.
     pub(super) fn split(&self, is_data: impl Fn(&Row) -> bool) -> (&[Row], &[Row]) {
-        self.rows.split_at(self.rows.iter().position(is_data).unwrap_or(0))
+        let width = self.width();
+        let has_number = |row: &Row| row.filled().any(|cell| self.number(cell).is_some());
+        let follows_headings = |at: usize| {
+            let before = at.checked_sub(1).map(|before| &self.rows[before]);
+            before.is_some_and(|row| row.filled().count() == width && !has_number(row))
+                && has_number(&self.rows[at])
+                && self.rows[at].cells.len() == width
+        };
+        let start =
+            (0..self.rows.len()).find(|at| is_data(&self.rows[*at]) || follows_headings(*at));
+        // Without any data, all rows count as data, so that the error is about the first.
+        self.rows.split_at(start.unwrap_or(0))
     }
 
     /// The headings, and the rows from the first that starts with a number.
@@ -173,10 +186,11 @@ pub(super) fn skipped(headings: &[Row]) -> Vec<String> {
 
 fn without_comment(line: &str) -> &str {
     let start = line.trim_start().trim_start_matches('"');
-    if start.starts_with(['#', '%'])
-        || start.starts_with("//")
-        || start.to_lowercase().starts_with("sep=")
-    {
+    // A spreadsheet writes a failed formula like a comment.
+    let is_failure = ["#DIV/0!", "#N/A", "#VALUE!", "#REF!", "#NAME?", "#NUM!"]
+        .iter()
+        .any(|error| start.starts_with(error));
+    if (start.starts_with(['#', '%']) && !is_failure) || start.to_lowercase().starts_with("sep=") {
         return "";
     }
     // A name such as "rack #2" has no space after its sign.

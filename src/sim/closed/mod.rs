@@ -110,6 +110,10 @@ impl System for Network {
         FIRST_OWN + PER_STATION * self.banks.len()
     }
 
+    fn parts(&self) -> usize {
+        self.banks.len()
+    }
+
     fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
         let cost = 8 + self.banks.len() as u64 / 3;
         let events = work.div_ceil(cost);

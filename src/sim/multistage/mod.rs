@@ -219,6 +219,10 @@ impl System for Machine {
         FIRST_OWN + self.tiers.len() + 2 * self.model.processors as usize
     }
 
+    fn parts(&self) -> usize {
+        self.tier_of.len()
+    }
+
     fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
         let (mut done, mut due) = (0, Vec::new());
         while done < work {

@@ -265,6 +265,10 @@ impl System for Network {
         STARTED + 1
     }
 
+    fn parts(&self) -> usize {
+        self.links.len()
+    }
+
     fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
         let mut due = Vec::new();
         self.work = 0;

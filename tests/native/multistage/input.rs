@@ -17,8 +17,8 @@ fn bad_input_names_its_key_and_a_remedy() {
         ("processors=27&radix=3&traffic=bit-reversal", "traffic", "power of two"),
         ("traffic=matrix", "matrix", "missing"),
         ("traffic=matrix&processors=512", "traffic", "at most 256"),
-        ("traffic=matrix&processors=4&matrix=1,1;1,1", "matrix", "4 rows of 4"),
-        ("traffic=matrix&processors=2&matrix=0,0;0,0", "matrix", "all zero"),
+        ("traffic=matrix&processors=4&matrix=1,1,,1,1", "matrix", "4 rows of 4"),
+        ("traffic=matrix&processors=2&matrix=0,0,,0,0", "matrix", "all zero"),
     ] {
         assert_refused(&format!("model=multistage&{keys}"), key, &[words]);
     }
@@ -45,7 +45,8 @@ fn a_buffer_changes_nothing_but_is_warned_of() {
 
 #[test]
 fn a_row_of_zeros_silences_its_processor() {
-    let report = solve("model=multistage&processors=2&traffic=matrix&matrix=0,0;1,0&outstanding=1");
+    let report =
+        solve("model=multistage&processors=2&traffic=matrix&matrix=0,0,,1,0&outstanding=1");
     assert_eq!(metric(&report, "latency"), 4.0);
     assert_eq!(metric(&report, "min_throughput"), 0.0);
     assert!(report.warnings[0].contains("Only 1 of the 2"), "{:?}", report.warnings);

@@ -1,0 +1,29 @@
+//! Where the wormhole model strays from simulation. docs/accuracy.md measures them.
+
+use super::{Method, Traffic, Wormhole};
+use crate::models::{WeakRegion, is_past};
+
+pub(super) const ALL: &[WeakRegion<Wormhole>] = &[
+    WeakRegion {
+        name: "Under load, by the paper's methods",
+        reason: "They make a worm wait for worms from its own input, so latency is too high and the saturation load too low. The refined method is closer.",
+        contains: |network, report| {
+            network.method != Method::Refined && is_past(0.25, network.load, report)
+        },
+    },
+    WeakRegion {
+        name: "Near saturation, by the refined method",
+        reason: "A small error in the saturation load makes a large one in latency.",
+        contains: |network, report| {
+            network.method == Method::Refined && is_past(0.65, network.load, report)
+        },
+    },
+    WeakRegion {
+        name: "Permutations under load",
+        reason: "A few steady flows share each link, and those are not the Poisson streams that the model takes them for.",
+        contains: |network, report| {
+            matches!(network.traffic, Traffic::Transpose | Traffic::BitReversal)
+                && is_past(0.35, network.load, report)
+        },
+    },
+];
