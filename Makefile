@@ -4,13 +4,18 @@ PORT ?= 8080
 WASM := scripts/with-wasm.sh
 NODE := node_modules/.bin
 
-.PHONY: run site module test lint format accuracy generated setup setup-test
+.PHONY: run site package module test lint format accuracy generated setup setup-test
 
 run: site
 	$(NODE)/vite preview --port $(PORT)
 
 site: module
 	$(NODE)/vite build
+	$(NODE)/vite build --mode offline
+
+# What the npm package holds. `npm pack`, and installing from git, call this.
+package: site
+	$(NODE)/tsc -p npm
 
 module: setup
 	$(WASM) tsx scripts/build-wasm.ts

@@ -1,16 +1,38 @@
-import { defineConfig } from "vite";
+import { resolve } from "node:path";
+import { defineConfig, type Plugin } from "vite";
+import { singleFile } from "./scripts/single-file.ts";
 
-export default defineConfig({
-  root: "www",
-  // Relative addresses let the site work under any sub-path.
-  base: "./",
-  build: {
-    outDir: "../dist",
-    emptyOutDir: true,
-    target: "es2022",
-    // The content security policy allows no data addresses.
-    assetsInlineLimit: 0,
-    modulePreload: { polyfill: false },
+const course: Plugin = {
+  name: "course",
+  resolveId: (id) => (id === "virtual:course" ? `\0${id}` : undefined),
+  async load(id) {
+    if (id !== "\0virtual:course") return;
+    // It needs the built module, which merely serving the site does not.
+    const { readCourse } = await import("./scripts/lessons/course.ts");
+    return `export default ${JSON.stringify(readCourse())}`;
   },
-  preview: { host: "127.0.0.1" },
+};
+
+// The mode "offline" adds fabriq.html to a site that has been built.
+export default defineConfig(({ mode }) => {
+  const isOffline = mode === "offline";
+  return {
+    root: "www",
+    // Relative addresses let the site work under any sub-path.
+    base: "./",
+    plugins: [course, isOffline && singleFile("fabriq.html")],
+    resolve: { alias: isOffline ? [{ find: /^.*\/assets\.ts$/, replacement: resolve("www/src/core/assets.offline.ts") }] : [] },
+    build: {
+      outDir: "../dist",
+      emptyOutDir: !isOffline,
+      target: "es2022",
+      // The site's content security policy allows no data addresses.
+      assetsInlineLimit: () => isOffline,
+      cssCodeSplit: !isOffline,
+      modulePreload: false,
+      chunkSizeWarningLimit: 5000,
+      rolldownOptions: { output: { codeSplitting: !isOffline } },
+    },
+    preview: { host: "127.0.0.1" },
+  };
 });

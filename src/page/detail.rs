@@ -5,7 +5,9 @@ use crate::report::{Breakdown, Form, Report};
 use crate::schema::{link_name, same_name};
 use serde::Serialize;
 
-const MOST_BARS: usize = 48;
+const MOST_BARS: usize = 44;
+/// A longer list is in order of importance, so its first few say enough.
+const FIRST_BARS: usize = 10;
 const DISTRIBUTION: &str = "queue.";
 
 #[derive(Debug, Serialize)]
@@ -63,7 +65,11 @@ fn bars(table: &Breakdown) -> Option<Chart> {
         Form::Shares | Form::Table => return None,
     };
     let first = table.columns.first()?;
-    let rows = table.rows.len().min(MOST_BARS);
+    let rows = if table.rows.len() > MOST_BARS || table.heading == "Link" {
+        FIRST_BARS.min(table.rows.len())
+    } else {
+        table.rows.len()
+    };
     let columns = table.columns.iter().filter(|column| column.unit == first.unit);
     let curves: Vec<Curve> = (0..)
         .zip(columns)

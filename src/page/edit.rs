@@ -1,6 +1,6 @@
 //! The changes that the page makes to its draft.
 
-use super::slider::{Saturation, Stops};
+use super::slider::{Reach, Saturation, Stops};
 use crate::Draft;
 use crate::schema::number::exact;
 use crate::schema::{Fix, Kind, Parameter, Value, Values, same_name, text};
@@ -113,14 +113,15 @@ fn switch(draft: &Draft, target: &Draft) -> Draft {
 
 /// Moves a slider, and takes along any size that would otherwise stop fitting.
 fn slide(draft: &mut Draft, key: &str, position: usize, saturation: Option<&Saturation>) {
-    let mut values = StudyReading::new(draft).scenario.values;
-    let stops = Stops::new(&values, key, saturation);
+    let reading = StudyReading::new(draft);
+    let (reach, mut values) = (Reach::new(&reading, saturation), reading.scenario.values);
+    let stops = Stops::new(&values, key, &reach);
     let Some(&value) = stops.as_ref().and_then(|stops| stops.values.get(position)) else { return };
     draft.set(key, exact(value));
     let was_fine = values.problems().is_empty();
     values.set(key, Value::Number(value));
     for other in values.problems().into_iter().filter_map(|problem| problem.key) {
-        let nearest = Stops::new(&values, &other, None)
+        let nearest = Stops::new(&values, &other, &Reach::default())
             .zip(values.number(&other))
             .map(|(stops, own)| stops.values[stops.nearest(own)]);
         if let Some(nearest) = nearest.filter(|_| was_fine && other != key) {

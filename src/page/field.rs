@@ -1,6 +1,6 @@
 //! One control of the form, from a parameter's declaration.
 
-use super::slider::{Saturation, Slider, Stops};
+use super::slider::{Reach, Slider, Stops};
 use crate::Draft;
 use crate::schema::{InputError, Kind, Parameter, Value, Values, text};
 use serde::Serialize;
@@ -61,7 +61,7 @@ pub(crate) struct Offer {
 pub(super) struct Fields<'a> {
     pub(super) draft: &'a Draft,
     pub(super) values: &'a Values,
-    pub(super) saturation: Option<&'a Saturation>,
+    pub(super) reach: Reach<'a>,
     pub(super) problems: Vec<InputError>,
 }
 
@@ -97,7 +97,7 @@ impl Fields<'_> {
     fn control(&mut self, key: &str, parameter: &Parameter, value: &Value) -> Control {
         match parameter.kind {
             Kind::Integer | Kind::Real => {
-                let stops = Stops::new(self.values, key, self.saturation);
+                let stops = Stops::new(self.values, key, &self.reach);
                 let slider = stops.map(|stops| stops.slider(value.number()));
                 Control::Number { slider, whole: parameter.is_integer() }
             }

@@ -1,7 +1,7 @@
 //! All that can be shown of a draft without solving it.
 
 use super::field::{Field, Fields, Offer};
-use super::slider::Saturation;
+use super::slider::{Reach, Saturation};
 use crate::Draft;
 use crate::models::{self, About, Entry};
 use crate::schema::{InputError, Kind, Metric, Parameter, Value, Values, link_name, text};
@@ -68,8 +68,12 @@ pub(crate) fn catalogue() -> Vec<&'static About> {
 pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> Form {
     let reading = StudyReading::new(draft);
     let (model, values) = (reading.scenario.model, reading.scenario.values.clone());
-    let mut fields =
-        Fields { draft, values: &values, saturation, problems: reading.problems.clone() };
+    let mut fields = Fields {
+        draft,
+        values: &values,
+        reach: Reach::new(&reading, saturation),
+        problems: reading.problems.clone(),
+    };
     let pins: Vec<String> = reading.pins.iter().map(|pin| pin.name.clone()).collect();
     let view = reading.view.clone();
     let study = reading.into_study().ok();

@@ -3,7 +3,11 @@
 //! `make generated` rewrites them.
 
 use super::{answer, check, describe, edit, export, form, readout, session};
+use crate::models::{self, Entry};
 use crate::plot::{Chart, Frame, Look, Palette};
+use crate::schema::{Declared, Kind, Parameter};
+use crate::study::goal::Goal;
+use crate::study::view::View;
 use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
 
@@ -21,6 +25,44 @@ impl TypeVisitor for Declarations {
         self.0.insert(T::ident(&config), format!("{docs}export {}\n", T::decl(&config)));
         T::visit_dependencies(self);
     }
+}
+
+/// An object type with an optional member for each parameter.
+fn members(parameters: &[Parameter]) -> String {
+    let member = |parameter: &Parameter| {
+        let kind = match parameter.kind {
+            Kind::Integer | Kind::Real => "number".to_owned(),
+            Kind::Flag => "boolean".to_owned(),
+            Kind::Choice(choices) => choices
+                .iter()
+                .map(|choice| format!("{:?}", choice.name))
+                .collect::<Vec<_>>()
+                .join(" | "),
+            Kind::Text => "string".to_owned(),
+            Kind::Numbers => "number[]".to_owned(),
+            Kind::Names => "string | (string | number | boolean)[]".to_owned(),
+            Kind::Matrix | Kind::Edges | Kind::Paths => "number[][]".to_owned(),
+            Kind::Table(columns) => members(columns) + "[]",
+        };
+        format!("/** {} */\n{}?: {kind};\n", parameter.help, parameter.key)
+    };
+    format!("{{\n{}}}", parameters.iter().map(member).collect::<String>())
+}
+
+/// The keys of scenarios, views and goals, for the npm package.
+fn key_types() -> String {
+    let scenario = |model: &Entry| {
+        members((model.parameters)()).replacen(
+            '{',
+            &format!("{{\nmodel: {:?};", model.about.name),
+            1,
+        )
+    };
+    let scenarios = models::all().map(scenario).collect::<Vec<_>>().join(" | ");
+    let [view, goal] = [View::declared(), Goal::declared()].map(members);
+    format!(
+        "export type ScenarioKeys = {scenarios};\nexport type ViewKeys = {view};\nexport type GoalKeys = {goal};\n"
+    )
 }
 
 fn assert_current(path: &str, expected: &str) {
@@ -54,7 +96,7 @@ fn generated_types_are_current() {
     all.visit::<crate::Report>();
     all.visit::<crate::files::Import>();
     all.visit::<crate::sim::film::Film>();
-    let declarations: String = all.0.into_values().collect();
+    let declarations: String = all.0.into_values().chain([key_types()]).collect();
     let header = "// Generated from the Rust types by `make generated`.\n";
     assert_current("src/web/types.d.ts", &format!("{header}{declarations}").replace(" \n", "\n"));
 }

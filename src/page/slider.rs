@@ -2,6 +2,7 @@
 
 use crate::plot::Axis;
 use crate::schema::Values;
+use crate::study::reading::StudyReading;
 use crate::study::span::Span;
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +25,23 @@ pub(crate) struct Slider {
     pub(super) saturation: Option<f64>,
 }
 
+/// What decides how far sliders reach, besides their declarations.
+#[derive(Clone, Default)]
+pub(super) struct Reach<'a> {
+    saturation: Option<&'a Saturation>,
+    /// The parameter along the chart, and any ends that were chosen for its axis.
+    x: String,
+    ends: [Option<f64>; 2],
+}
+
+impl<'a> Reach<'a> {
+    pub(super) fn new(reading: &StudyReading, saturation: Option<&'a Saturation>) -> Self {
+        let (scenario, view) = (&reading.scenario, &reading.view);
+        let x = scenario.values.full_key(view.x.as_deref().unwrap_or(scenario.model.about.x));
+        Self { saturation, x: x.unwrap_or_default(), ends: [view.x_min, view.x_max] }
+    }
+}
+
 pub(super) struct Stops {
     axis: Axis,
     pub(super) values: Vec<f64>,
@@ -32,10 +50,14 @@ pub(super) struct Stops {
 
 impl Stops {
     /// The stops never depend on the parameter's own value, or they would shift under a drag.
-    pub(super) fn new(values: &Values, key: &str, saturation: Option<&Saturation>) -> Option<Self> {
+    pub(super) fn new(values: &Values, key: &str, reach: &Reach) -> Option<Self> {
         let span = Span::of(values, key)?;
-        let saturation = saturation.filter(|limit| limit.key == key).map(|limit| limit.value);
-        let (low, high) = span.ends(saturation, 1.2);
+        let saturation = reach.saturation.filter(|limit| limit.key == key).map(|limit| limit.value);
+        let (usual, (least, most)) = (span.ends(saturation, 1.2), span.range());
+        let [from, to] = reach.ends.map(|end| end.filter(|_| reach.x == key));
+        let chosen = (from.unwrap_or(usual.0).max(least), to.unwrap_or(usual.1).min(most));
+        let (low, high) =
+            if chosen.0 < chosen.1 && span.powers().is_none() { chosen } else { usual };
         let axis = span.axis(key, "", None).spanning(low, high);
         let mut stops = if axis.log_base.is_some() || axis.whole {
             span.values(&axis, 128, if axis.log_base.is_some() { 2 } else { 12 })

@@ -14,8 +14,9 @@ mod svg;
 pub(crate) use axis::{Axis, nice_above};
 pub use chart::{Chart, Curve, Point};
 pub(crate) use chart::{Heat, Mark, Stroke};
+#[cfg(test)]
+pub(crate) use draw::Frame;
 #[cfg(any(test, target_arch = "wasm32"))]
-pub(crate) use {
-    draw::{Frame, draw},
-    look::{DASHES, FINE, Look, Palette},
-};
+pub(crate) use look::{DASHES, Look, Palette};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use {draw::draw, look::FINE};

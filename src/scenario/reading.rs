@@ -70,12 +70,13 @@ pub(crate) fn read_values(
     elsewhere: &[&str],
 ) -> (Values, Vec<InputError>) {
     let mut values = Values::defaults(declared);
-    let mut problems = Vec::new();
+    let (mut problems, mut unknown) = (Vec::new(), 0);
     // Cells come last, since they change a table that may be given too.
     let (cells, whole): (Vec<_>, Vec<_>) = draft.iter().partition(|(key, _)| key.contains('.'));
     for (key, text) in whole.into_iter().chain(cells) {
         let (Some((parameter, _)), Some(key)) = (values.find(key), values.full_key(key)) else {
             problems.push(unknown_key(&values, key, text, elsewhere));
+            unknown += 1;
             continue;
         };
         let value = match parameter.kind {
@@ -88,8 +89,8 @@ pub(crate) fn read_values(
         }
     }
     // An unreadable value stands at its default, against which its neighbours may seem wrong.
-    if problems.is_empty() {
-        problems = values.problems();
+    if problems.len() == unknown {
+        problems.extend(values.problems());
     }
     (values, problems)
 }

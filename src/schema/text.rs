@@ -93,9 +93,19 @@ fn read_numbers(text: &str) -> Result<Vec<f64>, String> {
 
 /// Names between commas, or a JSON list where a name has a comma itself.
 fn read_names(text: &str) -> Vec<String> {
-    serde_json::from_str(text).unwrap_or_else(|_| {
-        text.split(',').map(str::trim).filter(|name| !name.is_empty()).map(String::from).collect()
-    })
+    let name = |item| match item {
+        serde_json::Value::String(name) => name,
+        other => other.to_string(),
+    };
+    match serde_json::from_str(text) {
+        Ok(serde_json::Value::Array(items)) => items.into_iter().map(name).collect(),
+        _ => text
+            .split(',')
+            .map(str::trim)
+            .filter(|name| !name.is_empty())
+            .map(String::from)
+            .collect(),
+    }
 }
 
 /// JSON rows, or the forms that [`write`] gives: `1,2,,3,4` for a matrix and `0-1,1-2` for ids.

@@ -1,5 +1,6 @@
 //! The WebAssembly module's exports: the only code that knows of JavaScript.
 
+mod api;
 mod canvas;
 mod page;
 mod work;

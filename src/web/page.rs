@@ -3,6 +3,8 @@
 use super::{from_js, refusal, study_of, to_js};
 use crate::page::{check, describe, edit, export, form, readout};
 use crate::plot::Chart;
+use crate::schema::number::{read_count, read_real};
+use crate::study::Study;
 use crate::{Draft, files};
 use wasm_bindgen::prelude::*;
 
@@ -108,5 +110,18 @@ pub fn imports_of(
     #[wasm_bindgen(unchecked_param_type = "Draft")] current: JsValue,
 ) -> Result<JsValue, JsValue> {
     let current: Draft = from_js(current)?;
-    to_js(&files::read(bytes, from_js(kind)?, &current).map_err(|problem| refusal(&problem))?)
+    let imports =
+        files::read(bytes, from_js(kind)?, &current).map_err(|problem| refusal(&problem))?;
+    // A scenario with a mistake must not replace the work on the page.
+    for import in imports.iter().filter(|import| import.name == "scenario") {
+        Study::from_draft(&import.draft).map_err(|problem| refusal(&problem))?;
+    }
+    to_js(&imports)
+}
+
+/// Whether a typed number is within a share of `exact`.
+#[wasm_bindgen(js_name = isNear)]
+pub fn is_near(text: &str, exact: f64, share: f64) -> bool {
+    let is_near = |number: f64| (number - exact).abs() <= (share + 1e-6) * exact.abs();
+    [read_real(text), read_count(text)].into_iter().flatten().any(is_near)
 }

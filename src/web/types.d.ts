@@ -691,3 +691,235 @@ export type Verdict = { label: string, unit: string, simulated: number, interval
  * Each method's error in percent of the simulated value, if it has a value.
  */
 errors: Array<[string, number | null]>, };
+export type ScenarioKeys = {
+model: "fat-tree";
+/** The leaves of the tree: a power of the number of children. */
+processors?: number;
+/** Links from each switch down towards the processors. */
+children?: number;
+/** Links from each switch up towards the root. More of them make the tree fatter. */
+parents?: number;
+/** The length of every worm. A channel carries one flit per cycle. */
+message_flits?: number;
+/** The traffic that each processor offers, as a share of what its link can carry. */
+load?: number;
+/** The published equations, or our refinement of them. */
+method?: "paper" | "refined";
+/** A climbing worm takes whichever up link frees first. Off, it picks one blindly. */
+multi_server?: boolean;
+/** A worm does not wait for worms that came by its own link (eq 10). */
+blocking_correction?: boolean;
+} | {
+model: "hypercube";
+/** The corners of the cube: a power of two. */
+processors?: number;
+/** The length of every worm. A channel carries one flit per cycle. */
+message_flits?: number;
+/** The traffic that each processor offers, as a share of what its link can carry. */
+load?: number;
+/** The published equations, or our refinement of them. */
+method?: "paper" | "refined";
+/** Has no effect, since e-cube routing never has a choice of links. */
+multi_server?: boolean;
+/** A worm does not wait for worms that came by its own link (eq 10). */
+blocking_correction?: boolean;
+} | {
+model: "wormhole";
+/** How the switches are joined. Every link runs both ways. */
+topology?: "torus" | "mesh" | "single-switch" | "custom";
+/** The switches along each axis of the grid. */
+side?: number;
+/** The axes of the grid: a line or ring, a square, or a cube. */
+dimensions?: number;
+/** The pairs of switches that are joined, numbered from 0, such as 0-1,1-2,2-0. */
+edges?: number[][];
+/** A name for each switch in turn, to show in place of its number. */
+switch_names?: string | (string | number | boolean)[];
+/** The hosts on each switch. They are numbered from 0, switch by switch. */
+hosts_per_switch?: number;
+/** How routes are chosen. Unless set, dimension order on a mesh and up/down elsewhere. */
+routing?: "up-down" | "dimension-order" | "shortest-path";
+/** Routes to use in place of the computed ones, each a list of switches, such as 0-3-4. */
+routes?: number[][];
+/** The room at each input of a switch. */
+buffer?: number;
+/** The time that a flit takes along any link, and a credit back. A link sends one flit per cycle. */
+link_delay?: number;
+/** The traffic that each host offers, as a share of what its link can carry. */
+load?: number;
+/** The mean length of a worm. */
+message_flits?: number;
+/** How the lengths of worms vary about their mean. */
+length_distribution?: "exponential" | "fixed";
+/** Who sends to whom. No host sends to itself, and one with nowhere to send is silent. */
+traffic?: "uniform" | "hot-spot" | "transpose" | "bit-reversal" | "matrix";
+/** The share of a hot source's worms that go to host 0, on top of an even spread. */
+hot_fraction?: number;
+/** The share of hosts, counted from 0, that are hot. The others never send to host 0. */
+hot_share?: number;
+/** A row for each host, with the weight of each destination. The diagonal is ignored. */
+matrix?: number[][];
+/** One of the paper's two models, or our refinement. */
+method?: "paper" | "modified" | "refined";
+} | {
+model: "multistage";
+/** A power of the radix. The exponent is the number of stages. */
+processors?: number;
+/** The inputs of each switch, on the processors' side. */
+radix?: number;
+/** The outputs of each switch, on the memories' side. With n stages there are sⁿ memories. */
+switch_outputs?: number;
+/** How the stages are joined. Under uniform traffic, all three behave alike. */
+wiring?: "omega" | "baseline" | "cube";
+/** The time that a memory takes to serve one request. */
+memory_time?: number;
+/** The room in each queue, for simulation only: the model takes queues to be unbounded. */
+buffer?: number;
+/** How many requests a processor may have under way before it must wait for a reply. */
+outstanding?: number;
+/** The mean time from one request to the next, while a processor is free to send. */
+think_time?: number;
+/** The length of a request. A link carries one packet per cycle. */
+request_packets?: number;
+/** The length of a reply. */
+reply_packets?: number;
+/** How a processor picks the memory for each request. */
+traffic?: "uniform" | "hot-spot" | "transpose" | "bit-reversal" | "matrix";
+/** The share of a hot processor's requests that is set aside for memory 0. */
+hot_fraction?: number;
+/** The share of the processors, from the first on, that are hot. The rest avoid memory 0. */
+hot_share?: number;
+/** A row of weights for each processor, with a column for each memory. */
+matrix?: number[][];
+/** The published equations, or ours for the wait at a memory. */
+method?: "paper" | "refined";
+} | {
+model: "delta";
+/** The inputs of each switch, and its outputs. */
+radix?: number;
+/** The switches on each route. The network has radix to this power of sources. */
+stages?: number;
+/** The places at each output of a switch, with the one in service. */
+buffer?: number;
+/** How fast an output sends while it has packets. The times are exponential. */
+service_rate?: number;
+/** Where a packet goes when a full queue refuses it. */
+retry?: "source" | "previous-stage";
+/** The rate at which a source sends, over the service rate. */
+load?: number;
+/** How packets that are sent again count towards the load. */
+resubmissions?: "included" | "extra";
+/** The published equations, or our balance of the flows. */
+method?: "paper" | "refined";
+/** The chance of a full or an empty queue that the paper's Cases may neglect. */
+tolerance?: number;
+/** Finds the least buffer that accepts at least this share of the load. */
+target_acceptance?: number;
+/** Finds the least buffer that keeps the latency within this. */
+target_latency?: number;
+} | {
+model: "aggregation";
+/** The jobs in the network. None enters and none leaves. */
+population?: number;
+/** By default, the five stations of the ALICE machine. */
+stations?: {
+/** What its metrics are called. Each station needs its own. */
+name?: string;
+/** How it serves its jobs. */
+kind?: "single" | "delay" | "multi-server" | "multiple" | "vbis" | "crossbar" | "load-dependent";
+/** The components of the bank: servers, or inputs of a crossbar. */
+size?: number;
+/** The mean time that one component takes for a job, in any one unit. */
+service_time?: number;
+/** The mean time between completions with 1, 2, 3… jobs present. The last holds beyond. */
+service_times?: number[];
+/** How often a job comes to the station in one cycle. */
+visits?: number;
+/** The most jobs that one component can hold. */
+agents?: number;
+/** The outputs of the crossbar. */
+outputs?: number;
+}[];
+/** The published recurrences, or ours for banks with agents. */
+method?: "paper" | "refined";
+} | {
+model: "alice";
+/** The boards of the machine, of both kinds together. */
+boards?: number;
+/** The boards that have two rewrite units each. The rest are memory boards. */
+processor_boards?: number;
+/** The tasks that each rewrite unit (PRU) has under way. */
+agents?: number;
+/** What joins the processor boards to the memory boards. */
+network?: "crossbar" | "ideal";
+/** How work is spread over the components of a bank. */
+load_sharing?: "random" | "optimal";
+/** The chance that a rewrite rule is in the cache. A miss skips the rewrite unit. */
+hit_rate?: number;
+/** The time that a processor board's external request unit (ERU) takes for a packet. */
+eru_time?: number;
+/** The time that a PRU takes to rewrite a packet. */
+pru_time?: number;
+/** The time that a processor board takes to send a request. */
+dma_time?: number;
+/** The time that a memory board's packet management unit (PMU) takes to serve a request. */
+pmu_time?: number;
+/** The time that a memory board takes to send a reply. */
+reply_time?: number;
+/** The published recurrences, or ours for banks with agents. */
+method?: "paper" | "refined";
+};
+export type ViewKeys = {
+/** The numeric parameter along the chart, or a cell such as `stations.2.size`. */
+x?: string;
+/** The metric up the chart, or several that share a unit. */
+y?: string | (string | number | boolean)[];
+/** A second parameter, with one curve for each of its values. */
+by?: string;
+/** The values of `by`. */
+by_values?: string | (string | number | boolean)[];
+/** A second numeric parameter that goes up the chart, which becomes a heat map of `y`. */
+map?: string;
+/** Which methods get a curve. */
+methods?: "all" | "chosen";
+/** The start of the x axis. */
+x_min?: number;
+/** The end of the x axis. */
+x_max?: number;
+/** The start of the y axis, or of a heat map's colours. */
+y_min?: number;
+/** The end of the y axis, or of a heat map's colours. */
+y_max?: number;
+/** The scale of the x axis. */
+x_scale?: "linear" | "log";
+/** The scale of the y axis, or of a heat map's colours. */
+y_scale?: "linear" | "log";
+/** The most steps along the x axis. */
+steps?: number;
+/** What is pointed out on each curve. */
+mark?: "peaks";
+/** Measured points to lay over the curves, as rows of x, y and perhaps an error. */
+points?: number[][];
+/** The seed of any simulation. */
+seed?: number;
+/** The breakdown that the page's second chart shows. */
+detail?: string;
+/** The panels that are open: `compare`, `goal`, `network`, `working`, `data`, `options`. */
+show?: string | (string | number | boolean)[];
+/** A source and a destination, whose route the network's picture traces. */
+trace?: number[];
+/** Shows only the chart and the controls of these parameters, or `none`, for an iframe. */
+embed?: string | (string | number | boolean)[];
+};
+export type GoalKeys = {
+/** What kind of value is wanted. */
+find?: "largest" | "smallest" | "maximum" | "minimum";
+/** The numeric parameter whose value is wanted. */
+adjust?: string;
+/** The metric that decides. */
+goal?: string;
+/** The lowest that the metric may be. */
+at_least?: number;
+/** The highest that the metric may be. */
+at_most?: number;
+};

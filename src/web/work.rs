@@ -83,3 +83,12 @@ impl Simulation {
         to_js(&self.0.report())
     }
 }
+
+/// Records a valid draft's network, if it is small enough to watch.
+#[wasm_bindgen(js_name = filmOf, unchecked_return_type = "Film")]
+pub fn film_of(
+    #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+) -> Result<JsValue, JsValue> {
+    let study = study_of(draft)?;
+    to_js(&sim::film::film(study.scenario(), study.seed()).map_err(|error| refusal(&error))?)
+}

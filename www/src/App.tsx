@@ -1,9 +1,10 @@
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Calculator } from "./Calculator.tsx";
 import { watchAddress, writeAddress } from "./core/address.ts";
 import { useDark } from "./core/media.ts";
-import { palette } from "./core/module.ts";
+import { edited, palette } from "./core/module.ts";
 import { Embedded } from "./Embedded.tsx";
+import { Reading } from "./Reading.tsx";
 import { type Gesture, useBench } from "./work/useBench.ts";
 
 /** A pause this long ends a run of keystrokes, but not a drag. */
@@ -42,12 +43,33 @@ function useSteps(): (gesture: Gesture) => boolean {
   };
 }
 
+/** The name of the lesson that an address asks for, if it asks for one. */
+function lessonIn(link: string): string | undefined {
+  return edited([], { open: link }).find(([key]) => key === "lesson")?.[1];
+}
+
+/** Where the calculator was left for the course. */
+let lastLink = "#v=1";
+
 export function App() {
   usePalette();
+  const [lesson, setLesson] = useState(() => lessonIn(location.hash));
+  useLayoutEffect(() => watchAddress((link) => setLesson(lessonIn(link))), []);
+  useLayoutEffect(() => {
+    if (lesson === undefined) scrollTo(0, 0);
+  }, [lesson]);
+  return lesson === undefined ? <Workbench /> : <Reading lesson={lesson} back={lastLink} />;
+}
+
+function Workbench() {
   const startsStep = useSteps();
-  const bench = useBench(location.hash, (link, gesture) => writeAddress(link, startsStep(gesture)));
+  const bench = useBench(location.hash, (link, gesture) => {
+    lastLink = link;
+    writeAddress(link, startsStep(gesture));
+  });
+  const follow = (link: string) => lessonIn(link) === undefined && bench.apply({ open: link }, "quiet");
   // biome-ignore lint/correctness/useExhaustiveDependencies: every `apply` of a bench does the same
-  useLayoutEffect(() => watchAddress((link) => bench.apply({ open: link }, "quiet")), []);
+  useLayoutEffect(() => watchAddress(follow), []);
   useEffect(() => {
     document.title = `${bench.form.model.title} · Fabriq`;
   }, [bench.form.model.title]);

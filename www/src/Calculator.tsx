@@ -17,6 +17,9 @@ export function Calculator({ bench }: { bench: Bench }) {
   return (
     <ImportProvider bench={bench}>
       <Header>
+        <a class="place" href="#v=1&lesson=all">
+          Course
+        </a>
         <OpenButton label="Open file" />
         <Share bench={bench} chart={chart} />
       </Header>

@@ -5,6 +5,7 @@ const PATHS = {
   share: "M8 2.5v8M5 7.5l3 3 3-3M2.5 10v3.5h11V10",
   close: "M4 4l8 8M12 4l-8 8",
   play: "M4.5 3v10l8-5z",
+  pause: "M5.5 3.5v9M10.5 3.5v9",
   stop: "M4 4h8v8H4z",
   tune: "M2 5h7M12 5h2M2 11h2M7 11h7M10.5 3v4M5.5 9v4",
   plus: "M8 3v10M3 8h10",

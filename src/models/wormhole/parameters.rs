@@ -60,7 +60,7 @@ parameters! {
         /// How routes are chosen. Unless set, dimension order on a mesh and up/down elsewhere.
         routing: Option<Routing> = None => label("Routing").absent("automatic").like(when_routed);
         /// Routes to use in place of the computed ones, each a list of switches, such as 0-3-4.
-        routes: Option<Vec<Vec<u32>>> = None => label("Own routes").like(switch_lists)
+        routes: Option<Vec<Vec<u32>>> = None => label("Own routes").group("Advanced").like(switch_lists)
             .like(when_routed);
         /// The room at each input of a switch.
         buffer: u32 = 100 => label("Buffer").symbol("Δ").unit("flits").range(1, 100_000_000)

@@ -1,5 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
 import { edited, type Field as FieldData, formOf } from "../core/module.ts";
+import { capitalised } from "../core/text.ts";
 import { Field } from "../form/Field.tsx";
 import { Headline } from "../results/Headline.tsx";
 import { Problems, Warnings } from "../results/Notices.tsx";
@@ -20,33 +21,52 @@ function withCells(field: FieldData): FieldData[] {
   return field.control.kind === "table" ? [field, ...field.control.rows.flat()] : [field];
 }
 
-/** A chart with a few controls and the charted results, which opens in the full calculator. */
-export function LiveFigure({ bench, keys, target }: Props) {
-  const [hasData, setData] = useState(false);
+export function LiveControls({ bench, keys }: Props) {
   const fields = bench.form.fields.flatMap(withCells);
   // A field with an error is shown too, or the error could not be mended.
   const shown = fields.filter((field) => keys.includes(field.key) || field.problem);
+  shown.sort((one, other) => keys.indexOf(one.key) - keys.indexOf(other.key));
+  const labelled = (field: FieldData) => {
+    const row = fields.find(({ key }) => key === field.key.replace(/\.\w+$/, ".name") && key !== field.key);
+    return row?.text ? { ...field, label: `${capitalised(row.text)}: ${field.label.toLowerCase()}` } : field;
+  };
+  return (
+    <>
+      {shown.map((field) => (
+        <Field key={field.key} bench={bench} field={labelled(field)} />
+      ))}
+    </>
+  );
+}
+
+export function OpenInCalculator({ bench, target }: Omit<Props, "keys">) {
   const link = useMemo(() => formOf(edited(bench.draft, { set: [["embed", null]] }), null).link, [bench.draft]);
+  return (
+    <a href={link} target={target} rel="noreferrer">
+      Open in the calculator
+    </a>
+  );
+}
+
+/** A chart with a few controls and the charted results, which opens in the full calculator. */
+export function LiveFigure({ bench, keys, target }: Props) {
+  const [hasData, setData] = useState(false);
   return (
     <div class="live" data-outdated={bench.isOutdated || undefined}>
       <Problems bench={bench} />
       <div class="result">
         <Plot chart={useSteady(bench.chart)} pick={bench.set} />
       </div>
+      <Headline bench={bench} only={bench.form.menus.y.replaceAll("-", "_").split(",")} />
       <div class="live-controls">
-        <Headline bench={bench} only={bench.form.menus.y.replaceAll("-", "_").split(",")} />
-        {shown.map((field) => (
-          <Field key={field.key} bench={bench} field={field} />
-        ))}
+        <LiveControls bench={bench} keys={keys} />
       </div>
       <Warnings bench={bench} />
       <p class="live-links">
         <button type="button" class="quiet" aria-expanded={hasData} onClick={() => setData(!hasData)}>
           Data table
         </button>
-        <a href={link} target={target} rel="noreferrer">
-          Open in the calculator
-        </a>
+        <OpenInCalculator bench={bench} target={target} />
       </p>
       {hasData && bench.chart && <DataTable chart={bench.chart} />}
     </div>

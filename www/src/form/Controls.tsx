@@ -3,7 +3,10 @@ import { Field } from "./Field.tsx";
 
 export function Controls({ bench }: { bench: Bench }) {
   const { fields, ignored, model } = bench.form;
-  const groups = [...new Set(fields.map((field) => field.group))];
+  // The group of the parameter along the chart comes first, since its slider is the one to try.
+  const first = fields.filter((field) => field.key === model.x);
+  const groups = [...new Set([...first, ...fields].map((field) => field.group))];
+  groups.sort((one, other) => Number(one === "Advanced") - Number(other === "Advanced"));
   return (
     <form class="controls" aria-label="Parameters" key={model.name} onSubmit={(event) => event.preventDefault()}>
       {groups.map((group) => (

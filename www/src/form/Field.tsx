@@ -1,6 +1,6 @@
 import { useId } from "preact/hooks";
 import type { Field as FieldData, Slider as SliderData } from "../core/module.ts";
-import { OpenButton } from "../share/Import.tsx";
+import { OpenButton, usePaste } from "../share/Import.tsx";
 import type { Bench } from "../work/useBench.ts";
 import { Problem, typing } from "./inputs.tsx";
 import { Rows } from "./Rows.tsx";
@@ -47,6 +47,7 @@ export function Field({ bench, field }: Props) {
     onInput: (event: InputEvent) =>
       bench.apply({ set: [[key, (event.currentTarget as HTMLInputElement).value]] }, typing(event, key)),
   };
+  const paste = usePaste(control.kind === "lines" ? control.file : null);
   const choose = (text: string) => bench.set({ [key]: text });
   const chosen = control.kind === "choice" ? control.options.find(({ value }) => value === field.text) : undefined;
   const Label = control.kind === "table" ? "span" : "label";
@@ -66,7 +67,7 @@ export function Field({ bench, field }: Props) {
       {control.kind === "number" && control.slider && <Slider bench={bench} field={field} slider={control.slider} />}
       {control.kind === "line" && <input type="text" placeholder={field.placeholder} {...typed} />}
       {control.kind === "lines" && control.file && <OpenButton label="From file" kind={control.file} />}
-      {control.kind === "lines" && <textarea rows={4} wrap="off" placeholder={control.example} {...typed} />}
+      {control.kind === "lines" && <textarea rows={4} wrap="off" placeholder={control.example} onPaste={paste} {...typed} />}
       {control.kind === "flag" && (
         <input
           type="checkbox"

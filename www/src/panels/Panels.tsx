@@ -1,3 +1,4 @@
+import { later } from "../core/Later.tsx";
 import type { Chart } from "../core/module.ts";
 import type { Bench } from "../work/useBench.ts";
 import { Compare } from "./Compare.tsx";
@@ -5,6 +6,8 @@ import { Data } from "./Data.tsx";
 import { Goal } from "./Goal.tsx";
 import { Network } from "./Network.tsx";
 import { Panel } from "./Panel.tsx";
+
+const Working = later("The calculation", async () => (await import("./Working.tsx")).Working);
 
 export function Panels({ bench, chart }: { bench: Bench; chart: Chart | undefined }) {
   return (
@@ -17,6 +20,9 @@ export function Panels({ bench, chart }: { bench: Bench; chart: Chart | undefine
       </Panel>
       <Panel bench={bench} name="goal" title="Solve for" hint="The value that meets a target">
         <Goal bench={bench} />
+      </Panel>
+      <Panel bench={bench} name="working" title="How this number came about" hint="Each equation, with your values">
+        <Working bench={bench} />
       </Panel>
       <Panel bench={bench} name="data" title="All results" hint="Every metric, and the chart as a table">
         <Data bench={bench} chart={chart} />

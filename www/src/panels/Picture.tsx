@@ -9,7 +9,7 @@ const LETTER = 7;
 /** The least utilisation of each shade. A busier link is thicker too. */
 const SHADES = [0, 0.2, 0.4, 0.6, 0.8];
 
-export interface Spot {
+interface Spot {
   x: number;
   y: number;
 }
@@ -24,14 +24,25 @@ function halfWidth({ shape, label }: DiagramNode, radius: number): number {
     : Math.max(radius, label ? 3 + (label.length * LETTER) / 2.4 : 0);
 }
 
-/** A path a little to the right of the straight line, so that a link and its reverse both show. */
-function pathOf(from: Spot, to: Spot, bend: number, gap: number): string {
+/** Where a link is drawn. */
+export interface Track {
+  path: string;
+  length: number;
+  /** The point so far along it. */
+  at(distance: number): Spot;
+}
+
+/** A little to the right of the straight line, so that a link and its reverse both show. */
+function trackOf(from: Spot, to: Spot, bend: number, gap: number): Track {
   const [across, down] = [to.x - from.x, to.y - from.y];
-  const length = Math.hypot(across, down);
-  if (length === 0) return `M${from.x} ${from.y}c-40 -50 40 -50 0 0`;
-  const side = (spot: Spot, by: number) => `${spot.x - (down / length) * by} ${spot.y + (across / length) * by}`;
-  const middle = { x: from.x + across / 2, y: from.y + down / 2 };
-  return `M${side(from, gap)}Q${side(middle, gap + 2 * bend * length)} ${side(to, gap)}`;
+  const length = Math.hypot(across, down) || 1;
+  const point = (share: number, aside: number) => ({
+    x: from.x + share * across - (down / length) * aside,
+    y: from.y + share * down + (across / length) * aside,
+  });
+  const [start, pull, end] = [point(0, gap), point(0.5, gap + 2 * bend * length), point(1, gap)].map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`);
+  const at = (distance: number) => point(distance / length, gap + 4 * bend * distance * (1 - distance / length));
+  return { path: `M${start}Q${pull} ${end}`, length, at };
 }
 
 function flags(link: DiagramLink): string {
@@ -65,8 +76,8 @@ function Key({ diagram: { links, nodes } }: { diagram: Diagram }) {
 
 interface Props {
   diagram: Diagram;
-  /** Draws on top, given where each node is. */
-  over?(spots: Spot[]): ComponentChildren;
+  /** Draws on the links, in place of their values. */
+  over?(tracks: Track[]): ComponentChildren;
 }
 
 export function Picture({ diagram, over }: Props) {
@@ -80,10 +91,15 @@ export function Picture({ diagram, over }: Props) {
     y: margin.y + y * (height - 2 * margin.y),
   }));
   const pairs = new Set(links.map(({ from, to }) => `${from} ${to}`));
-  const paths = links.map(({ from, to, bend }) => {
-    const origin = { x: 0, y: 0 };
-    return pathOf(spots[from] ?? origin, spots[to] ?? origin, bend, pairs.has(`${to} ${from}`) ? radius / 3 : 0);
+  const tracks = links.map(({ from, to, bend }) => {
+    const gap = pairs.has(`${to} ${from}`) ? radius * (over ? 0.65 : 0.33) : 0;
+    return trackOf(spots[from] ?? { x: 0, y: 0 }, spots[to] ?? { x: 0, y: 0 }, bend, gap);
   });
+  const paths = tracks.map(({ path }) => path);
+  // An arch may reach beyond the outermost nodes.
+  const crowns = tracks.map((track) => track.at(track.length / 2));
+  const [left, top] = [Math.min(0, ...crowns.map(({ x }) => x - 10)), Math.min(0, ...crowns.map(({ y }) => y - 10))];
+  const [right, bottom] = [Math.max(WIDTH, ...crowns.map(({ x }) => x + 10)), Math.max(height, ...crowns.map(({ y }) => y + 10))];
   const items = [...links, ...nodes];
   const press = (event: KeyboardEvent) => {
     const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
@@ -99,7 +115,7 @@ export function Picture({ diagram, over }: Props) {
   return (
     <figure class="picture" style={{ "--wire": radius / 10 }}>
       <svg
-        viewBox={`0 0 ${WIDTH} ${height}`}
+        viewBox={`${left} ${top} ${right - left} ${bottom - top}`}
         role="img"
         // biome-ignore lint/a11y/noNoninteractiveTabindex: arrow keys read its links
         tabIndex={0}
@@ -115,6 +131,7 @@ export function Picture({ diagram, over }: Props) {
             <path class={`wire ${shadeOf(link.utilization)}${index === chosen ? " chosen" : ""}`} d={paths[index]} />
           </g>
         ))}
+        {over?.(tracks)}
         {nodes.map((node, index) => {
           const [half, tall] = [
             halfWidth(node, radius),
@@ -132,12 +149,11 @@ export function Picture({ diagram, over }: Props) {
             </g>
           );
         })}
-        {over?.(spots)}
       </svg>
-      <p class="pointed" aria-live="polite">
+      <p class={over ? "unseen" : "pointed"} aria-live="polite">
         {items[chosen]?.description ?? "Point at a link or node, or use the arrow keys, for its values."}
       </p>
-      <Key diagram={diagram} />
+      {!over && <Key diagram={diagram} />}
       <figcaption class="help">{caption}</figcaption>
     </figure>
   );

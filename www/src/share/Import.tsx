@@ -16,6 +16,7 @@ interface Importer {
   result: Result | undefined;
   pick(kind: string | undefined): void;
   take(name: string, chosen: Import): void;
+  paste(text: string, kind: string): void;
   dismiss(): void;
 }
 
@@ -43,12 +44,14 @@ export function ImportProvider({ bench, children }: { bench: Bench; children: Co
       setResult({ name, error: messageOf(error) });
     }
   };
+  const paste = (text: string, kind?: string) => read("The pasted text", new Blob([text]), kind);
   const receive = useRef((_: Event, _data: DataTransfer | null) => {});
   receive.current = (event, data) => {
     const [file, text] = [data?.files[0], data?.getData("text/plain")];
     if (!file && (!text?.trim() || isField(event.target))) return;
     event.preventDefault();
-    read(file?.name ?? "The pasted text", file ?? new Blob([text ?? ""]));
+    if (file) read(file.name, file);
+    else paste(text ?? "");
   };
   useEffect(() => {
     const listening = new AbortController();
@@ -72,11 +75,23 @@ export function ImportProvider({ bench, children }: { bench: Bench; children: Co
     wanted.current = undefined;
   };
   return (
-    <Importing.Provider value={{ result, pick, take, dismiss: () => setResult(undefined) }}>
+    <Importing.Provider value={{ result, pick, take, paste, dismiss: () => setResult(undefined) }}>
       {children}
       <input type="file" ref={picker} hidden onChange={picked} />
     </Importing.Provider>
   );
+}
+
+/** Has a paste that replaces all of a field read like a file of `kind`, with its headings and separators. */
+export function usePaste(kind: string | null): (event: ClipboardEvent) => void {
+  const importer = useContext(Importing);
+  return (event) => {
+    const { selectionStart, selectionEnd, value } = event.currentTarget as HTMLTextAreaElement;
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (!importer || !kind || selectionEnd - selectionStart < value.length || !text.trim().includes("\n")) return;
+    event.preventDefault();
+    importer.paste(text, kind);
+  };
 }
 
 /** Opens the picker for a file of one kind or, with none, of any. */

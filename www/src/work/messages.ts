@@ -1,11 +1,11 @@
 // What the page and its workers say to each other.
 
-import type { Answer, Chart, Draft, Outcome, Report } from "../core/module.ts";
+import type { Answer, Chart, Draft, Film, Outcome, Report } from "../core/module.ts";
 
 export type Request =
   | { kind: "start"; module: WebAssembly.Module }
   | { kind: "solve"; id: number; draft: Draft }
-  | { kind: "simulate"; draft: Draft };
+  | { kind: "simulate" | "film"; draft: Draft };
 
 /** What is new about a question. */
 export interface Progress {
@@ -22,5 +22,6 @@ export type Reply =
   | Progress
   | { kind: "pursued"; id: number; outcome: Outcome | null }
   | { kind: "simulated"; progress: number; report: Report; isDone: boolean }
+  | { kind: "filmed"; film: Film }
   | { kind: "refused"; message: string }
   | { kind: "crashed"; message: string };

@@ -1,6 +1,6 @@
 // A worker: it solves the newest question that it has been sent, or runs simulations.
 
-import { type Draft, initSync, Session, Simulation } from "../../pkg/fabriq.js";
+import { type Draft, filmOf, initSync, Session, Simulation } from "../../pkg/fabriq.js";
 import { messageOf } from "../core/text.ts";
 import type { Reply, Request } from "./messages.ts";
 
@@ -70,6 +70,8 @@ addEventListener("message", async ({ data }: MessageEvent<Request>) => {
       session = new Session();
     } else if (data.kind === "solve") {
       await solve(data.id, data.draft);
+    } else if (data.kind === "film") {
+      send({ kind: "filmed", film: filmOf(data.draft) });
     } else {
       simulate(data.draft);
     }

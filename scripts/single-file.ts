@@ -1,0 +1,37 @@
+// A Vite plugin that folds a build into one page, which works when it is opened from disk.
+
+import { createHash } from "node:crypto";
+import type { Plugin } from "vite";
+
+function digest(text: string): string {
+  return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+}
+
+export function singleFile(name: string): Plugin {
+  return {
+    name: "single-file",
+    enforce: "post",
+    generateBundle(_, bundle) {
+      const take = (ending: string) =>
+        Object.values(bundle)
+          .filter(({ fileName }) => fileName.endsWith(ending))
+          .map((file) => {
+            delete bundle[file.fileName];
+            return file.type === "chunk" ? file.code : Buffer.from(file.source).toString();
+          })
+          .join("\n");
+      // Either sequence would end the element early. The escape means the same in JavaScript.
+      const script = take(".js").replace(/<(?=\/script|!--)/gi, "\\x3C");
+      const [style, icon] = [take(".css"), take(".svg")];
+      const policy =
+        `default-src 'none'; script-src ${digest(script)} 'wasm-unsafe-eval'; worker-src blob:; ` +
+        `style-src ${digest(style)}; font-src data:; img-src data:; base-uri 'none'; form-action 'none'`;
+      const source = take(".html")
+        .replace(/default-src[^"]*/, policy)
+        .replace(/\.\/assets\/icon[^"]*/, `data:image/svg+xml;base64,${Buffer.from(icon).toString("base64")}`)
+        .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
+        .replace(/<script type="module"[^>]*>/, () => `<script type="module">${script}`);
+      this.emitFile({ type: "asset", fileName: name, source });
+    },
+  };
+}

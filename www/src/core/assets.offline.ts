@@ -1,0 +1,13 @@
+// In place of assets.ts in the single file, where the module and the workers' script are in the page.
+
+import address from "../../pkg/fabriq_bg.wasm?url";
+import InlineWorker from "../work/worker.ts?worker&inline";
+
+export async function fetchModule(): Promise<Response> {
+  const bytes = atob(address.slice(address.indexOf(",") + 1));
+  return new Response(new Uint8Array(bytes.length).map((_, index) => bytes.charCodeAt(index)));
+}
+
+export function newWorker(): Worker {
+  return new InlineWorker();
+}

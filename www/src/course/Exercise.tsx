@@ -1,0 +1,59 @@
+// An exercise: the solver tries the student's value, and finds the right one for itself.
+
+import { useId, useMemo, useState } from "preact/hooks";
+import { edited, formOf, isNear } from "../core/module.ts";
+import { formatNumber, textOf } from "../core/text.ts";
+import { inWords } from "../results/Headline.tsx";
+import { useBench } from "../work/useBench.ts";
+import type { Exercise as Content } from "./content.ts";
+import { Text } from "./Text.tsx";
+
+function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: Content; answer: string }) {
+  const tried = useMemo(() => formOf(edited(edited([], { open: link }), { set: [[key, answer]] }), null).link, [link, key, answer]);
+  const bench = useBench(tried);
+  const [isRevealed, setRevealed] = useState(false);
+  const problem = bench.form.fields.find((field) => field.problem)?.problem ?? bench.problems[0] ?? bench.mishap;
+  if (problem) return <p class="verdict wrong">{problem.message}</p>;
+  const finding = bench.outcome?.finding;
+  if (!finding || finding.value === null) return <p class="verdict">Solving…</p>;
+  const figure = bench.answer?.figures.find((figure) => figure.key === finding.metric);
+  const own = figure?.estimates[0];
+  const result = own && `With ${textOf(bench.draft, key) || answer}, the solver gives ${figure.label.toLowerCase()} ${inWords(own)}.`;
+  if (isNear(answer, finding.value, within)) {
+    return (
+      <p class="verdict right">
+        <b>Right.</b> {result} The exact answer is {formatNumber(finding.value)}.
+      </p>
+    );
+  }
+  return (
+    <p class="verdict wrong">
+      <b>Not yet.</b> {result} <Text pieces={hint} />{" "}
+      {isRevealed ? finding.summary : <button type="button" onClick={() => setRevealed(true)}>Show the answer</button>}
+    </p>
+  );
+}
+
+export function Exercise({ exercise }: { exercise: Content }) {
+  const id = useId();
+  const [answer, setAnswer] = useState("");
+  const check = (event: SubmitEvent) => {
+    event.preventDefault();
+    setAnswer(String(new FormData(event.currentTarget as HTMLFormElement).get("answer")).trim());
+  };
+  return (
+    <form class="task" aria-labelledby={id} onSubmit={check}>
+      <p class="kicker">Exercise</p>
+      <p id={id}>
+        <Text pieces={exercise.question} />
+      </p>
+      <p class="toolbar">
+        <input type="text" name="answer" inputMode="decimal" autocomplete="off" aria-label="Your answer" placeholder="Your answer" required />
+        <button type="submit" class="primary">
+          Check
+        </button>
+      </p>
+      <div role="status">{answer && <Verdict key={answer} exercise={exercise} answer={answer} />}</div>
+    </form>
+  );
+}

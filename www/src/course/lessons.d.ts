@@ -1,0 +1,4 @@
+declare module "virtual:course" {
+  const course: import("./content.ts").Course;
+  export default course;
+}
