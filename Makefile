@@ -4,7 +4,7 @@ PORT ?= 8080
 WASM := scripts/with-wasm.sh
 NODE := node_modules/.bin
 
-.PHONY: run site package module test lint format accuracy generated setup setup-test
+.PHONY: run site package module test lint format bench check-packages accuracy generated setup setup-test
 
 run: site
 	$(NODE)/vite preview --port $(PORT)
@@ -20,7 +20,7 @@ package: site
 module: setup
 	$(WASM) tsx scripts/build-wasm.ts
 
-test: setup-test site lint
+test: setup-test package lint
 	cargo test --locked
 	cargo build --locked
 	$(NODE)/playwright test
@@ -35,6 +35,14 @@ lint: setup-test module
 format: setup-test
 	cargo fmt
 	$(NODE)/biome check --write
+
+# Measures speed and size, and writes them into docs/performance.md.
+bench: setup-test site
+	$(NODE)/tsx benches/run.ts
+
+# Installs the npm package and the command outside the checkout, and uses them.
+check-packages: setup
+	scripts/check-packages.sh
 
 # Measures every model against simulation, and writes docs/accuracy.md. It takes a few minutes.
 accuracy:

@@ -21,7 +21,9 @@ export default defineConfig(({ mode }) => {
     // Relative addresses let the site work under any sub-path.
     base: "./",
     plugins: [course, isOffline && singleFile("fabriq.html")],
-    resolve: { alias: isOffline ? [{ find: /^.*\/assets\.ts$/, replacement: resolve("www/src/core/assets.offline.ts") }] : [] },
+    resolve: {
+      alias: isOffline ? [{ find: /^.*\/assets\.ts$/, replacement: resolve("www/src/core/assets.offline.ts") }] : [],
+    },
     build: {
       outDir: "../dist",
       emptyOutDir: !isOffline,

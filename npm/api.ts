@@ -38,9 +38,11 @@ export interface Curve {
 
 function toText(input: object | string, more: object = {}): string {
   // JSON would turn NaN into null, which reads as "left out".
-  const keepOdd = (_: string, value: unknown) => (typeof value === "number" && !Number.isFinite(value) ? String(value) : value);
+  const keepOdd = (_: string, value: unknown) =>
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
   if (typeof input !== "string") return JSON.stringify({ ...input, ...more }, keepOdd);
-  const text = (value: unknown) => encodeURIComponent(typeof value === "object" ? JSON.stringify(value, keepOdd) : String(value));
+  const text = (value: unknown) =>
+    encodeURIComponent(typeof value === "object" ? JSON.stringify(value, keepOdd) : String(value));
   const pairs = Object.entries(more).filter(([, value]) => value !== undefined);
   return [core.link(input), ...pairs.map(([key, value]) => `${key}=${text(value)}`)].join("&");
 }
@@ -51,7 +53,10 @@ export function solve(scenario: Scenario | string): core.Report {
 }
 
 /** Simulates a scenario. This takes up to a few seconds, so in a browser call it from a worker. */
-export function simulate(scenario: Scenario | string, { seed, precision, effort }: SimulationOptions = {}): core.Report {
+export function simulate(
+  scenario: Scenario | string,
+  { seed, precision, effort }: SimulationOptions = {},
+): core.Report {
   return core.simulate(toText(scenario, seed === undefined ? {} : { seed }), precision, effort);
 }
 

@@ -20,15 +20,16 @@ export function singleFile(name: string): Plugin {
             return file.type === "chunk" ? file.code : Buffer.from(file.source).toString();
           })
           .join("\n");
+      const icon = `data:image/svg+xml;base64,${Buffer.from(take(".svg")).toString("base64")}`;
+      const withIcon = (text: string) => text.replace(/(\.\/assets\/)?icon-[\w-]+\.svg/g, icon);
       // Either sequence would end the element early. The escape means the same in JavaScript.
-      const script = take(".js").replace(/<(?=\/script|!--)/gi, "\\x3C");
-      const [style, icon] = [take(".css"), take(".svg")];
+      const script = withIcon(take(".js")).replace(/<(?=\/script|!--)/gi, "\\x3C");
+      const style = take(".css");
       const policy =
         `default-src 'none'; script-src ${digest(script)} 'wasm-unsafe-eval'; worker-src blob:; ` +
         `style-src ${digest(style)}; font-src data:; img-src data:; base-uri 'none'; form-action 'none'`;
-      const source = take(".html")
+      const source = withIcon(take(".html"))
         .replace(/default-src[^"]*/, policy)
-        .replace(/\.\/assets\/icon[^"]*/, `data:image/svg+xml;base64,${Buffer.from(icon).toString("base64")}`)
         .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
         .replace(/<script type="module"[^>]*>/, () => `<script type="module">${script}`);
       this.emitFile({ type: "asset", fileName: name, source });

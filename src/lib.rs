@@ -28,12 +28,15 @@ mod network;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod page;
 mod plot;
+#[cfg(test)]
+mod properties;
 mod queueing;
 mod reference;
 mod report;
 mod scenario;
 mod schema;
 pub mod sim;
+mod sorting;
 pub mod study;
 #[cfg(target_arch = "wasm32")]
 mod web;

@@ -29,7 +29,7 @@ struct Trial {
     error: Option<f64>,
     /// The simulation's own 95% interval, in percent.
     noise: f64,
-    /// The weak regions that the page would name, each as "name: reason".
+    /// The weak regions that the page would name, each as "Name. Reason.".
     regions: Vec<String>,
 }
 

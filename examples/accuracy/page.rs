@@ -3,7 +3,7 @@
 use crate::grid::{CHOSEN_MESHES, Group, HELD_OUT_MESHES};
 use crate::{EFFORT, PRECISION, Trial};
 
-pub const FLAGGED: &str = "Outside validity: The status says so, and why.";
+pub const FLAGGED: &str = "Outside validity. The status says so, and why.";
 
 /// A model's curves beside simulation.
 pub struct Plot {
@@ -142,7 +142,7 @@ fn by_region(trials: &[Trial]) -> String {
     for model in distinct(trials.iter().map(|trial| trial.model)) {
         let own = || trials.iter().filter(move |trial| trial.model == model && trial.is_time);
         for region in distinct(own().flat_map(|trial| &trial.regions)) {
-            let (name, reason) = region.split_once(": ").unwrap_or((region, ""));
+            let (name, reason) = region.split_once(". ").unwrap_or((region, ""));
             let inside = summary(own().filter(|trial| trial.regions.contains(region)));
             rows.push(
                 [format!("`{model}`"), format!("**{name}.** {reason}")]

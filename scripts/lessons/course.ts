@@ -11,7 +11,9 @@ const FOLDER = "www/lessons";
 const GLOSSARY = "glossary.md";
 
 function read(file: string): string {
-  return readFileSync(`${FOLDER}/${file}`, "utf8").replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+  return readFileSync(`${FOLDER}/${file}`, "utf8")
+    .replace(/^\ufeff/, "")
+    .replaceAll("\r\n", "\n");
 }
 
 /** The `key: value` lines of a block. */
@@ -77,7 +79,10 @@ function lesson(file: string, terms: string[]): Lesson {
 }
 
 export function readCourse(): Course {
-  const entries = read(GLOSSARY).split(/^## /m).slice(1).map((entry) => entry.trim().split("\n"));
+  const entries = read(GLOSSARY)
+    .split(/^## /m)
+    .slice(1)
+    .map((entry) => entry.trim().split("\n"));
   const glossary = Object.fromEntries(entries.map(([term, ...lines]) => [term, lines.join(" ").trim()]));
   const files = readdirSync(FOLDER).filter((file) => file.endsWith(".md") && file !== GLOSSARY);
   files.sort((one, other) => one.localeCompare(other, "en", { numeric: true }));

@@ -16,7 +16,13 @@ const formula: TokenizerExtension = {
 
 export const markdown = new Marked({ extensions: [formula] });
 
-const TAGS: Record<string, Tag> = { paragraph: "p", list_item: "li", blockquote: "blockquote", em: "em", strong: "strong" };
+const TAGS: Record<string, Tag> = {
+  paragraph: "p",
+  list_item: "li",
+  blockquote: "blockquote",
+  em: "em",
+  strong: "strong",
+};
 
 /** Makes pieces of one lesson's tokens. Each term is marked where it first appears. */
 export class Typesetter {
@@ -47,7 +53,8 @@ export class Typesetter {
       case "heading":
         return element(token.depth <= 2 ? "h2" : "h3", plain());
       case "link":
-        if (!/^(#|https?:|mailto:)/.test(token.href)) throw new Error(`the link ${token.href} must start with # or https:`);
+        if (!/^(#|https?:|mailto:)/.test(token.href))
+          throw new Error(`the link ${token.href} must start with # or https:`);
         return [{ kind: "element", tag: "a", href: token.href, children: plain() }];
       case "list":
         return element(token.ordered ? "ol" : "ul", this.pieces(token.items));

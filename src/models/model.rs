@@ -164,7 +164,7 @@ fn solver<M: Model>() -> Solver {
             report.weak_regions = M::WEAK_REGIONS
                 .iter()
                 .filter(|region| (region.contains)(&model, &report))
-                .map(|region| format!("{}: {}", region.name, region.reason))
+                .map(|region| format!("{}. {}", region.name, region.reason))
                 .collect();
         }
         Ok(report)

@@ -6,6 +6,7 @@ use crate::Draft;
 use crate::plot::{Chart, Curve, Point, Stroke, nice_above};
 use crate::report::Status;
 use crate::schema::{Value, Values};
+use crate::sorting::sort_by;
 use crate::study::Study;
 use crate::study::plan::{Plan, Track};
 use serde::{Deserialize, Serialize};
@@ -106,8 +107,12 @@ pub(crate) fn trials(study: &Study, chart: &Chart) -> Vec<Trial> {
         let own = own.filter(|(other, _)| other.configuration == track.configuration);
         for x in spread(own.flat_map(|(_, curves)| curves), count) {
             let site = Site { curve: curve.clone(), x };
+            let is_beside = |other: &Trial| {
+                other.site.curve == curve
+                    && (chart.x.share(other.site.x) - chart.x.share(x)).abs() < 0.015
+            };
             if let Ok(scenario) = track.at(key, x)
-                && trials.iter().all(|other| other.site != site)
+                && !trials.iter().any(is_beside)
             {
                 trials.push(trial(site, &scenario));
             }
@@ -122,7 +127,7 @@ fn spread<'a>(curves: impl Iterator<Item = &'a Curve>, count: usize) -> Vec<f64>
         curves.flat_map(steps).partition(|point| point.status == Status::Saturated);
     // Nothing happens at zero load, so there is nothing to measure.
     let mut xs: Vec<f64> = stable.iter().map(|point| point.x).filter(|x| *x > 0.0).collect();
-    xs.sort_by(f64::total_cmp);
+    sort_by(&mut xs, f64::total_cmp);
     xs.dedup();
     let position = |step: usize| {
         let share = step as f64 / (count - 1) as f64;
@@ -152,7 +157,7 @@ pub(crate) fn overlay(
         for (position, metric) in plan.metrics.iter().enumerate() {
             let runs = runs.iter().filter(|run| run.site.curve == curve);
             let mut points: Vec<Point> = runs.filter_map(|run| point(run, &metric.key)).collect();
-            points.sort_by(|one, other| one.x.total_cmp(&other.x));
+            sort_by(&mut points, |one, other| one.x.total_cmp(&other.x));
             let parts =
                 [track.name.as_str(), if plan.metrics.len() > 1 { &metric.label } else { "" }];
             let parts: Vec<&str> = parts.into_iter().filter(|part| !part.is_empty()).collect();

@@ -3,6 +3,7 @@
 use crate::plot::{Chart, Curve, DASHES, Mark, Palette, Point, Stroke};
 use crate::report::Status;
 use crate::schema::number::{readable, round_to};
+use crate::sorting::sort_by;
 use serde::Serialize;
 
 #[derive(Debug, Serialize)]
@@ -94,7 +95,7 @@ pub(super) fn steps(curve: &Curve) -> impl Iterator<Item = &Point> {
 pub(super) fn all_steps(chart: &Chart) -> Vec<f64> {
     let mut xs: Vec<f64> = chart.curves.iter().flat_map(steps).map(|point| point.x).collect();
     xs.retain(|x| chart.point_axes().0.holds(*x));
-    xs.sort_by(f64::total_cmp);
+    sort_by(&mut xs, f64::total_cmp);
     xs.dedup();
     xs
 }

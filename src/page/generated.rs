@@ -108,3 +108,8 @@ fn generated_reference_is_current() {
                   equals `_`. A `*` in a metric stands for a stage's number or a station's name.\n\n";
     assert_current("docs/reference.md", &format!("{header}{}", crate::reference(None).unwrap()));
 }
+
+#[test]
+fn generated_sample_links_are_current() {
+    assert_current("tests/browser/sample-links.txt", &crate::properties::sample_links());
+}

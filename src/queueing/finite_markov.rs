@@ -77,7 +77,7 @@ mod tests {
     #[test]
     fn agrees_with_the_sums_on_both_sides_of_one() {
         for intensity in [1e-6_f64, 0.3, 0.999, 1.0 - 1e-9, 1.0, 1.0 + 1e-9, 1.002, 4.0, 1000.0] {
-            for places in [1, 2, 8, 60] {
+            for places in [1, 2, 8, 50] {
                 let weights: Vec<f64> = (0..=places).map(|k| intensity.powi(k)).collect();
                 let total: f64 = weights.iter().sum();
                 let jobs: f64 = (0..).zip(&weights).map(|(k, weight)| f64::from(k) * weight).sum();

@@ -5,7 +5,7 @@ use super::sweep::{Sample, Sweep};
 use super::view::Scale;
 use crate::plot::{Axis, Chart, Curve, Heat, Mark, Point, Stroke, nice_above};
 use crate::report::Status;
-use crate::schema::join_with;
+use crate::sorting::sort_by;
 
 /// The y axis ignores the last stretch before saturation, where a curve rises without bound.
 const KNEE: f64 = 0.93;
@@ -98,7 +98,7 @@ impl Sweep {
             let point =
                 |row: &Vec<f64>| Point { error: row.get(2).copied(), ..Point::at(row[0], row[1]) };
             let mut points: Vec<Point> = rows.iter().map(point).collect();
-            points.sort_by(|one, other| one.x.total_cmp(&other.x));
+            sort_by(&mut points, |one, other| one.x.total_cmp(&other.x));
             let outside = points.iter().filter(|point| !chart.x.holds(point.x)).count();
             if outside > 0 {
                 chart
@@ -154,15 +154,25 @@ impl Sweep {
             (false, _) => (-nice_above(-low), nice_above(1.03 * high)),
         };
         let labels: Vec<&str> = metrics.iter().map(|metric| &*metric.label).collect();
-        let (key, label) = match labels.len() {
-            1 => (&*metrics[0].key, labels.concat()),
-            2 => ("value", join_with("and", labels)),
-            _ => ("value", "Value".to_owned()),
+        let (key, label) = match labels[..] {
+            [only] => (&*metrics[0].key, only.to_owned()),
+            _ => ("value", shared_word(&labels)),
         };
         let unit = metrics.first().map_or("", |metric| metric.unit);
         let axis = Axis { log_base: is_log.then_some(10.0), ..Axis::new(key, &label, unit) };
         axis.spanning(view.y_min.unwrap_or(low + 0.0), view.y_max.unwrap_or(high))
     }
+}
+
+/// What several labels have in common, such as "Throughput". The legend tells them apart.
+fn shared_word(labels: &[&str]) -> String {
+    let labels: Vec<String> = labels.iter().map(|label| label.to_lowercase()).collect();
+    let mut words = labels.iter().flat_map(|label| label.split(' '));
+    let word = words.find(|word| {
+        word.len() > 3 && labels.iter().all(|label| label.split(' ').any(|own| own == *word))
+    });
+    let mut letters = word.unwrap_or("value").chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 impl super::plan::Plan {

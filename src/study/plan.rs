@@ -6,6 +6,7 @@ use super::{Pin, Study};
 use crate::plot::Axis;
 use crate::schema::number::{exact, round_to};
 use crate::schema::{Kind, Metric, Parameter, Value, Values, quoted, same_name, text};
+use crate::sorting::sort_by;
 use crate::{Scenario, models::Entry};
 
 const HEAT_ROWS: u32 = 24;
@@ -257,6 +258,6 @@ fn a_few_values(values: &Values, key: &str, parameter: &Parameter) -> Vec<Value>
         .collect();
     numbers.dedup();
     numbers.truncate(3);
-    numbers.sort_by(f64::total_cmp);
+    sort_by(&mut numbers, f64::total_cmp);
     numbers.into_iter().map(Value::Number).collect()
 }

@@ -7,6 +7,7 @@ use crate::Draft;
 use crate::scenario::{Reading, read_values};
 use crate::schema::text::{self, choose};
 use crate::schema::{Declared, InputError, Kind, Parameter, quoted, same_name};
+use crate::sorting::sort;
 
 pub(crate) const MOST_PINS: usize = 6;
 const LONGEST_PIN_NAME: usize = 80;
@@ -144,7 +145,7 @@ fn check_names(view: &View, scenario: &Reading) -> Result<(), InputError> {
 
 fn read_pins(draft: &Draft, problems: &mut Vec<InputError>) -> Vec<Pin> {
     let mut numbers: Vec<u32> = draft.iter().filter_map(|(key, _)| Some(pin_key(key)?.0)).collect();
-    numbers.sort_unstable();
+    sort(&mut numbers);
     numbers.dedup();
     let refuse = |number: u32, message: String| {
         InputError::at(format!("pin.{number}"), message).offer_removal("Remove the pin")

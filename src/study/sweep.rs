@@ -7,6 +7,7 @@ use crate::models::{Entry, Solver};
 use crate::plot::{Axis, Chart, nice_above};
 use crate::report::{Report, Status};
 use crate::schema::{InputError, Metric, Wanted};
+use crate::sorting::sort_by_key;
 use std::collections::VecDeque;
 
 /// Each pass solves every so many steps that the ones before it left out.
@@ -251,7 +252,7 @@ impl Sweep {
                 }
             }
         }
-        tasks.sort_by_key(|task| task.pass);
+        sort_by_key(&mut tasks, |task| task.pass);
         self.tasks = tasks.into();
         self.axis = Some(axis);
     }

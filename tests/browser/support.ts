@@ -1,6 +1,6 @@
 // What the browser tests share.
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 
 /** Fails any test during which the page throws, logs an error, or asks another origin for anything. */
@@ -19,6 +19,16 @@ export const test = base.extend({
 });
 
 export { expect };
+
+/** Each model, and its headline metric. */
+export const MODELS = [
+  ...["fat-tree", "hypercube", "wormhole", "multistage", "delta"].map((model) => [model, "latency"]),
+  ...["aggregation", "alice"].map((model) => [model, "throughput"]),
+];
+
+export const LESSONS = readdirSync("www/lessons")
+  .filter((file) => file.endsWith(".md") && file !== "glossary.md")
+  .map((file) => ({ name: file.replace(/^\d+-|\.md$/g, ""), source: readFileSync(`www/lessons/${file}`, "utf8") }));
 
 /** Waits until what is shown answers the input, and the chart has all its points. */
 export async function settled(page) {

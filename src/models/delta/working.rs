@@ -20,13 +20,15 @@ impl Delta {
         }
         if self.stages > 1 {
             steps.push(self.later_intensity(line, last));
-            steps.extend(self.queue(self.stages, last));
+            if last != first {
+                steps.extend(self.queue(self.stages, last));
+            }
         }
         let (rate, stays) = (self.service_rate, line.stages.iter().map(|stage| stage.stay).sum());
         let total = match (self.method, self.retry) {
             (Method::Paper, Retry::Source) => {
                 let retries = Retries::over(&line.stages);
-                steps.extend(retry_steps(&retries));
+                steps.extend(retry_steps(&retries, first, last, self.stages));
                 Step::new("Latency", "eq 5", "One pass through every stage, plus the time lost to a refusal for each failed attempt.")
                     .formula(r"\text{latency} = \frac{1}{\mu}\left(\sum_i T_i + R\,\frac{1-p}{p}\right)")
                     .filled(r"\frac{1}{#}\left(# + # \times \frac{#}{#}\right)", &[rate, stays, retries.lost, retries.failure, retries.success])
@@ -101,7 +103,16 @@ impl Delta {
     }
 }
 
-fn retry_steps(retries: &Retries) -> [Step; 2] {
+/// Every stage after the first is like `later`.
+fn retry_steps(retries: &Retries, first: &Stage, later: &Stage, stages: u32) -> [Step; 2] {
+    let (terms, values) = match stages {
+        1 => ("0", &[][..]),
+        2 => (r"# \times (1 - #) \times #", &[later.blocking, first.blocking, first.stay][..]),
+        _ => (
+            r"# \times (1 - #) \times # + \dots",
+            &[later.blocking, first.blocking, first.stay][..],
+        ),
+    };
     [
         Step::new(
             "Chance of getting through",
@@ -109,6 +120,7 @@ fn retry_steps(retries: &Retries) -> [Step; 2] {
             "An attempt succeeds if no stage refuses it.",
         )
         .formula(r"p = \prod_{i=1}^{z} (1 - B_i)")
+        .filled("(1 - #)(1 - #)^#", &[first.blocking, later.blocking, f64::from(stages - 1)])
         .gives(retries.success, ""),
         Step::new(
             "Time lost to a refusal",
@@ -116,6 +128,7 @@ fn retry_steps(retries: &Retries) -> [Step; 2] {
             "A packet that stage i refuses has wasted its stays at all the stages before.",
         )
         .formula(r"R = \sum_{i=2}^{z} B_i \prod_{j<i} (1 - B_j) \sum_{j<i} T_j")
+        .filled(terms, values)
         .gives(retries.lost, "service times"),
     ]
 }

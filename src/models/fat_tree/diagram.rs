@@ -262,10 +262,10 @@ fn cube_by_class(cube: Cube, classes: &Classes, traced: &[u32]) -> Diagram {
         .map(|(class, name)| (class.to_owned(), name.to_owned()));
     let all: Vec<(String, String)> =
         [ends[0].clone()].into_iter().chain(dimensions).chain([ends[1].clone()]).collect();
-    let names = ["Source".to_owned()]
+    let names = ["In".to_owned()]
         .into_iter()
         .chain((0..=cube.dimensions).map(|set| format!("Bits {set}")))
-        .chain(["Sink".to_owned()]);
+        .chain(["Out".to_owned()]);
     let boxes = names.map(|name| {
         let description = name
             .strip_prefix("Bits ")

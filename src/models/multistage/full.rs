@@ -6,6 +6,7 @@
 use super::centres::{Network, Place, Which};
 use crate::network::staged::Topology;
 use crate::network::traffic::Pattern;
+use crate::sorting::sort_by_key;
 
 /// A rarer choice of memory counts as none, so that products of flows cannot underflow.
 const RAREST: f64 = 1e-30;
@@ -79,7 +80,7 @@ fn add_level<'a>(
     let mut used: Vec<u32> = (0..lines.len() as u32).collect();
     used.retain(|number| !lines[*number as usize].ratios.is_empty());
     // The solver is quicker when centres of the same classes are side by side.
-    used.sort_by_key(|number| lines[*number as usize].first_class);
+    sort_by_key(&mut used, |number| lines[*number as usize].first_class);
     for number in used {
         let line = &lines[number as usize];
         let visits = line.ratios.iter().map(|ratio| (*ratio, 1.0));

@@ -14,8 +14,9 @@ pub(crate) fn chain(
     let last = (boxes.len() - 1).max(1) as f64;
     let is_crowded = boxes.len() > 9;
     let node = |(index, (label, part)): (usize, (String, Part))| {
-        // A long row has room for the last word of a label only, which is its number.
-        let short = label.rsplit(' ').next().unwrap_or_default().chars().take(2).collect();
+        // A long row has room only for a label's number, or else its initial.
+        let last_word = label.rsplit(' ').next().unwrap_or_default();
+        let short = last_word.chars().take(if last_word.len() > 3 { 1 } else { 3 }).collect();
         part.node([index as f64 / last, 0.5], Shape::Group, if is_crowded { short } else { label })
     };
     let onward = onward.into_iter().enumerate().map(|(at, part)| part.link(at, at + 1));

@@ -4,7 +4,7 @@ use super::{Part, spread};
 use crate::network::staged::Topology;
 use crate::report::diagram::{Diagram, Link, Shape, Tracing};
 
-const MOST_LINES: u32 = 64;
+const MOST_LINES: u32 = 32;
 
 /// What the two ends of a network are called, in the singular.
 pub(crate) type Sides = [&'static str; 2];
@@ -70,7 +70,7 @@ pub(crate) fn stages(
         diagram.links.extend(links);
     }
     let rows = f64::from(topology.processors().max(topology.memories()));
-    diagram.aspect = (0.1 + rows * 0.04).min(0.5 + rows * 0.007);
+    diagram.aspect = (0.1 + rows * 0.04).min(0.7);
     diagram
 }
 

@@ -4,6 +4,7 @@ use super::Link;
 use super::classes::Role;
 use super::solution::Point;
 use crate::report::{Breakdown, Form};
+use crate::sorting::sort_by;
 
 /// Enough for every link of a 16×16 torus and of its hosts.
 const MOST_ROWS: usize = 2048;
@@ -28,7 +29,7 @@ impl Point<'_> {
         let Some(shares) = self.shares() else { return vec![loads] };
 
         let wait = |link: &Link| link.wait.unwrap_or_default() as f32;
-        links.sort_by(|one, other| wait(other).total_cmp(&wait(one)));
+        sort_by(&mut links, |one, other| wait(other).total_cmp(&wait(one)));
         let waits = by_link("wait", "Wait by link", &links)
             .note(format!(
                 "The mean time from asking for a link until the front of its buffer, without the \

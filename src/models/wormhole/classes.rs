@@ -4,6 +4,7 @@
 //! legs that are alike. That finds the symmetries of any graph without naming them.
 
 use crate::network::switched::{END, Flows, Place};
+use crate::sorting::sort_by_key;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -151,7 +152,7 @@ fn merged_legs(flows: &Flows, index: usize, shared_leg: &[u32]) -> (Vec<Leg>, Ve
     };
     let key = |leg: &Leg| (leg.next, rounded(leg.rivals));
     let mut seen: Vec<(Leg, u32)> = link.legs.iter().map(as_seen).collect();
-    seen.sort_unstable_by_key(|(leg, own)| (key(leg), *own));
+    sort_by_key(&mut seen, |(leg, own)| (key(leg), *own));
     let (mut legs, mut positions) = (Vec::<Leg>::new(), Vec::new());
     for (leg, own) in seen {
         match legs.last_mut() {

@@ -8,6 +8,7 @@ use crate::network::switched::Place;
 use crate::queueing::root::rising_root;
 use crate::report::Status;
 use crate::schema::InputError;
+use crate::sorting::sort_by_key;
 
 /// The answer for a wormhole network. Times are in cycles, and `None` when saturated.
 #[derive(Clone, Debug, PartialEq)]
@@ -122,7 +123,15 @@ impl System {
         *self.saturation_load.get_or_insert_with(|| {
             let mut pass = Pass::new(model, &self.classes);
             // Going on past an overloaded link keeps the function smooth around its root.
-            let excess = |load| if load == 0.0 { -1.0 } else { pass.run(load, 2.0).min(2.0) - 1.0 };
+            let excess = |load| {
+                let excess = if load == 0.0 { -1.0 } else { pass.run(load, 2.0).min(2.0) - 1.0 };
+                // A link that is just full ends the pass, and may hide others that are far fuller.
+                if excess >= 0.0 && pass.links.len() < self.classes.list.len() {
+                    excess.max(1e-6)
+                } else {
+                    excess
+                }
+            };
             rising_root(0.0, 1.0 / self.largest_share, 1e-9, excess)
         })
     }
@@ -186,7 +195,7 @@ impl Point<'_> {
         let mut used: Vec<usize> =
             (0..flows.links.len()).filter(|link| flows.links[*link].flow > 0.0).collect();
         // In single precision, links that differ by rounding alone keep their order.
-        used.sort_unstable_by_key(|link| (!(flows.links[*link].share() as f32).to_bits(), *link));
+        sort_by_key(&mut used, |link| (!(flows.links[*link].share() as f32).to_bits(), *link));
         let describe = |link: usize| Link {
             name: flows.name(graph, link),
             load: self.model.load * flows.links[link].share(),

@@ -8,14 +8,14 @@ pub(super) const ALL: &[WeakRegion<Wormhole>] = &[
         name: "Under load, by the paper's methods",
         reason: "They make a worm wait for worms from its own input, so latency is too high and the saturation load too low. The refined method is closer.",
         contains: |network, report| {
-            network.method != Method::Refined && is_past(0.25, network.load, report)
+            network.method != Method::Refined && is_past(0.15, network.load, report)
         },
     },
     WeakRegion {
         name: "Near saturation, by the refined method",
         reason: "A small error in the saturation load makes a large one in latency.",
         contains: |network, report| {
-            network.method == Method::Refined && is_past(0.65, network.load, report)
+            network.method == Method::Refined && is_past(0.6, network.load, report)
         },
     },
     WeakRegion {

@@ -6,6 +6,7 @@
 //! in which digits those are.
 
 use crate::schema::choices;
+use crate::sorting::sort_by_key;
 
 choices! {
     /// How the stages are joined.
@@ -92,7 +93,7 @@ impl Topology {
     pub(crate) fn processors_by_nearness(self) -> Vec<u32> {
         let mut processors: Vec<u32> = (0..self.processors()).collect();
         for level in 1..self.stages {
-            processors.sort_by_key(|processor| self.processor_term(level, *processor));
+            sort_by_key(&mut processors, |processor| self.processor_term(level, *processor));
         }
         processors
     }

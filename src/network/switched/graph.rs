@@ -2,6 +2,7 @@
 
 use super::END;
 use crate::schema::InputError;
+use crate::sorting::sort;
 use std::ops::Range;
 
 pub(crate) const MOST_SWITCHES: u32 = 256;
@@ -79,7 +80,7 @@ impl Graph {
 
     fn joining(switches: u32, edges: &[[u32; 2]]) -> Self {
         let mut links: Vec<_> = edges.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect();
-        links.sort_unstable();
+        sort(&mut links);
         links.dedup();
         let starts = (0..=switches).map(|at| links.partition_point(|link| link[0] < at)).collect();
         Self { grid: None, links, starts, names: Vec::new() }

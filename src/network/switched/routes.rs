@@ -2,6 +2,7 @@
 
 use super::{END, Graph, Grid};
 use crate::schema::{InputError, choices};
+use crate::sorting::sort;
 use std::collections::VecDeque;
 
 /// The most switches that the user's routes may list between them.
@@ -63,7 +64,7 @@ impl Routes {
             }
             ends.push([route[0], route[route.len() - 1]]);
         }
-        ends.sort_unstable();
+        sort(&mut ends);
         ends.windows(2).find(|pair| pair[0] == pair[1]).map_or(Ok(()), |pair| {
             let [from, to] = pair[0].map(|end| graph.name(end));
             Err(refuse(format!(" has two routes from switch {from} to switch {to}. Keep one.")))

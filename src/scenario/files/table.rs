@@ -2,6 +2,7 @@
 
 use super::numbers::Marks;
 use crate::schema::{InputError, normal_name, quoted};
+use crate::sorting::sort;
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 /// Enough for every pair of 256 hosts, as rows of three with a column to spare.
@@ -120,7 +121,7 @@ impl Table {
     /// The number of cells that most rows have.
     pub(super) fn width(&self) -> usize {
         let mut widths: Vec<usize> = self.rows.iter().map(|row| row.cells.len()).collect();
-        widths.sort_unstable();
+        sort(&mut widths);
         let last = self.rows[self.rows.len() - 1].cells.len();
         widths
             .chunk_by(usize::eq)
@@ -140,7 +141,11 @@ impl Table {
                 cell.refuse(&format!("could be {whole} or {fraction}. Write it as one of those."))
             );
         }
-        self.number(cell).ok_or_else(|| cell.refuse("is not a number. Put one there."))
+        match self.number(cell) {
+            Some(number) if number.abs() <= 1e300 => Ok(number),
+            Some(_) => Err(cell.refuse("is past the limit of 1e300. Use a smaller number.")),
+            None => Err(cell.refuse("is not a number. Put one there.")),
+        }
     }
 
     /// The rows of titles and headings, and those of data.

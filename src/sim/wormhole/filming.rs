@@ -5,6 +5,7 @@ use crate::models::pictures::{Part, spread};
 use crate::report::diagram::{Diagram, Shape};
 use crate::schema::InputError;
 use crate::sim::film::{CYCLES, Film, Still, Traffic, check_small};
+use crate::sorting::{sort, sort_by_key};
 
 /// Worms take these kinds in turn, so that neighbours can be told apart.
 const KINDS: usize = 6;
@@ -67,7 +68,7 @@ impl Network {
             (vec![Traffic::default(); self.links.len()], 0, 0);
         let mut stays = Vec::new();
         for (number, (worm, route)) in worms.iter().zip(&mut sent).enumerate() {
-            route.sort_unstable_by_key(|(_, since, _)| *since);
+            sort_by_key(route, |(_, since, _)| *since);
             let mut is_stalled = false;
             for (hop, &(link, since, count)) in route.iter().enumerate() {
                 let is_moving = passages[link].contains(&(number, cycle));
@@ -87,7 +88,7 @@ impl Network {
             under_way += u32::from(!is_delivered);
             blocked += u32::from(is_stalled);
         }
-        stays.sort_unstable();
+        sort(&mut stays);
         for (_, link, kind, count) in stays {
             links[link].queue.extend(std::iter::repeat_n(kind, count as usize));
         }

@@ -1,6 +1,7 @@
 //! The values at which a search first looks.
 
 use crate::schema::number::round_to;
+use crate::sorting::sort_by;
 use crate::study::span::Span;
 
 /// So many whole numbers are tried one by one.
@@ -39,7 +40,7 @@ pub(super) fn candidates(span: Span, own: Option<f64>, saturation: Option<f64>) 
     }
     values.extend(own);
     values.retain(|x| span.parameter.accepts(*x) && *x <= high);
-    values.sort_by(f64::total_cmp);
+    sort_by(&mut values, f64::total_cmp);
     values.dedup();
     values
 }

@@ -6,6 +6,7 @@ use crate::models::Solver;
 use crate::report::Status;
 use crate::schema::number::round_to;
 use crate::schema::{Metric, Value, Wanted};
+use crate::sorting::sort_by;
 use crate::study::span::Span;
 
 /// The significant digits of a real answer.
@@ -109,7 +110,9 @@ impl<'a> Search<'a> {
                 own > f64::MIN && own >= self.score(*left, sign) && own >= self.score(*right, sign)
             })
             .collect();
-        turns.sort_by(|one, other| self.score(other[1], sign).total_cmp(&self.score(one[1], sign)));
+        sort_by(&mut turns, |one, other| {
+            self.score(other[1], sign).total_cmp(&self.score(one[1], sign))
+        });
         for turn in turns.into_iter().take(MOST_TURNS) {
             self.climb_by(turn, |search, probe| search.score(probe, sign));
         }

@@ -127,6 +127,7 @@ fn errors_give_the_line_and_the_column() {
         ("a,b\nb,c\nc,", Kind::Edges, "Line 3, column 2: the second switch is missing"),
         ("from,to\nn/a,1\n1,2", Kind::Edges, "Line 2, column 1: \"n/a\" is not the number"),
         ("x,y\n#N/A,1\n1,2", Kind::Points, "Line 2, column 1: \"#N/A\" is not a number"),
+        ("1 1e308", Kind::Points, "Line 1, column 2: \"1e308\" is past the limit"),
         ("0 1\n1 1", Kind::Edges, "Line 2, column 2: \"1\" is joined to itself"),
         ("0 1\n2 3", Kind::Edges, "edges leaves the network disconnected"),
         ("a b\nc d\nd e", Kind::Edges, "edges leaves the network disconnected"),

@@ -51,13 +51,15 @@ export function OpenInCalculator({ bench, target }: Omit<Props, "keys">) {
 /** A chart with a few controls and the charted results, which opens in the full calculator. */
 export function LiveFigure({ bench, keys, target }: Props) {
   const [hasData, setData] = useState(false);
+  const { x, y } = bench.form.menus;
+  const charted = [...y.replaceAll("-", "_").split(","), `saturation_${x}`];
   return (
     <div class="live" data-outdated={bench.isOutdated || undefined}>
       <Problems bench={bench} />
       <div class="result">
         <Plot chart={useSteady(bench.chart)} pick={bench.set} />
       </div>
-      <Headline bench={bench} only={bench.form.menus.y.replaceAll("-", "_").split(",")} />
+      <Headline bench={bench} only={charted} />
       <div class="live-controls">
         <LiveControls bench={bench} keys={keys} />
       </div>

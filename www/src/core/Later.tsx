@@ -1,11 +1,16 @@
 import type { ComponentType } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { useBusy } from "./busy.ts";
 
 /** A component whose code is fetched when it is first shown. */
-export function later<Props extends object>(what: string, load: () => Promise<ComponentType<Props>>): ComponentType<Props> {
+export function later<Props extends object>(
+  what: string,
+  load: () => Promise<ComponentType<Props>>,
+): ComponentType<Props> {
   let Loaded: ComponentType<Props> | undefined;
   return (props) => {
     const [state, setState] = useState<"loading" | "loaded" | "failed">("loading");
+    useBusy(!Loaded && state === "loading");
     useEffect(() => {
       load().then(
         (component) => {

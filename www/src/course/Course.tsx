@@ -89,7 +89,9 @@ function Page({ lesson }: { lesson: Lesson }) {
         {previous && <a href={linkTo(previous)}>Back: {previous.title}</a>}
         {next && <a href={linkTo(next)}>Next: {next.title}</a>}
       </nav>
-      {terms.length > 0 && <Glossary title="Terms in this lesson" terms={terms.toSorted((a, b) => a.localeCompare(b))} />}
+      {terms.length > 0 && (
+        <Glossary title="Terms in this lesson" terms={terms.toSorted((a, b) => a.localeCompare(b))} />
+      )}
     </>
   );
 }

@@ -2,14 +2,17 @@
 
 import { useId, useMemo, useState } from "preact/hooks";
 import { edited, formOf, isNear } from "../core/module.ts";
-import { formatNumber, textOf } from "../core/text.ts";
+import { formatNumber } from "../core/text.ts";
 import { inWords } from "../results/Headline.tsx";
 import { useBench } from "../work/useBench.ts";
 import type { Exercise as Content } from "./content.ts";
 import { Text } from "./Text.tsx";
 
 function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: Content; answer: string }) {
-  const tried = useMemo(() => formOf(edited(edited([], { open: link }), { set: [[key, answer]] }), null).link, [link, key, answer]);
+  const tried = useMemo(
+    () => formOf(edited(edited([], { open: link }), { set: [[key, answer]] }), null).link,
+    [link, key, answer],
+  );
   const bench = useBench(tried);
   const [isRevealed, setRevealed] = useState(false);
   const problem = bench.form.fields.find((field) => field.problem)?.problem ?? bench.problems[0] ?? bench.mishap;
@@ -18,7 +21,11 @@ function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: 
   if (!finding || finding.value === null) return <p class="verdict">Solving…</p>;
   const figure = bench.answer?.figures.find((figure) => figure.key === finding.metric);
   const own = figure?.estimates[0];
-  const result = own && `With ${textOf(bench.draft, key) || answer}, the solver gives ${figure.label.toLowerCase()} ${inWords(own)}.`;
+  const gives =
+    own?.value === null
+      ? "the system is saturated"
+      : own && `the solver gives ${figure.label.toLowerCase()} ${inWords(own)}`;
+  const result = gives && `With ${answer}, ${gives}.`;
   if (isNear(answer, finding.value, within)) {
     return (
       <p class="verdict right">
@@ -29,7 +36,13 @@ function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: 
   return (
     <p class="verdict wrong">
       <b>Not yet.</b> {result} <Text pieces={hint} />{" "}
-      {isRevealed ? finding.summary : <button type="button" onClick={() => setRevealed(true)}>Show the answer</button>}
+      {isRevealed ? (
+        finding.summary
+      ) : (
+        <button type="button" onClick={() => setRevealed(true)}>
+          Show the answer
+        </button>
+      )}
     </p>
   );
 }
@@ -48,7 +61,15 @@ export function Exercise({ exercise }: { exercise: Content }) {
         <Text pieces={exercise.question} />
       </p>
       <p class="toolbar">
-        <input type="text" name="answer" inputMode="decimal" autocomplete="off" aria-label="Your answer" placeholder="Your answer" required />
+        <input
+          type="text"
+          name="answer"
+          inputMode="decimal"
+          autocomplete="off"
+          aria-label="Your answer"
+          placeholder="Your answer"
+          required
+        />
         <button type="submit" class="primary">
           Check
         </button>

@@ -1,7 +1,7 @@
 // A lesson's live figures.
 
-import { useBusy } from "../Reading.tsx";
 import { LiveControls, LiveFigure, OpenInCalculator } from "../chart/LiveFigure.tsx";
+import { useBusy } from "../core/busy.ts";
 import { Picture } from "../panels/Picture.tsx";
 import { useBench } from "../work/useBench.ts";
 

@@ -1,15 +1,13 @@
 // Plays a film that a simulator has recorded. It starts only on request.
 
 import { useEffect, useState } from "preact/hooks";
+import { useBusy } from "../core/busy.ts";
 import { edited, type Film as FilmData, type Traffic } from "../core/module.ts";
 import { Icon } from "../Icon.tsx";
 import { Picture, type Track } from "../panels/Picture.tsx";
-import { useBusy } from "../Reading.tsx";
 import { spawn } from "../work/spawn.ts";
 
 const CYCLE_MS = 420;
-/** The film opens here, where the network has filled. */
-const OPENING = 40;
 const TOKEN = 11;
 const MOST_TOKENS = 6;
 
@@ -24,6 +22,13 @@ function useFilm(link: string): FilmData | string | undefined {
     return hand.stop;
   }, [link]);
   return film;
+}
+
+/** The cycle of the first half in which most is held up, where a film opens. */
+function busiestCycle({ frames }: FilmData): number {
+  const jam = ({ holder, is_moving, queue }: Traffic) => queue.length + (holder !== null && !is_moving ? 4 : 0);
+  const jams = frames.slice(0, frames.length / 2).map(({ links }) => links.reduce((sum, link) => sum + jam(link), 0));
+  return jams.indexOf(Math.max(...jams));
 }
 
 /** Kinds differ in shape or letter as well as in colour. */
@@ -44,16 +49,26 @@ function OnLink({ traffic, track, film, cycle }: { traffic: Traffic; track: Trac
     const distance = 19 + place * (TOKEN + 1);
     return track.at(film.queues_at_end ? track.length - distance : distance);
   };
+  const [start, middle] = [track.at(14), track.at(track.length * (film.queues_at_end ? 0.45 : 0.75))];
   const beyond = at(MOST_TOKENS + 0.6);
   return (
     <>
       {holder !== null && (
-        <path key={cycle} class={is_moving ? "held moving" : "held"} d={track.path} style={{ color: `var(--curve-${holder})` }} />
+        <path class={is_moving ? "held moving" : "held"} d={track.path} style={{ color: `var(--curve-${holder})` }} />
+      )}
+      {holder !== null && is_moving && (
+        <g key={cycle} class="flying" style={{ "--from": `${start.x - middle.x}px ${start.y - middle.y}px` }}>
+          <Token kind={holder} isNamed={isNamed} {...middle} />
+        </g>
       )}
       {queue.slice(0, MOST_TOKENS).map((kind, place) => (
         <Token kind={kind} isNamed={isNamed} {...at(place)} />
       ))}
-      {queue.length > MOST_TOKENS && <text class="more" {...beyond}>+{queue.length - MOST_TOKENS}</text>}
+      {queue.length > MOST_TOKENS && (
+        <text class="more" {...beyond}>
+          +{queue.length - MOST_TOKENS}
+        </text>
+      )}
     </>
   );
 }
@@ -85,22 +100,25 @@ function Key({ kinds }: { kinds: string[] }) {
 
 export function Film({ link }: { link: string }) {
   const film = useFilm(link);
-  const [cycle, setCycle] = useState(OPENING);
+  const [moves, setMoves] = useState(0);
   const [isPlaying, setPlaying] = useState(false);
   useBusy(film === undefined);
-  const length = typeof film === "object" ? film.frames.length : 1;
   useEffect(() => {
-    const timer = isPlaying ? setInterval(() => setCycle((cycle) => (cycle + 1) % length), CYCLE_MS) : undefined;
+    const timer = isPlaying ? setInterval(() => setMoves((moves) => moves + 1), CYCLE_MS) : undefined;
     return () => clearInterval(timer);
-  }, [isPlaying, length]);
+  }, [isPlaying]);
   if (typeof film !== "object") return <p class={film ? "problem" : "card film help"}>{film ?? "Simulating…"}</p>;
+  const [length, opening] = [film.frames.length, busiestCycle(film)];
+  const cycle = (opening + moves) % length;
   const still = film.frames[cycle];
   const go = (to: number) => {
     setPlaying(false);
-    setCycle(to % length);
+    setMoves(to - opening);
   };
   const over = (tracks: Track[]) =>
-    still?.links.map((traffic, index) => tracks[index] && <OnLink traffic={traffic} track={tracks[index]} film={film} cycle={cycle} />);
+    still?.links.map(
+      (traffic, index) => tracks[index] && <OnLink traffic={traffic} track={tracks[index]} film={film} cycle={cycle} />,
+    );
   return (
     <div class="card film stack">
       <Picture diagram={film.diagram} over={over} />
@@ -112,7 +130,14 @@ export function Film({ link }: { link: string }) {
         <button type="button" onClick={() => go(cycle + 1)}>
           Step
         </button>
-        <input type="range" aria-label="Cycle" max={length - 1} value={cycle} style={{ "--filled": `${(100 * cycle) / (length - 1)}%` }} onInput={(event) => go(event.currentTarget.valueAsNumber)} />
+        <input
+          type="range"
+          aria-label="Cycle"
+          max={length - 1}
+          value={cycle}
+          style={{ "--filled": `${(100 * cycle) / (length - 1)}%` }}
+          onInput={(event) => go(event.currentTarget.valueAsNumber)}
+        />
       </div>
       <p class="pointed" aria-live={isPlaying ? "off" : "polite"} data-cycle={cycle}>
         Cycle {cycle}. {still?.summary}

@@ -22,7 +22,16 @@ export function Prediction({ question, options, right, explanation }: Content) {
       <div role="status">
         {chosen >= 0 && (
           <p class={`verdict ${chosen === right ? "right" : "wrong"}`}>
-            <b>{chosen === right ? "Right." : <>Not so. <Text pieces={options[right] ?? []} /></>}</b> <Text pieces={explanation} />
+            <b>
+              {chosen === right ? (
+                "Right."
+              ) : (
+                <>
+                  Not so. <Text pieces={options[right] ?? []} />
+                </>
+              )}
+            </b>{" "}
+            <Text pieces={explanation} />
           </p>
         )}
       </div>

@@ -16,10 +16,17 @@ export function Text({ pieces, terms }: { pieces: Piece[]; terms?: Terms }) {
     <>
       {pieces.map((piece) => {
         if (typeof piece === "string") return piece;
-        if (piece.kind === "formula") return piece.isBlock ? <Equation parts={piece.tex.split("\\qquad")} /> : <Formula tex={piece.tex} />;
-        if (piece.kind === "element") return h(piece.tag, { href: piece.href }, <Text pieces={piece.children} terms={terms} />);
+        if (piece.kind === "formula")
+          return piece.isBlock ? <Equation parts={piece.tex.split("\\qquad")} /> : <Formula tex={piece.tex} />;
+        if (piece.kind === "element")
+          return h(piece.tag, { href: piece.href }, <Text pieces={piece.children} terms={terms} />);
         return (
-          <button type="button" class="term" aria-expanded={terms?.open === piece.term} onClick={() => terms?.toggle(piece.term)}>
+          <button
+            type="button"
+            class="term"
+            aria-expanded={terms?.open === piece.term}
+            onClick={() => terms?.toggle(piece.term)}
+          >
             {piece.text}
           </button>
         );

@@ -3,16 +3,16 @@ import { Field } from "./Field.tsx";
 
 export function Controls({ bench }: { bench: Bench }) {
   const { fields, ignored, model } = bench.form;
-  // The group of the parameter along the chart comes first, since its slider is the one to try.
-  const first = fields.filter((field) => field.key === model.x);
-  const groups = [...new Set([...first, ...fields].map((field) => field.group))];
+  // The parameter along the chart comes first, since its slider is the one to try.
+  const ordered = fields.toSorted((one, other) => Number(other.key === model.x) - Number(one.key === model.x));
+  const groups = [...new Set(ordered.map((field) => field.group))];
   groups.sort((one, other) => Number(one === "Advanced") - Number(other === "Advanced"));
   return (
     <form class="controls" aria-label="Parameters" key={model.name} onSubmit={(event) => event.preventDefault()}>
       {groups.map((group) => (
         <fieldset key={group}>
           <legend>{group}</legend>
-          {fields
+          {ordered
             .filter((field) => field.group === group)
             .map((field) => (
               <Field key={field.key} bench={bench} field={field} />

@@ -67,7 +67,9 @@ export function Field({ bench, field }: Props) {
       {control.kind === "number" && control.slider && <Slider bench={bench} field={field} slider={control.slider} />}
       {control.kind === "line" && <input type="text" placeholder={field.placeholder} {...typed} />}
       {control.kind === "lines" && control.file && <OpenButton label="From file" kind={control.file} />}
-      {control.kind === "lines" && <textarea rows={4} wrap="off" placeholder={control.example} onPaste={paste} {...typed} />}
+      {control.kind === "lines" && (
+        <textarea rows={4} wrap="off" placeholder={control.example} onPaste={paste} {...typed} />
+      )}
       {control.kind === "flag" && (
         <input
           type="checkbox"

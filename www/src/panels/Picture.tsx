@@ -40,7 +40,9 @@ function trackOf(from: Spot, to: Spot, bend: number, gap: number): Track {
     x: from.x + share * across - (down / length) * aside,
     y: from.y + share * down + (across / length) * aside,
   });
-  const [start, pull, end] = [point(0, gap), point(0.5, gap + 2 * bend * length), point(1, gap)].map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`);
+  const [start, pull, end] = [point(0, gap), point(0.5, gap + 2 * bend * length), point(1, gap)].map(
+    ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`,
+  );
   const at = (distance: number) => point(distance / length, gap + 4 * bend * distance * (1 - distance / length));
   return { path: `M${start}Q${pull} ${end}`, length, at };
 }
@@ -80,7 +82,15 @@ interface Props {
   over?(tracks: Track[]): ComponentChildren;
 }
 
-export function Picture({ diagram, over }: Props) {
+/** Where there is a cycle, that is all that matters. */
+function focused(diagram: Diagram): Diagram {
+  if (!diagram.links.some((link) => link.in_cycle)) return diagram;
+  const plain = <Part,>(part: Part) => ({ ...part, bottleneck: false });
+  return { ...diagram, links: diagram.links.map(plain), nodes: diagram.nodes.map(plain) };
+}
+
+export function Picture({ diagram: given, over }: Props) {
+  const diagram = focused(given);
   const { nodes, links, aspect, caption } = diagram;
   const [chosen, setChosen] = useState(-1);
   const radius = nodes.length > 150 ? 4.5 : nodes.length > 70 ? 6 : 10;
@@ -99,7 +109,10 @@ export function Picture({ diagram, over }: Props) {
   // An arch may reach beyond the outermost nodes.
   const crowns = tracks.map((track) => track.at(track.length / 2));
   const [left, top] = [Math.min(0, ...crowns.map(({ x }) => x - 10)), Math.min(0, ...crowns.map(({ y }) => y - 10))];
-  const [right, bottom] = [Math.max(WIDTH, ...crowns.map(({ x }) => x + 10)), Math.max(height, ...crowns.map(({ y }) => y + 10))];
+  const [right, bottom] = [
+    Math.max(WIDTH, ...crowns.map(({ x }) => x + 10)),
+    Math.max(height, ...crowns.map(({ y }) => y + 10)),
+  ];
   const items = [...links, ...nodes];
   const press = (event: KeyboardEvent) => {
     const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];

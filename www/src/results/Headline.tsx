@@ -26,7 +26,9 @@ export function Headline({ bench, only }: { bench: Bench; only?: string[] }) {
       {figures?.map((figure) => {
         const [own, ...others] = figure.estimates;
         const differs = ({ value, status }: Estimate) =>
-          (!only || bench.form.menus.shows_all_methods) && value !== own?.value && (value !== null || status === "saturated");
+          (!only || bench.form.menus.shows_all_methods) &&
+          value !== own?.value &&
+          (value !== null || status === "saturated");
         return (
           <div class="tile" title={figure.help}>
             <dt>

@@ -1,0 +1,109 @@
+// Measures the speed targets natively and in Chromium, and writes them into docs/performance.md.
+
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { preview } from "vite";
+import { launchOptions } from "../scripts/chromium.ts";
+import { longestTasks, sliderDelay } from "./page.ts";
+import { inWasm } from "./wasm.ts";
+import { GROWTH, TARGETS, type Work } from "./work.ts";
+
+const DOC = "docs/performance.md";
+
+function format(value: number | undefined): string {
+  return value === undefined ? "–" : new Intl.NumberFormat("en-GB", { maximumSignificantDigits: 2 }).format(value);
+}
+
+function against(value: number, target: number | undefined): string {
+  return target === undefined ? "" : value <= target ? "met" : "**missed**";
+}
+
+function table(headings: string[], rows: string[][]): string {
+  return [headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+}
+
+function natively(works: Work[]): number[] {
+  const input = works.map(({ call, link }) => `${call} ${link}\n`).join("");
+  const words = ["bench", "--quiet", "--bench", "native", "--", "--stdin"];
+  return execFileSync("cargo", words, { input, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] })
+    .trim()
+    .split("\n")
+    .map(Number);
+}
+
+function sizes(): string {
+  const files = readdirSync("dist/assets").filter((name) => /\.(wasm|js|css)$/.test(name));
+  const size = (pattern: RegExp) =>
+    files
+      .filter((name) => pattern.test(name))
+      .reduce((sum, name) => sum + gzipSync(readFileSync(`dist/assets/${name}`), { level: 9 }).length, 0) / 1000;
+  const [module, page, all] = [size(/\.wasm$/), size(/^(index|worker)/), size(/./)];
+  return table(
+    ["gzipped", "kB", "target", ""],
+    [
+      ["WebAssembly module", module.toFixed(0), "", ""],
+      ["script and styles at start", page.toFixed(0), "", ""],
+      ["lessons and maths, on demand", (all - module - page).toFixed(0), "", ""],
+      ["all", all.toFixed(0), "450", against(all, 450)],
+    ],
+  );
+}
+
+const native = natively(TARGETS);
+const server = await preview({ preview: { port: 0 } });
+const address = server.resolvedUrls?.local[0] ?? "";
+const browser = await chromium.launch(launchOptions);
+
+const speed: string[][] = [];
+for (const [index, work] of TARGETS.entries()) {
+  const [own, wasm] = [native[index] ?? Number.NaN, (await inWasm(browser, work)).time];
+  const target = work.native ? `${work.native} native` : work.browser ? `${work.browser} browser` : "";
+  const verdict = work.native ? against(own, work.native) : against(wasm, work.browser);
+  speed.push([
+    work.name,
+    format(own),
+    format(wasm),
+    target,
+    verdict,
+    wasm / own <= 1.5 ? format(wasm / own) : `**${format(wasm / own)}**`,
+  ]);
+}
+const growth: string[][] = [];
+for (const work of GROWTH) {
+  const { time, megabytes } = await inWasm(browser, work);
+  growth.push([work.name, format(time), format(megabytes)]);
+}
+const page: string[][] = [];
+for (const [name, link, label] of [
+  ["`fat-tree`", "model=fat-tree", "Message length"],
+  ["`hypercube`", "model=hypercube", "Message length"],
+  ["`multistage`, 2^20", "model=multistage&processors=1048576", "Think time"],
+  ["`delta`", "model=delta", "Buffer"],
+] as const) {
+  const delay = await sliderDelay(browser, `${address}#${link}`, label);
+  page.push([`slider move to repainted chart: ${name}`, format(delay), "16", against(delay, 16)]);
+}
+for (const [name, longest] of await longestTasks(browser, address)) {
+  page.push([`longest main-thread task: ${name}`, longest ? format(longest) : "under 50", "50", against(longest, 50)]);
+}
+
+const figures = [
+  `Measured on ${cpus().length} cores of an ${cpus()[0]?.model.replace(/\s+/g, " ")}, with Chromium ${browser.version().split(".")[0]} and no GPU. Times are medians in milliseconds.`,
+  table(["work", "native", "browser", "target", "", "browser ÷ native (target 1.5)"], speed),
+  table(["on the page", "time", "target", ""], page),
+  sizes(),
+  table(["growth, in the browser", "time", "module's memory (MB)"], growth),
+].join("\n\n");
+await browser.close();
+await server.close();
+console.log(figures);
+writeFileSync(
+  DOC,
+  readFileSync(DOC, "utf8").replace(
+    /(<!-- measured -->).*(<!-- end -->)/s,
+    (_, start, end) => `${start}\n\n${figures}\n\n${end}`,
+  ),
+);

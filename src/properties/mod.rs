@@ -1,0 +1,209 @@
+//! What must hold for every accepted scenario. `FABRIQ_CASES` sets how many of each model are tried.
+
+mod draw;
+
+use crate::report::{Form, Report, Status};
+use crate::schema::Wanted;
+use crate::study::Study;
+use crate::{Draft, Scenario, models, sim};
+
+fn each_scenario(usual: usize, check: impl Fn(&Scenario, &str)) {
+    let count = std::env::var("FABRIQ_CASES").map_or(usual, |count| count.parse().unwrap());
+    for (model, extremes) in models::all().flat_map(|model| [(model, false), (model, true)]) {
+        for scenario in draw::scenarios(model, extremes).take(count) {
+            let (link, start) = (scenario.to_draft().to_link(), std::time::Instant::now());
+            check(&scenario, &link);
+            if start.elapsed().as_secs() >= 2 {
+                eprintln!("slow, at {:?}: {link}", start.elapsed());
+            }
+        }
+    }
+}
+
+/// Links of moderate scenarios, on which the browser tests compare WebAssembly with native code.
+pub(crate) fn sample_links() -> String {
+    let scenarios = models::all().flat_map(|model| draw::scenarios(model, false).take(12));
+    scenarios.map(|scenario| scenario.to_draft().to_link() + "\n").collect()
+}
+
+fn is_close(one: f64, other: f64, tolerance: f64) -> bool {
+    (one - other).abs() <= tolerance * one.abs().max(other.abs())
+}
+
+fn assert_sound(scenario: &Scenario, report: &Report, link: &str) {
+    assert!(report.status == Status::Ok || !report.warnings.is_empty(), "{link} has no reason");
+    for (name, value) in report.metrics.iter() {
+        assert!(
+            scenario.model.declared_metrics.iter().any(|metric| metric.covers(name)),
+            "{link}: {name}"
+        );
+        assert!(
+            value.is_finite() && (value >= 0.0 || name == "raw_throughput"),
+            "{link}: {name} is {value}"
+        );
+        let is_share = name.ends_with("_probability")
+            || name == "acceptance"
+            || (name.ends_with("_utilization") && !name.starts_with("max_"));
+        assert!(!is_share || value <= 1.0, "{link}: {name} is {value}");
+    }
+}
+
+/// The bounds and laws that hold for whichever of these metrics and parameters a model has.
+fn assert_physical(scenario: &Scenario, report: &Report, link: &str) {
+    let value = |name: &str| report.metrics.get(name).or_else(|| scenario.values.number(name));
+    let ordered = [
+        ["zero_load_latency", "latency"],
+        ["source_wait", "latency"],
+        ["message_flits", "latency"],
+        ["memory_residence", "latency"],
+        ["saturation_load", "ideal_throughput"],
+        ["min_throughput", "throughput"],
+        ["throughput", "max_throughput"],
+        ["response_time", "cycle_time"],
+    ];
+    for names in ordered {
+        if let [Some(less), Some(more)] = names.map(value) {
+            assert!(less <= more * (1.0 + 1e-9), "{link}: {names:?} are {less} and {more}");
+        }
+    }
+    if let [Some(load), Some(limit)] = ["load", "saturation_load"].map(value) {
+        assert!(
+            (report.status == Status::Saturated) == (load >= limit) || is_close(load, limit, 1e-6),
+            "{link}: saturates at {limit}"
+        );
+    }
+    // Little's law, over a processor's round trip and over a closed network.
+    let trip = [
+        "outstanding",
+        "total_throughput",
+        "latency",
+        "processor_residence",
+        "reply_packets",
+        "processors",
+        "min_throughput",
+    ];
+    if let [
+        Some(jobs),
+        Some(flow),
+        Some(latency),
+        Some(home),
+        Some(reply),
+        Some(processors),
+        Some(slowest),
+    ] = trip.map(value)
+    {
+        assert!(
+            slowest == 0.0
+                || is_close(flow * (latency + home - reply + 1.0), jobs * processors, 1e-7),
+            "{link}"
+        );
+    }
+    if let [Some(jobs), Some(_)] = ["population", "throughput"].map(value) {
+        let queues = report.metrics.iter().filter(|(name, _)| name.ends_with("_queue_length"));
+        assert!(is_close(queues.map(|(_, length)| length).sum(), jobs, 1e-9), "{link}");
+    }
+}
+
+#[test]
+fn every_scenario_has_sound_metrics_or_an_explained_status() {
+    each_scenario(60, |scenario, link| {
+        let Ok(report) = scenario.solve() else { return };
+        assert_sound(scenario, &report, link);
+        assert_physical(scenario, &report, link);
+        let headline = &scenario.metrics()[0];
+        assert!(
+            report.status != Status::Ok || report.metrics.get(&headline.key).is_some(),
+            "{link}"
+        );
+        for shares in report.breakdowns.iter().filter(|breakdown| breakdown.form == Form::Shares) {
+            let whole = report.metrics.get(&shares.title.replace(' ', "_")).unwrap();
+            let parts = || shares.columns[0].values.iter().map(|part| part.unwrap());
+            assert!(
+                is_close(parts().sum(), whole, 1e-7) && parts().all(|part| part >= 0.0),
+                "{link}: {shares:?}"
+            );
+        }
+        // A sweep asks for less, and must get the same.
+        let alone =
+            scenario.solver()(&scenario.values, Wanted::Only(&[headline.key.to_string()])).unwrap();
+        let [alone, full] =
+            [alone, report].map(|report| report.metrics.get(&headline.key).unwrap_or_default());
+        assert!(is_close(alone, full, 1e-9), "{link}");
+    });
+}
+
+#[test]
+fn each_worked_calculation_ends_in_the_headline_result() {
+    each_scenario(25, |scenario, link| {
+        let Some(headline) =
+            scenario.solve().ok().and_then(|report| report.metrics.get(&scenario.metrics()[0].key))
+        else {
+            return;
+        };
+        let steps = (scenario.model.working)(&scenario.values);
+        assert_eq!(steps.last().map(|step| step.value), Some(headline), "{link}");
+        assert!(
+            steps.iter().all(|step| step.value.is_finite() && !step.filled.contains("NaN")),
+            "{link}"
+        );
+    });
+}
+
+#[test]
+fn every_network_has_a_picture_of_modest_size() {
+    each_scenario(25, |scenario, link| {
+        let Some(diagram) = (scenario.model.diagram)(&scenario.values, Some([0, 1])) else {
+            return assert!(scenario.solve().is_err(), "{link}");
+        };
+        assert!(
+            diagram
+                .nodes
+                .iter()
+                .all(|node| (0.0..=1.0).contains(&node.x) && (0.0..=1.0).contains(&node.y)),
+            "{link}"
+        );
+        assert!(
+            diagram.links.len() <= 1100
+                && diagram.links.iter().all(|link| link.from.max(link.to) < diagram.nodes.len()),
+            "{link}"
+        );
+    });
+}
+
+#[test]
+fn links_and_files_come_back_whole() {
+    each_scenario(100, |scenario, link| {
+        assert!(
+            link[1..].chars().all(|sign| sign.is_ascii_alphanumeric() || "-.=&,%".contains(sign)),
+            "{link}"
+        );
+        assert_eq!(&Scenario::from_draft(&Draft::from_link(link)).unwrap(), scenario);
+        assert_eq!(&Scenario::from_json(&scenario.to_json()).unwrap(), scenario);
+    });
+}
+
+#[test]
+fn every_chart_can_be_drawn() {
+    each_scenario(10, |_, link| {
+        let Ok(chart) =
+            Study::from_link(&format!("{link}&steps=3&methods=chosen")).unwrap().sweep()
+        else {
+            return;
+        };
+        assert!(
+            [&chart.x, &chart.y].iter().all(|axis| axis.min < axis.max && axis.max.is_finite()),
+            "{link}"
+        );
+        assert!(!chart.to_svg().contains("NaN"), "{link}");
+    });
+}
+
+#[test]
+fn every_simulation_ends_within_its_budget() {
+    each_scenario(20, |scenario, link| {
+        let options = sim::Options { effort: 0.002, ..sim::Options::default() };
+        if let Ok(report) = sim::simulate(scenario, &options) {
+            assert_sound(scenario, &report, link);
+        }
+    });
+}
