@@ -1,13 +1,12 @@
 # Each target sets up what it lacks. QUICK=1 builds the module in seconds, unoptimised.
 
-PORT ?= 8080
 WASM := scripts/with-wasm.sh
 NODE := node_modules/.bin
 
 .PHONY: run site package module test lint format bench check-packages accuracy generated setup setup-test
 
 run: site
-	$(NODE)/vite preview --port $(PORT)
+	$(NODE)/tsx npm/serve.ts
 
 site: module
 	$(NODE)/vite build
@@ -37,7 +36,7 @@ format: setup-test
 	$(NODE)/biome check --write
 
 # Measures speed and size, and writes them into docs/performance.md.
-bench: setup-test site
+bench: setup-test package
 	$(NODE)/tsx benches/run.ts
 
 # Installs the npm package and the command outside the checkout, and uses them.

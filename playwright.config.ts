@@ -13,5 +13,5 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   use: { baseURL, launchOptions, viewport: { width: 1360, height: 860 } },
-  webServer: { command: `node_modules/.bin/vite preview --port ${port} --strictPort`, url: baseURL },
+  webServer: { command: `node lib/serve.js --port ${port}`, url: baseURL },
 });

@@ -1,14 +1,13 @@
 import { resolve } from "node:path";
 import { defineConfig, type Plugin } from "vite";
+import { readCourse } from "./scripts/lessons/course.ts";
 import { singleFile } from "./scripts/single-file.ts";
 
 const course: Plugin = {
   name: "course",
   resolveId: (id) => (id === "virtual:course" ? `\0${id}` : undefined),
-  async load(id) {
+  load(id) {
     if (id !== "\0virtual:course") return;
-    // It needs the built module, which merely serving the site does not.
-    const { readCourse } = await import("./scripts/lessons/course.ts");
     return `export default ${JSON.stringify(readCourse())}`;
   },
 };
@@ -35,6 +34,5 @@ export default defineConfig(({ mode }) => {
       chunkSizeWarningLimit: 5000,
       rolldownOptions: { output: { codeSplitting: !isOffline } },
     },
-    preview: { host: "127.0.0.1" },
   };
 });

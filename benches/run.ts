@@ -1,11 +1,11 @@
 // Measures the speed targets natively and in Chromium, and writes them into docs/performance.md.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
-import { preview } from "vite";
 import { launchOptions } from "../scripts/chromium.ts";
 import { longestTasks, sliderDelay } from "./page.ts";
 import { inWasm } from "./wasm.ts";
@@ -53,8 +53,8 @@ function sizes(): string {
 }
 
 const native = natively(TARGETS);
-const server = await preview({ preview: { port: 0 } });
-const address = server.resolvedUrls?.local[0] ?? "";
+const server = spawn("node", ["lib/serve.js", "--port", "0"]);
+const address = /http\S+/.exec(String(await once(server.stdout, "data")))?.[0] ?? "";
 const browser = await chromium.launch(launchOptions);
 
 const speed: string[][] = [];
@@ -98,7 +98,7 @@ const figures = [
   table(["growth, in the browser", "time", "module's memory (MB)"], growth),
 ].join("\n\n");
 await browser.close();
-await server.close();
+server.kill();
 console.log(figures);
 writeFileSync(
   DOC,

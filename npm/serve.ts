@@ -7,35 +7,34 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import sirv from "sirv";
 
-const USAGE = "Usage: fabriq-page [--port N]\nServes the Fabriq page on 127.0.0.1. Port 0 takes any that is free.";
+const USUAL_PORT = 8080;
+const USAGE = `Usage: fabriq-page [--port N]
+Serves the Fabriq page on 127.0.0.1: on port ${USUAL_PORT} or, if that is taken, on any that is free.`;
 
 function stop(message: string): never {
   console.error(`fabriq-page: ${message}`);
   process.exit(2);
 }
 
-function readPort(): number {
-  const options = {
-    port: { type: "string", default: process.env.PORT ?? "8080" },
-    help: { type: "boolean", short: "h" },
-  } as const;
-  const { port, help } = parseArgs({ options }).values;
-  if (help) {
-    console.log(USAGE);
-    process.exit(0);
-  }
-  if (!/^\d+$/.test(port) || Number(port) > 65535)
-    throw new Error(`--port must be a whole number up to 65535, not "${port}".`);
-  return Number(port);
+function serve(port: number, isChosen: boolean): void {
+  // Looking files up anew lets the site be rebuilt while it is served.
+  const server = createServer(sirv(fileURLToPath(new URL("../dist", import.meta.url)), { dev: true, etag: true }));
+  server.on("error", (error) => {
+    if (isChosen) stop(`cannot listen on port ${port} (${error.message}). Choose another.`);
+    serve(0, true);
+  });
+  server.listen(port, "127.0.0.1", () => {
+    console.log(`Fabriq is at http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  });
 }
 
 try {
-  const port = readPort();
-  const server = createServer(sirv(fileURLToPath(new URL("../dist", import.meta.url)), { etag: true }));
-  server.on("error", (error) => stop(`cannot listen on port ${port} (${error.message}). Choose another with --port.`));
-  server.listen(port, "127.0.0.1", () =>
-    console.log(`Fabriq is at http://127.0.0.1:${(server.address() as AddressInfo).port}/`),
-  );
+  const { values } = parseArgs({ options: { port: { type: "string" }, help: { type: "boolean", short: "h" } } });
+  const port = values.port ?? process.env.PORT;
+  if (values.help) console.log(USAGE);
+  else if (!port) serve(USUAL_PORT, false);
+  else if (/^\d+$/.test(port) && Number(port) <= 65535) serve(Number(port), true);
+  else stop(`the port must be a whole number up to 65535, not "${port}".`);
 } catch (error) {
   stop(`${error instanceof Error ? error.message : error}\n${USAGE}`);
 }

@@ -60,7 +60,7 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         Edit::AddRow(table) => change_rows(&mut draft, &table, |rows| rows.push(Vec::new())),
         Edit::RemoveRow(table, row) => {
             change_rows(&mut draft, &table, |rows| {
-                drop(rows.drain(row.min(rows.len())..(row + 1).min(rows.len())))
+                drop(rows.drain(row.min(rows.len())..(row + 1).min(rows.len())));
             });
             forget_lost_names(&mut draft, &table, row);
         }
@@ -165,7 +165,7 @@ fn forget_lost_names(draft: &mut Draft, table: &str, gone: usize) {
         match cell {
             Some((row, _)) if row == gone + 1 => draft.remove(key),
             Some((row, column)) if row > gone => {
-                draft.set(key, format!("{table}.{}.{column}", row - 1))
+                draft.set(key, format!("{table}.{}.{column}", row - 1));
             }
             _ => {}
         }

@@ -18,7 +18,9 @@ pub(crate) struct Exports {
 
 pub(crate) fn exports(study: &Study) -> Exports {
     let mut whole = study.to_draft();
-    ["show", "detail", "trace", "embed"].into_iter().for_each(|key| whole.remove(key));
+    for key in ["show", "detail", "trace", "embed"] {
+        whole.remove(key);
+    }
     Exports {
         json: study.scenario.to_json(),
         solve: command("solve", &study.scenario.to_draft()),

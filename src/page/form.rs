@@ -47,6 +47,7 @@ pub(crate) struct PresetLink {
 /// What the chart's menus offer, and what is in effect.
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent switches")]
 pub(crate) struct Menus {
     x: String,
     y: String,
@@ -121,7 +122,9 @@ fn presets(study: &Study) -> Vec<PresetLink> {
         let mut values = study.scenario.values.clone();
         values.set(study.view.x.as_deref().unwrap_or(study.scenario.model.about.x), Value::Absent);
         let mut draft = study.to_draft();
-        ["show", "seed", "trace"].into_iter().for_each(|key| draft.remove(key));
+        for key in ["show", "seed", "trace"] {
+            draft.remove(key);
+        }
         let view = draft.iter().filter(|(key, _)| !is_scenario_key(key));
         (values, view.collect::<Draft>())
     };

@@ -48,7 +48,7 @@ pub(super) fn draw<B: DrawingBackend>(
         let ink = painter.palette.curve(curve.colour);
         match curve.stroke {
             Stroke::Line => {
-                painter.line(&[(x, y), (x + SAMPLE, y)], ink.into(), 2.2, curve.dash)?
+                painter.line(&[(x, y), (x + SAMPLE, y)], ink.into(), 2.2, curve.dash)?;
             }
             stroke => painter.marker((x + SAMPLE / 2.0, y), stroke, ink)?,
         }

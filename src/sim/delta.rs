@@ -107,7 +107,7 @@ impl Network {
                 + u32::from(packet.destination) / digit % radix;
             match self.model.retry {
                 _ if self.queues[next as usize].len() < self.model.buffer as usize => {
-                    self.join(next, packet)
+                    self.join(next, packet);
                 }
                 Retry::PreviousStage => self.join(queue, packet),
                 Retry::Source if self.has_backlog() => self.join(packet.home.into(), packet),

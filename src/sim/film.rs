@@ -1,6 +1,8 @@
 //! Films of small networks, recorded from the real simulators for the page to play.
 
 use super::{multistage, wormhole};
+use crate::models::multistage::Multistage;
+use crate::models::wormhole::Wormhole;
 use crate::report::diagram::Diagram;
 use crate::{InputError, Scenario};
 use rand::SeedableRng;
@@ -45,9 +47,9 @@ pub(crate) struct Traffic {
 /// Records the first cycles of a small `multistage` or `wormhole` network.
 pub(crate) fn film(scenario: &Scenario, seed: u32) -> Result<Film, InputError> {
     let random = SeedableRng::seed_from_u64(seed.into());
-    if let Some(model) = scenario.parameters() {
+    if let Some(model) = scenario.parameters::<Multistage>() {
         multistage::Machine::film(&model, random)
-    } else if let Some(model) = scenario.parameters() {
+    } else if let Some(model) = scenario.parameters::<Wormhole>() {
         wormhole::Network::film(&model, random)
     } else {
         Err(InputError::at("model", "Only a multistage or a wormhole network can be animated."))

@@ -3,6 +3,10 @@
 use super::parts::Random;
 use super::{closed, delta, multistage, tree, wormhole};
 use crate::models::aggregation::{Aggregation, Alice};
+use crate::models::delta::Delta;
+use crate::models::fat_tree::{FatTree, Hypercube};
+use crate::models::multistage::Multistage;
+use crate::models::wormhole::Wormhole;
 use crate::report::Report;
 use crate::schema::number::exact;
 use crate::{InputError, Scenario};
@@ -49,15 +53,15 @@ pub(super) fn build(
     fn boxed(system: impl System + 'static) -> Box<dyn System> {
         Box::new(system)
     }
-    Ok(if let Some(model) = scenario.parameters() {
+    Ok(if let Some(model) = scenario.parameters::<FatTree>() {
         tree::of_fat_tree(&model, random)?.map(boxed)
-    } else if let Some(model) = scenario.parameters() {
+    } else if let Some(model) = scenario.parameters::<Hypercube>() {
         tree::of_hypercube(&model, random)?.map(boxed)
-    } else if let Some(model) = scenario.parameters() {
+    } else if let Some(model) = scenario.parameters::<Wormhole>() {
         wormhole::Network::new(&model, random)?.map(boxed)
-    } else if let Some(model) = scenario.parameters() {
+    } else if let Some(model) = scenario.parameters::<Multistage>() {
         Some(boxed(multistage::Machine::new(&model, random)?))
-    } else if let Some(model) = scenario.parameters() {
+    } else if let Some(model) = scenario.parameters::<Delta>() {
         Some(boxed(delta::Network::new(&model, random)?))
     } else if let Some(model) = scenario.parameters::<Aggregation>() {
         Some(boxed(closed::Network::new(model.system(), random)?))

@@ -238,9 +238,9 @@ impl<C: Channels> System for Network<C> {
             due.shuffle(&mut self.random);
             for event in &due {
                 if event & RELEASE == 0 {
-                    self.ask(*event, sums)
+                    self.ask(*event, sums);
                 } else {
-                    self.release(event ^ RELEASE, sums)
+                    self.release(event ^ RELEASE, sums);
                 }
             }
             while let Some(source) = self.sources.create(self.calendar.now(), &mut self.random) {

@@ -74,7 +74,7 @@ impl Plan {
         for pin in &study.pins {
             match plan.misfit(scenario, pin) {
                 Some(reason) => {
-                    plan.notes.push(format!("{} is not drawn: {reason}.", quoted(&pin.name)))
+                    plan.notes.push(format!("{} is not drawn: {reason}.", quoted(&pin.name)));
                 }
                 None => plan.add(&pin.scenario, pin.name.clone()),
             }

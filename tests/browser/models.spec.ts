@@ -44,12 +44,12 @@ test("stations can be added, edited, swept and removed", async ({ page }) => {
   await field(page, "stations.2.service_time").fill("3");
   // One job takes 1 + 3 for a cycle.
   expectClose(await metric(page, "throughput"), 1 / 4);
-  await page.getByLabel("against").selectOption({ label: "disk: service time" });
+  await page.getByRole("combobox", { name: "against" }).selectOption({ label: "disk: service time" });
   await button(page, "Queue lengths").click();
   await expect(page.getByRole("img", { name: /Probability against Jobs/ })).toBeVisible();
   await button(page, "Remove cpu").click();
   expectClose(await metric(page, "throughput"), 1 / 3);
-  await expect(page.getByLabel("against")).toHaveValue("stations.1.service-time");
+  await expect(page.getByRole("combobox", { name: "against" })).toHaveValue("stations.1.service-time");
 });
 
 test("a routing cycle is listed, drawn and mended", async ({ page }) => {

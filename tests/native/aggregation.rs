@@ -90,7 +90,7 @@ fn a_stations_field_can_be_set_and_swept_by_name() {
 #[test]
 fn bad_stations_are_refused_by_name() {
     let refused = |stations: &str, key, words: &[&str]| {
-        assert_refused(&format!("model=aggregation&stations={stations}"), key, words)
+        assert_refused(&format!("model=aggregation&stations={stations}"), key, words);
     };
     refused(r#"[{"name":"a"},{"name":"A"}]"#, "stations.2.name", &["duplicate", "rows 1 and 2"]);
     refused(r#"[{"name":"station2"},{}]"#, "stations.2.name", &["duplicate"]);

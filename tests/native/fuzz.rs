@@ -87,7 +87,7 @@ fn read_link(link: &str) {
             Ok(study.to_link())
         ),
         Err(error) => {
-            assert!(error.message.len() < 1000 && error.message.ends_with(['.', '?']), "{error}")
+            assert!(error.message.len() < 1000 && error.message.ends_with(['.', '?']), "{error}");
         }
     }
 }

@@ -68,7 +68,6 @@ function Workbench() {
     writeAddress(link, startsStep(gesture));
   });
   const follow = (link: string) => lessonIn(link) === undefined && bench.apply({ open: link }, "quiet");
-  // biome-ignore lint/correctness/useExhaustiveDependencies: every `apply` of a bench does the same
   useLayoutEffect(() => watchAddress(follow), []);
   useEffect(() => {
     document.title = `${bench.form.model.title} · Fabriq`;

@@ -63,7 +63,9 @@ impl Input {
                     .map_err(|error| format!("{key}: {error}"))?,
             );
             // A file must not change the model unseen: the check then names the key that it lacks.
-            model.into_iter().for_each(|model| draft.set("model", model));
+            if let Some(model) = model {
+                draft.set("model", model);
+            }
         }
         let study = Study::from_draft(&draft)?;
         for note in notes {

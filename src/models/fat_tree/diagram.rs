@@ -90,7 +90,8 @@ impl FatTree {
         let (classes, route) =
             (Classes::new(&self.system().ok()?)?, checked(route, self.processors));
         let climb = |[from, to]: [u32; 2]| {
-            (1..).find(|level| from / self.children.pow(*level) == to / self.children.pow(*level))
+            (1..=self.processors.ilog(self.children))
+                .find(|level| from / self.children.pow(*level) == to / self.children.pow(*level))
         };
         let turn = route.clone().ok().and_then(climb).unwrap_or(0);
         let is_small = Tree::size(self.processors, self.children, self.parents) <= MOST_TREE_LINKS

@@ -35,7 +35,7 @@ pub(super) fn read(text: &str) -> Result<Import, InputError> {
         match Station::new(station)? {
             Some(station) => kept.push(station),
             None => {
-                notes.push(format!("Station {} takes no time, so it was left out.", quoted(name)))
+                notes.push(format!("Station {} takes no time, so it was left out.", quoted(name)));
             }
         }
     }

@@ -52,18 +52,16 @@ pub(super) fn place(
             }
             changed
         };
-        match Scenario::from_draft(&apply(&sound)) {
-            Err(error) => drop(refusal.get_or_insert(error)),
-            Ok(_) => {
-                let moved =
-                    option.iter().filter(|(key, text)| sound.get(key).unwrap_or_default() != text);
-                let note = |(key, text): &(&str, String)| match text.as_str() {
-                    "" => format!("{key} was reset to fit."),
-                    _ => format!("{key} was set to {text} to fit."),
-                };
-                return Ok((apply(draft), moved.map(note).collect()));
-            }
+        if let Err(error) = Scenario::from_draft(&apply(&sound)) {
+            refusal.get_or_insert(error);
+            continue;
         }
+        let moved = option.iter().filter(|(key, text)| sound.get(key).unwrap_or_default() != text);
+        let note = |(key, text): &(&str, String)| match text.as_str() {
+            "" => format!("{key} was reset to fit."),
+            _ => format!("{key} was set to {text} to fit."),
+        };
+        return Ok((apply(draft), moved.map(note).collect()));
     }
     Err(InputError::general(refusal.map(|error| error.message).unwrap_or_default()))
 }

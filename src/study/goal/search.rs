@@ -204,10 +204,10 @@ impl<'a> Search<'a> {
             match halves {
                 [None, None] => break,
                 [Some(half), _] if height(self, half) > height(self, top) => {
-                    (top, right) = (half, top)
+                    (top, right) = (half, top);
                 }
                 [_, Some(half)] if height(self, half) > height(self, top) => {
-                    (left, top) = (top, half)
+                    (left, top) = (top, half);
                 }
                 [before, after] => (left, right) = (before.unwrap_or(left), after.unwrap_or(right)),
             }

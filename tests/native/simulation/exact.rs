@@ -25,7 +25,7 @@ fn intervals_cover_the_exact_answer_about_95_times_in_100() {
     for (link, name, exact) in EXACT {
         for seed in 0..100 {
             let report = try_simulate(link, |options| {
-                (options.seed, options.precision, options.effort) = (seed, 0.01, 0.02)
+                (options.seed, options.precision, options.effort) = (seed, 0.01, 0.02);
             })
             .unwrap();
             covered += u32::from(

@@ -102,7 +102,7 @@ export function Course({ name }: { name: string }) {
   useEffect(() => {
     document.title = `${lesson?.title ?? "Course"} · Fabriq`;
   }, [lesson]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: each lesson starts from its top
+  // Each lesson starts from its top.
   useLayoutEffect(() => {
     scrollTo(0, 0);
     page.current?.querySelector("h1")?.focus({ preventScroll: true });

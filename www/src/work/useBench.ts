@@ -46,7 +46,7 @@ interface Store {
 /** `link` is only the start. `changed` hears of the link after each edit. */
 export function useBench(link: string, changed?: (link: string, gesture: Gesture) => void): Bench {
   const [, render] = useReducer<number, void>((count) => count + 1, 0);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: later links arrive as edits
+  // Later links arrive as edits.
   const store = useMemo<Store>(
     () => ({ draft: edited([], { open: link }), solver: new Solver(render), gesture: "quiet", saturation: null }),
     [],
@@ -59,7 +59,7 @@ export function useBench(link: string, changed?: (link: string, gesture: Gesture
   const { saturation } = store;
   const form = useMemo(() => formOf(draft, saturation), [draft, saturation]);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a new form for the same draft asks nothing new
+  // A new form for the same draft asks nothing new.
   const question = useMemo(() => form.stand_in ?? draft, [draft]);
   const hasChart = chart?.draft.some(([key, text]) => key === "model" && text === form.model.name) === true;
   if (latest?.draft === question && latest.value.problem && !hasChart && store.fallback?.refused !== question) {
@@ -70,7 +70,6 @@ export function useBench(link: string, changed?: (link: string, gesture: Gesture
   const asked = form.is_valid || !hasChart ? (fallback?.draft ?? question) : undefined;
   useLayoutEffect(() => asked && solver.ask(asked), [asked, solver]);
   useEffect(() => () => solver.stop(), [solver]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: once for each draft
   useLayoutEffect(() => changed?.(form.link, store.gesture), [draft]);
 
   const refused = latest?.draft === draft && latest.value.problem ? latest.value : undefined;

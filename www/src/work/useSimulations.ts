@@ -31,7 +31,7 @@ export function useSimulations({ chart, charted, answer }: Bench): Simulations {
   const { jobs } = pool;
   // Progress alone changes nothing on the chart.
   const results = jobs.map(({ trial, state }) => `${trial.site.curve} ${trial.site.x} ${state === "done"}`).join();
-  // biome-ignore lint/correctness/useExhaustiveDependencies: `results` stands for `jobs`
+  // `results` stands for `jobs`.
   const overlay = useMemo(
     () =>
       results && chart && charted ? overlayOf(charted, chart, jobs.map(toSimulated), answer?.figures ?? []) : undefined,
