@@ -1,4 +1,4 @@
-//! Times each piece of work on standard input natively, and prints its median in milliseconds.
+//! Times one call natively, on the link from standard input, and prints its median in milliseconds.
 //!
 //! `make bench` runs this and the same work in a browser.
 
@@ -13,10 +13,10 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 const CYCLES: f64 = 16_000.0;
 const POINTS: u32 = 200;
 
-/// Repeats for a second, and at least five times. `work` gives the share of its time that counts.
+/// Repeats for half a second, and at least five times. `work` gives the share of its time that counts.
 fn median(mut work: impl FnMut() -> Outcome<f64>) -> Outcome<f64> {
     let (start, mut times) = (Instant::now(), Vec::new());
-    while times.len() < 5 || start.elapsed().as_secs() < 1 {
+    while times.len() < 5 || start.elapsed().as_millis() < 500 {
         let before = Instant::now();
         let share = work()?;
         times.push(before.elapsed().as_secs_f64() * 1e3 * share);
@@ -59,15 +59,9 @@ fn time(call: &str, link: &str) -> Outcome<f64> {
 }
 
 fn main() -> Outcome<()> {
-    // `cargo bench` alone passes no work.
-    if !std::env::args().any(|word| word == "--stdin") {
-        eprintln!("Run `make bench`, which supplies the work.");
-        return Ok(());
-    }
-    for line in std::io::stdin().lines() {
-        let line = line?;
-        let (call, link) = line.split_once(' ').ok_or("each line is a call and a link")?;
-        println!("{}", time(call, link)?);
+    match std::env::args().nth(1).filter(|call| call != "--bench") {
+        Some(call) => println!("{}", time(&call, &std::io::read_to_string(std::io::stdin())?)?),
+        None => eprintln!("Run `make bench`, which supplies the work."),
     }
     Ok(())
 }

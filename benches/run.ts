@@ -25,13 +25,13 @@ function table(headings: string[], rows: string[][]): string {
   return [headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
 }
 
-function natively(works: Work[]): number[] {
-  const input = works.map(({ call, link }) => `${call} ${link}\n`).join("");
-  const words = ["bench", "--quiet", "--bench", "native", "--", "--stdin"];
-  return execFileSync("cargo", words, { input, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] })
-    .trim()
-    .split("\n")
-    .map(Number);
+function median(times: number[]): number {
+  return times.toSorted((one, other) => one - other)[times.length >> 1] ?? Number.NaN;
+}
+
+function natively({ call, link }: Work): number {
+  const words = ["bench", "--quiet", "--bench", "native", "--", call];
+  return Number(execFileSync("cargo", words, { input: link, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] }));
 }
 
 function sizes(): string {
@@ -52,14 +52,19 @@ function sizes(): string {
   );
 }
 
-const native = natively(TARGETS);
 const server = spawn("node", ["lib/serve.js", "--port", "0"]);
 const address = /http\S+/.exec(String(await once(server.stdout, "data")))?.[0] ?? "";
 const browser = await chromium.launch(launchOptions);
 
 const speed: string[][] = [];
-for (const [index, work] of TARGETS.entries()) {
-  const [own, wasm] = [native[index] ?? Number.NaN, (await inWasm(browser, work)).time];
+for (const work of TARGETS) {
+  // Taking turns keeps a change in the machine's speed out of the ratio.
+  const rounds = { native: [] as number[], wasm: [] as number[] };
+  for (let round = 0; round < 3; round++) {
+    rounds.native.push(natively(work));
+    rounds.wasm.push((await inWasm(browser, work)).time);
+  }
+  const [own, wasm] = [median(rounds.native), median(rounds.wasm)];
   const target = work.native ? `${work.native} native` : work.browser ? `${work.browser} browser` : "";
   const verdict = work.native ? against(own, work.native) : against(wasm, work.browser);
   speed.push([

@@ -13,15 +13,16 @@ async function measure({ call, link }: Work) {
   const median = (work: () => unknown) => {
     const times: number[] = [];
     const start = performance.now();
-    // Work that takes seconds is done once. Other work repeats, which also lets the compiler catch up.
-    while (times.length === 0 || (performance.now() - start < 1500 && times.length < 100)) {
+    // Work that takes seconds is done once. Other work repeats, and its first half only lets the compiler catch up.
+    while (times.length === 0 || (performance.now() - start < 900 && times.length < 100)) {
       const before = performance.now();
       let share = 0;
       do share += Number(work()) || 1;
       while (performance.now() - before < 15);
       times.push((performance.now() - before) / share);
     }
-    return times.toSorted((one, other) => one - other)[times.length >> 1] ?? Number.NaN;
+    const warm = times.slice(times.length >> 1);
+    return warm.toSorted((one, other) => one - other)[warm.length >> 1] ?? Number.NaN;
   };
   const cycles = () => {
     const simulation = new core.Simulation(core.edited([], { open: link }));

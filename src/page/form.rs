@@ -26,7 +26,7 @@ pub(crate) struct Form {
     pub(super) stand_in: Option<Draft>,
     /// Warnings about changed parameters that do not apply.
     ignored: Vec<String>,
-    presets: Vec<PresetLink>,
+    pub(super) presets: Vec<PresetLink>,
     menus: Menus,
     pins: Vec<String>,
     can_pin: bool,
@@ -41,7 +41,7 @@ pub(crate) struct PresetLink {
     title: &'static str,
     note: &'static str,
     link: String,
-    is_open: bool,
+    pub(super) is_open: bool,
 }
 
 /// What the chart's menus offer, and what is in effect.
@@ -128,10 +128,13 @@ fn presets(study: &Study) -> Vec<PresetLink> {
         let view = draft.iter().filter(|(key, _)| !is_scenario_key(key));
         (values, view.collect::<Draft>())
     };
-    let (model, current) = (study.scenario.model, essence(study));
+    let model = study.scenario.model;
     let with_link = |preset: &'static models::Preset| {
         let link = format!("#model={}&{}", model.about.name, preset.link);
-        let is_open = Study::from_link(&link).is_ok_and(|preset| essence(&preset) == current);
+        // Every preset names its y, which rules most of them out before they are read.
+        let y = study.view.y.iter().flatten().next().map(|y| format!("y={}", link_name(y)));
+        let is_open = y.is_some_and(|y| link.contains(&y))
+            && Study::from_link(&link).is_ok_and(|preset| essence(&preset) == essence(study));
         PresetLink { title: preset.title, note: preset.note, link, is_open }
     };
     model.presets.iter().map(with_link).collect()

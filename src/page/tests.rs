@@ -36,6 +36,8 @@ fn every_default_and_preset_draws_all_its_curves() {
                 let shown = curve.points.iter().filter(|p| p.y.is_some_and(|y| chart.y.holds(y)));
                 assert!(shown.count() >= 3, "{link}: {} is hardly drawn", curve.name);
             }
+            let open = form(&draft, None).presets.iter().filter(|preset| preset.is_open).count();
+            assert_eq!(open, usize::from(!preset.is_empty()), "{link}");
             if let Some(key) = draft.get("detail") {
                 assert_eq!(session.ask(&draft).detail.unwrap().table.key, key, "{link}");
             }

@@ -3,7 +3,7 @@
 mod draw;
 
 use crate::report::{Form, Report, Status};
-use crate::schema::Wanted;
+use crate::schema::{Value, Wanted};
 use crate::study::Study;
 use crate::{Draft, Scenario, models, sim};
 
@@ -129,6 +129,27 @@ fn every_scenario_has_sound_metrics_or_an_explained_status() {
         let [alone, full] =
             [alone, report].map(|report| report.metrics.get(&headline.key).unwrap_or_default());
         assert!(is_close(alone, full, 1e-9), "{link}");
+    });
+}
+
+#[test]
+fn a_point_of_a_curve_does_not_depend_on_the_points_before_it() {
+    each_scenario(10, |scenario, link| {
+        let Ok(chart) =
+            Study::from_link(&format!("{link}&steps=6&methods=chosen")).unwrap().sweep()
+        else {
+            return;
+        };
+        for point in &chart.curves[0].points {
+            let alone =
+                scenario.with(&chart.x.key, Value::Number(point.x)).and_then(|alone| alone.solve());
+            let alone = alone.ok().and_then(|report| report.metrics.get(&chart.y.key));
+            assert!(
+                is_close(alone.unwrap_or(-1.0), point.y.unwrap_or(-1.0), 1e-8),
+                "{link} at {}",
+                point.x
+            );
+        }
     });
 }
 

@@ -10,6 +10,7 @@ mod names;
 pub(crate) mod number;
 pub(crate) mod packing;
 mod parameter;
+mod recent;
 pub(crate) mod text;
 mod value;
 

@@ -2,8 +2,15 @@
 
 use super::number::{exact, read_count, read_real};
 use super::packing::{self, LONGEST_TEXT};
+use super::recent::Recent;
 use super::{Choice, InputError, Kind, Parameter, Value, join_with, nearest, quoted, same_name};
 use std::sync::Arc;
+
+/// A matrix with more bytes or rows than these is worth remembering.
+const LONG: usize = 10_000;
+const MANY_ROWS: usize = 64;
+
+type Rows = Arc<Vec<Vec<f64>>>;
 
 /// Reads any value but a table. Ranges are checked later, when its neighbours are known.
 pub(crate) fn read(key: &str, parameter: &Parameter, text: &str) -> Result<Value, InputError> {
@@ -37,13 +44,23 @@ pub(crate) fn read(key: &str, parameter: &Parameter, text: &str) -> Result<Value
         Kind::Numbers => read_numbers(text).map(Value::Numbers).map_err(refuse),
         Kind::Names => Ok(Value::Names(read_names(text))),
         Kind::Matrix | Kind::Edges | Kind::Paths => {
+            static READ: Recent<(bool, String), Rows> = Recent::new();
+            let is_matrix = matches!(parameter.kind, Kind::Matrix);
+            if let Some(rows) = READ.find(|known| known.0 == is_matrix && known.1 == text) {
+                return Ok(Value::Grid(rows));
+            }
             let rows = if packing::is_packed(text) {
                 let unpacked = packing::unpack(text).map_err(|cause| refuse(cause.to_owned()))?;
                 read_grid(parameter.kind, &unpacked)
             } else {
                 read_grid(parameter.kind, text)
             };
-            Ok(Value::Grid(Arc::new(rows.map_err(refuse)?)))
+            let rows = Arc::new(rows.map_err(refuse)?);
+            Ok(Value::Grid(if text.len() > LONG {
+                READ.keep((is_matrix, text.to_owned()), rows)
+            } else {
+                rows
+            }))
         }
     }
 }
@@ -157,8 +174,22 @@ pub(crate) fn write(kind: Kind, value: &Value) -> String {
             serde_json::to_string(rows.as_ref()).unwrap_or_default()
         }
         Value::Grid(rows) => {
+            static WRITTEN: Recent<(&str, Rows), String> = Recent::new();
             let (between_rows, within) = separators(kind);
-            rows.iter().map(|row| joined(row, within)).collect::<Vec<_>>().join(between_rows)
+            WRITTEN.find(|known| known.0 == within && Arc::ptr_eq(&known.1, rows)).unwrap_or_else(
+                || {
+                    let text = rows
+                        .iter()
+                        .map(|row| joined(row, within))
+                        .collect::<Vec<_>>()
+                        .join(between_rows);
+                    if rows.len() > MANY_ROWS {
+                        WRITTEN.keep((within, rows.clone()), text)
+                    } else {
+                        text
+                    }
+                },
+            )
         }
         Value::Rows(rows) => rows.len().to_string(),
     }

@@ -24,7 +24,7 @@ pub(super) trait System {
     /// How many sums it keeps.
     fn width(&self) -> usize;
 
-    /// How many queues or links it has.
+    /// Its size, in queues or links.
     fn parts(&self) -> usize;
 
     /// Simulates for at least so much work, and gives the work done. A unit takes about 10 ns.

@@ -68,14 +68,14 @@ impl Multistage {
     }
 
     pub(super) fn analyse(&self) -> Result<Analysis, InputError> {
-        Ok(Analysis::new(self, &self.network(&self.pattern()?)?))
+        let network = self.network(&self.pattern()?)?;
+        Ok(Analysis::new(self, &network, &solver::solve(&network, &Equations::new(self))))
     }
 }
 
 impl Analysis {
-    pub(super) fn new(machine: &Multistage, network: &Network) -> Self {
+    pub(super) fn new(machine: &Multistage, network: &Network, point: &Point) -> Self {
         let (equations, stages) = (Equations::new(machine), machine.topology().stages);
-        let point = solver::solve(network, &equations);
         let trip = (1..=stages).map(Place::Forward).chain([Place::Memory]);
         let trip = trip.chain((1..=stages).rev().map(Place::Return)).chain([Place::Processor]);
         let idle = |place| Stay {
@@ -87,7 +87,7 @@ impl Analysis {
             stages,
             stays: trip.map(|place| (place, idle(place))).collect(),
             groups: Vec::new(),
-            bottleneck: bottleneck(network, &point),
+            bottleneck: bottleneck(network, point),
             has_converged: point.has_converged(),
         };
         let idle_latency = equations.idle_cycle() - machine.think_time;
@@ -99,7 +99,7 @@ impl Analysis {
                 latency: idle_latency,
             },
         ));
-        analysis.add_waits(network, &point);
+        analysis.add_waits(network, point);
         analysis
     }
 

@@ -3,6 +3,8 @@
 use super::analysis::Analysis;
 use super::breakdowns::breakdowns;
 use super::centres::{Network, Which};
+use super::equations::Equations;
+use super::solver::{Point, solve, solve_from};
 use super::{Multistage, Solution, Traffic, metrics, presets, weak_regions};
 use crate::models::{About, Model, Paper, Preset, WeakRegion};
 use crate::network::staged::Topology;
@@ -13,9 +15,9 @@ use crate::report::{Report, Status};
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted, normal_name};
 
-/// The queueing network of the last point of a sweep, and what it was built from.
+/// The queueing network of the last point of a sweep, what it was built from, and its solution.
 #[derive(Default)]
-pub(crate) struct Built(Option<(Topology, Pattern, Network)>);
+pub(crate) struct Built(Option<(Topology, Pattern, Network, Point)>);
 
 impl Model for Multistage {
     const ABOUT: About = About {
@@ -67,12 +69,15 @@ impl Model for Multistage {
 
     fn report(&self, wanted: Wanted, Built(built): &mut Built) -> Result<Report, InputError> {
         let (topology, pattern) = (self.topology(), self.pattern()?);
-        let network = match built.take() {
-            Some(last) if last.0 == topology && last.1 == pattern => last.2,
-            _ => self.network(&pattern)?,
+        let equations = Equations::new(self);
+        let (point, network) = match built.take() {
+            Some(last) if last.0 == topology && last.1 == pattern => {
+                (solve_from(&last.2, &equations, last.3), last.2)
+            }
+            _ => self.network(&pattern).map(|network| (solve(&network, &equations), network))?,
         };
-        let analysis = Analysis::new(self, &network);
-        *built = Some((topology, pattern, network));
+        let analysis = Analysis::new(self, &network, &point);
+        *built = Some((topology, pattern, network, point));
         let solution = Solution::new(self, &analysis);
         let mut report = Report { status: solution.status, ..Report::default() };
         record(&solution, wanted, &mut report);

@@ -45,14 +45,35 @@ pub(super) struct Point {
 }
 
 pub(super) fn solve(network: &Network, equations: &Equations) -> Point {
-    let mut point = Point::start(network, equations);
+    settle(network, equations, Point::start(network, equations), 1.0, MOST_ROUNDS)
+}
+
+/// Starts from the solution for other times or populations, which along a curve halves the steps.
+pub(super) fn solve_from(network: &Network, equations: &Equations, mut near: Point) -> Point {
+    near.update(network, equations);
+    let mut centres = near.queues.iter().zip(&near.flows.loads);
+    // A backlog of zero stays so, and cannot start a centre at which messages now clash.
+    let is_alike = centres.all(|(queue, load)| (queue.backlog > 0.0) == (load.clashes > 0.0));
+    let warm = is_alike.then(|| settle(network, equations, near, 0.0, USUAL_ROUNDS));
+    warm.filter(|point| point.error < TOLERANCE && point.has_converged())
+        .unwrap_or_else(|| solve(network, equations))
+}
+
+/// `inflation` is the share of the starting point's clashes that is in force at first.
+fn settle(
+    network: &Network,
+    equations: &Equations,
+    mut point: Point,
+    mut inflation: f64,
+    rounds: u32,
+) -> Point {
     let first_clashes: Vec<f64> =
         point.queues.iter().map(|queue| queue.backlog * queue.headroom).collect();
-    // The share of the first clashes that is still in force, and of that, the share to aim for.
-    let (mut inflation, mut aim) = (1.0, 0.1);
+    // The share of the inflation to aim for in the next step.
+    let mut aim = 0.1;
     let (mut tangent, mut drift) = (Tangent::default(), f64::INFINITY);
     let (mut last_step, mut last_error, mut longest) = (Step::default(), f64::INFINITY, 1.0_f64);
-    for round in 0..MOST_ROUNDS {
+    for round in 0..rounds {
         let has_stalled = point.error < ROUGH_TOLERANCE && point.error > 0.9 * last_error;
         if point.error < TOLERANCE || has_stalled {
             break;

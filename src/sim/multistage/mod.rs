@@ -220,7 +220,7 @@ impl System for Machine {
     }
 
     fn parts(&self) -> usize {
-        self.tier_of.len()
+        self.tier_of.len() + self.messages.len() / 3
     }
 
     fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {

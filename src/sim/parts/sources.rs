@@ -9,8 +9,9 @@ use std::collections::VecDeque;
 const LIGHTEST: f64 = 1e-10;
 /// The messages per source that are kept alive to measure the saturation load.
 const FLOOD: u64 = 100;
-/// A few sources may queue far more than [`OVERFLOW`] each for a while, and still be stable.
-const FEWEST_SHARERS: usize = 64;
+/// Towards [`OVERFLOW`], the sources count as this many at least and at most. A few may queue far
+/// more each and still be stable, and very many would fill the memory.
+const SHARERS: (usize, usize) = (64, 2048);
 
 pub(in crate::sim) struct Sources {
     senders: Vec<u32>,
@@ -54,7 +55,7 @@ impl Sources {
     }
 
     pub(in crate::sim) fn backlog(&self) -> f64 {
-        self.waiting as f64 / self.senders.len().max(FEWEST_SHARERS) as f64
+        self.waiting as f64 / self.senders.len().clamp(SHARERS.0, SHARERS.1) as f64
     }
 
     pub(in crate::sim) fn is_flooded(&self) -> bool {

@@ -4,7 +4,8 @@ import { useEffect, useState } from "preact/hooks";
 import { useBusy } from "../core/busy.ts";
 import { edited, type Film as FilmData, type Traffic } from "../core/module.ts";
 import { Icon } from "../Icon.tsx";
-import { Picture, type Track } from "../panels/Picture.tsx";
+import type { Track } from "../panels/layout.ts";
+import { Picture } from "../panels/Picture.tsx";
 import { spawn } from "../work/spawn.ts";
 
 const CYCLE_MS = 420;

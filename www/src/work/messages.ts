@@ -4,6 +4,7 @@ import type { Answer, Chart, Draft, Film, Outcome, Report } from "../core/module
 
 export type Request =
   | { kind: "start"; module: WebAssembly.Module }
+  | { kind: "rest" }
   | { kind: "solve"; id: number; draft: Draft }
   | { kind: "simulate" | "film"; draft: Draft };
 

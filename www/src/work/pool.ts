@@ -13,8 +13,8 @@ export interface Job {
   failure?: string;
 }
 
-// One core is left for the page and its solver.
-const WORKERS = Math.min(Math.max(navigator.hardwareConcurrency - 1 || 2, 2), 6);
+// One core is left for the page and its solver, and more than four large runs would crowd the memory.
+const WORKERS = Math.min(Math.max(navigator.hardwareConcurrency - 1 || 2, 2), 4);
 
 export class Pool {
   jobs: Job[] = [];
@@ -40,6 +40,11 @@ export class Pool {
   /** Ends all work, and keeps the results that are complete. */
   stop(): void {
     this.keep((job) => job.state === "done");
+  }
+
+  /** Has the runs stand back for a moment, so that the page follows a slider even on a small machine. */
+  yield(): void {
+    for (const hand of this.hands.values()) hand.send({ kind: "rest" });
   }
 
   private release(trial: Trial): void {

@@ -68,7 +68,8 @@ export function useBench(link: string, changed?: (link: string, gesture: Gesture
   const fallback = store.fallback?.refused === question ? store.fallback : undefined;
   // While the input has a problem, the last good results stay.
   const asked = form.is_valid || !hasChart ? (fallback?.draft ?? question) : undefined;
-  useLayoutEffect(() => asked && solver.ask(asked), [asked, solver]);
+  // Asking before the page is rendered lets the worker solve meanwhile.
+  useMemo(() => asked && solver.ask(asked), [asked, solver]);
   useEffect(() => () => solver.stop(), [solver]);
   useLayoutEffect(() => changed?.(form.link, store.gesture), [draft]);
 

@@ -25,9 +25,10 @@ function toSimulated({ trial, state, report }: Job): Simulated {
 }
 
 /** Simulations of a bench's chart. They start only on request, and go when the input outdates them. */
-export function useSimulations({ chart, charted, answer }: Bench): Simulations {
+export function useSimulations({ draft, chart, charted, answer }: Bench): Simulations {
   const [, render] = useReducer<number, void>((count) => count + 1, 0);
   const pool = useMemo(() => new Pool(render), []);
+  useMemo(() => pool.yield(), [pool, draft]);
   const { jobs } = pool;
   // Progress alone changes nothing on the chart.
   const results = jobs.map(({ trial, state }) => `${trial.site.curve} ${trial.site.x} ${state === "done"}`).join();

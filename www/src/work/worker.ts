@@ -8,7 +8,11 @@ import type { Reply, Request } from "./messages.ts";
 const SLICE_MS = 90;
 /** After this, a chart stops getting finer. */
 const PATIENCE_MS = 4000;
+/** How often a simulation says how far it is, and how long it rests when the input changes. */
+const REPORT_MS = 250;
+const REST_MS = 200;
 
+let restUntil = 0;
 let session: Session;
 let newest = 0;
 
@@ -54,11 +58,16 @@ async function solve(id: number, draft: Draft): Promise<void> {
   if (id === newest) send({ kind: "pursued", id, outcome: session.pursue() });
 }
 
-function simulate(draft: Draft): void {
+async function simulate(draft: Draft): Promise<void> {
   const simulation = new Simulation(draft);
+  let reportedAt = performance.now();
   for (let isDone = false; !isDone; ) {
-    isDone = work(() => simulation.advance(), performance.now() + SLICE_MS);
+    isDone = simulation.advance();
+    await breathe();
+    while (performance.now() < restUntil) await new Promise((resolve) => setTimeout(resolve, REST_MS / 4));
+    if (!isDone && performance.now() - reportedAt < REPORT_MS) continue;
     send({ kind: "simulated", progress: simulation.progress(), report: simulation.report(), isDone });
+    reportedAt = performance.now();
   }
   simulation.free();
 }
@@ -72,8 +81,10 @@ addEventListener("message", async ({ data }: MessageEvent<Request>) => {
       await solve(data.id, data.draft);
     } else if (data.kind === "film") {
       send({ kind: "filmed", film: filmOf(data.draft) });
+    } else if (data.kind === "simulate") {
+      await simulate(data.draft);
     } else {
-      simulate(data.draft);
+      restUntil = performance.now() + REST_MS;
     }
   } catch (error) {
     const isRefusal = error instanceof Error && error.name === "InputError";

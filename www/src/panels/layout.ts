@@ -1,0 +1,64 @@
+// Where the nodes and links of a picture go, in the units of its drawing.
+
+import type { Diagram, DiagramNode } from "../core/module.ts";
+
+const WIDTH = 800;
+const LETTER = 7;
+
+interface Spot {
+  x: number;
+  y: number;
+}
+
+function halfWidth({ shape, label }: DiagramNode, radius: number): number {
+  return shape === "group"
+    ? 10 + (label.length * LETTER) / 2
+    : Math.max(radius, label ? 3 + (label.length * LETTER) / 2.4 : 0);
+}
+
+/** Where a link is drawn. */
+export interface Track {
+  path: string;
+  length: number;
+  /** The point so far along it. */
+  at(distance: number): Spot;
+}
+
+/** A little to the right of the straight line, so that a link and its reverse both show. */
+function trackOf(from: Spot, to: Spot, bend: number, gap: number): Track {
+  const [across, down] = [to.x - from.x, to.y - from.y];
+  const length = Math.hypot(across, down) || 1;
+  const point = (share: number, aside: number) => ({
+    x: from.x + share * across - (down / length) * aside,
+    y: from.y + share * down + (across / length) * aside,
+  });
+  const [start, pull, end] = [point(0, gap), point(0.5, gap + 2 * bend * length), point(1, gap)].map(
+    ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`,
+  );
+  const at = (distance: number) => point(distance / length, gap + 4 * bend * distance * (1 - distance / length));
+  return { path: `M${start}Q${pull} ${end}`, length, at };
+}
+
+/** `parting` is how far a link stands from its reverse, as a share of a node's radius. */
+export function layOut({ nodes, links, aspect }: Diagram, parting: number) {
+  const radius = nodes.length > 150 ? 4.5 : nodes.length > 70 ? 6 : 10;
+  const margin = { x: 14 + Math.max(0, ...nodes.map((node) => halfWidth(node, radius))), y: 34 };
+  const height = Math.max(WIDTH * aspect, 2 * margin.y);
+  const boxes = nodes.map((node) => ({
+    x: margin.x + node.x * (WIDTH - 2 * margin.x),
+    y: margin.y + node.y * (height - 2 * margin.y),
+    half: halfWidth(node, radius),
+    tall: node.shape === "group" ? 14 : Math.max(radius, node.label ? 8 : 0),
+  }));
+  const pairs = new Set(links.map(({ from, to }) => from * nodes.length + to));
+  const tracks = links.map(({ from, to, bend }) => {
+    const gap = pairs.has(to * nodes.length + from) ? radius * parting : 0;
+    return trackOf(boxes[from] ?? margin, boxes[to] ?? margin, bend, gap);
+  });
+  // An arch may reach beyond the outermost nodes.
+  const crowns = tracks.map((track) => track.at(track.length / 2));
+  const [left, top] = [Math.min(0, ...crowns.map(({ x }) => x - 10)), Math.min(0, ...crowns.map(({ y }) => y - 10))];
+  const right = Math.max(WIDTH, ...crowns.map(({ x }) => x + 10));
+  const bottom = Math.max(height, ...crowns.map(({ y }) => y + 10));
+  return { radius, boxes, tracks, viewBox: `${left} ${top} ${right - left} ${bottom - top}` };
+}
