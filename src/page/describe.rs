@@ -121,8 +121,12 @@ pub(crate) fn table(chart: &Chart) -> DataTable {
         None => curve.name.clone(),
     };
     let row = |x: f64| {
-        let cell =
-            |curve| steps(curve).find(|point| point.x == x).map(in_words).unwrap_or_default();
+        let cell = |curve: &Curve| {
+            let from = curve.points.partition_point(|point| point.x < x);
+            let point =
+                curve.points.get(from).filter(|point| point.x == x && !point.is_between_steps);
+            point.map(in_words).unwrap_or_default()
+        };
         [place(chart, x)].into_iter().chain(chart.curves.iter().map(cell)).collect()
     };
     let first = chart.point_axes().0.title();

@@ -5,6 +5,9 @@ use crate::Draft;
 use crate::schema::{InputError, Kind, Parameter, Value, Values, text};
 use serde::Serialize;
 
+/// A browser takes seconds to lay out a field with megabytes of text.
+const LONGEST_SHOWN: usize = 300_000;
+
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Field {
@@ -16,7 +19,7 @@ pub(crate) struct Field {
     group: &'static str,
     /// What the user typed, right or wrong, or else the value.
     pub(super) text: String,
-    /// What an empty field means.
+    /// What an empty field means, or an example.
     placeholder: &'static str,
     pub(super) control: Control,
     pub(super) problem: Option<InputError>,
@@ -39,7 +42,6 @@ pub(crate) enum Control {
     Line,
     /// Several lines, which may come from a file if it has a kind.
     Lines {
-        example: &'static str,
         file: Option<&'static str>,
     },
     Table {
@@ -78,14 +80,20 @@ impl Fields<'_> {
             }
             let is_menu = matches!(parameter.kind, Kind::Choice(_)) && problem.is_none();
             let typed = self.draft.get(&key).filter(|_| !is_menu).map(String::from);
+            let text = typed.unwrap_or_else(|| text::write(parameter.kind, value));
+            let (text, placeholder) = match (text.len() > LONGEST_SHOWN, parameter.optional) {
+                (true, _) => (String::new(), "Too long to show. Paste or type to replace it."),
+                (false, true) => (text, example(parameter.kind).unwrap_or(parameter.absent)),
+                (false, false) => (text, ""),
+            };
             fields.push(Field {
                 label: parameter.label,
                 symbol: parameter.symbol,
                 unit: parameter.unit,
                 help: parameter.help,
                 group: parameter.group,
-                text: typed.unwrap_or_else(|| text::write(parameter.kind, value)),
-                placeholder: if parameter.optional { parameter.absent } else { "" },
+                text,
+                placeholder,
                 control: self.control(&key, parameter, value),
                 problem,
                 key,
@@ -113,9 +121,9 @@ impl Fields<'_> {
                 Control::Choice { options: absent.into_iter().chain(named).map(offer).collect() }
             }
             Kind::Text | Kind::Numbers | Kind::Names => Control::Line,
-            Kind::Matrix => Control::Lines { example: "0 3 1\n1 0 2\n2 2 0", file: Some("matrix") },
-            Kind::Edges => Control::Lines { example: "0 1\n1 2\n2 0", file: Some("edges") },
-            Kind::Paths => Control::Lines { example: "0-1-2\n2-1-0", file: None },
+            Kind::Matrix => Control::Lines { file: Some("matrix") },
+            Kind::Edges => Control::Lines { file: Some("edges") },
+            Kind::Paths => Control::Lines { file: None },
             Kind::Table(_) => {
                 let rows = (1..).zip(value.rows().iter().take(parameter.longest));
                 let rows: Vec<_> =
@@ -123,5 +131,14 @@ impl Fields<'_> {
                 Control::Table { can_grow: rows.len() < parameter.longest, rows }
             }
         }
+    }
+}
+
+fn example(kind: Kind) -> Option<&'static str> {
+    match kind {
+        Kind::Matrix => Some("0 3 1\n1 0 2\n2 2 0"),
+        Kind::Edges => Some("0 1\n1 2\n2 0"),
+        Kind::Paths => Some("0-1-2\n2-1-0"),
+        _ => None,
     }
 }

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 const MOST_KEYS: usize = 4000;
+/// The most bytes of all values together, after unpacking.
+pub(super) const MOST_BYTES: usize = 12 << 20;
 
 /// Keys and their text as they were typed, right or wrong. Links, files, the command line and the
 /// form all come down to one.
@@ -45,12 +47,14 @@ impl Draft {
     }
 
     pub(crate) fn check_size(&self) -> Result<(), InputError> {
-        if self.0.len() <= MOST_KEYS {
+        let excess = if self.0.len() > MOST_KEYS {
+            format!("There are more than {MOST_KEYS} keys")
+        } else if self.iter().map(|(_, text)| text.len()).sum::<usize>() > MOST_BYTES {
+            format!("The values come to more than {} MiB", MOST_BYTES >> 20)
+        } else {
             return Ok(());
-        }
-        let message =
-            format!("There are more than {MOST_KEYS} keys, which is the limit. Use fewer.");
-        Err(InputError::general(message))
+        };
+        Err(InputError::general(format!("{excess}, which is the limit. Use fewer.")))
     }
 
     /// Adds the values that differ from their defaults. A table gives its length, then its cells.

@@ -1,6 +1,7 @@
 //! A draft as the fragment of an address.
 
 use super::Draft;
+use super::draft::MOST_BYTES;
 use super::reading::VERSION;
 use crate::schema::{link_name, packing};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
@@ -25,6 +26,7 @@ impl Draft {
         };
         // Some apps escape the whole fragment once more.
         let fragment = if fragment.contains('=') { fragment.to_owned() } else { decode(fragment) };
+        let mut unpacked = 0;
         fragment
             .split('&')
             .filter(|part| !part.is_empty())
@@ -32,7 +34,12 @@ impl Draft {
                 let (key, text) = part.split_once('=').unwrap_or((part, ""));
                 let text = decode(text);
                 // What does not unpack stays as it is, for the check to say why.
-                (decode(key), packing::unpack(&text).unwrap_or(text))
+                if !packing::is_packed(&text) || unpacked > MOST_BYTES {
+                    return (decode(key), text);
+                }
+                let whole = packing::unpack(&text);
+                unpacked += whole.as_ref().map_or(packing::LONGEST_TEXT, String::len);
+                (decode(key), whole.unwrap_or(text))
             })
             .collect()
     }

@@ -39,6 +39,13 @@ pub(crate) fn is_scenario_key(key: &str) -> bool {
 
 impl StudyReading {
     pub(crate) fn new(draft: &Draft) -> Self {
+        if let Err(problem) = draft.check_size() {
+            let model = draft
+                .iter()
+                .filter(|(key, _)| *key == "model")
+                .map(|(key, name)| (key, name.chars().take(64).collect::<String>()));
+            return Self { problems: vec![problem], ..Self::new(&model.collect()) };
+        }
         let part = |belongs: &dyn Fn(&str) -> bool| -> Draft {
             draft.iter().filter(|(key, _)| belongs(key)).collect()
         };
@@ -49,7 +56,6 @@ impl StudyReading {
             .collect();
         let mut scenario = Reading::new(&part(&is_scenario_key), &elsewhere);
         let mut problems = std::mem::take(&mut scenario.problems);
-        problems.extend(draft.check_size().err());
         let is_solvable = problems.is_empty();
 
         let (view, found) =

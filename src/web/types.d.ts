@@ -129,7 +129,7 @@ inputs: Array<Difference<string>>,
  * The metrics that differ, of those that are a headline or that all report.
  */
 results: Array<Difference<number>>, };
-export type Control = { "kind": "number", slider: Slider | null, whole: boolean, } | { "kind": "choice", options: Array<Offer>, } | { "kind": "flag", on: boolean, } | { "kind": "line" } | { "kind": "lines", example: string, file: string | null, } | { "kind": "table", rows: Array<Array<Field>>, can_grow: boolean, };
+export type Control = { "kind": "number", slider: Slider | null, whole: boolean, } | { "kind": "choice", options: Array<Offer>, } | { "kind": "flag", on: boolean, } | { "kind": "line" } | { "kind": "lines", file: string | null, } | { "kind": "table", rows: Array<Array<Field>>, can_grow: boolean, };
 /**
  * A place in a chart's frame as shares of its axes, and how many values to move from there.
  */
@@ -270,7 +270,7 @@ export type Field = { key: string, label: string, symbol: string, unit: string, 
  */
 text: string,
 /**
- * What an empty field means.
+ * What an empty field means, or an example.
  */
 placeholder: string, control: Control, problem: InputError | null, };
 /**

@@ -145,4 +145,8 @@ fn a_packed_value_is_limited_after_unpacking() {
         Draft::from_iter([("model", "multistage"), ("matrix", &"0,".repeat(3 << 20))]).to_link();
     assert!(bomb.len() < 20_000);
     assert!(Study::from_link(&bomb).unwrap_err().message.contains("limit of 4 MiB"));
+
+    let packed = Draft::from_iter([("a", "0".repeat(3 << 20))]).to_link().replace("#v=1&a", "");
+    let many: Vec<String> = (0..1000).map(|key| format!("k{key}{packed}")).collect();
+    assert!(Study::from_link(&many.join("&")).unwrap_err().message.contains("12 MiB"));
 }

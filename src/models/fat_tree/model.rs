@@ -40,10 +40,11 @@ impl Model for FatTree {
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::FAT_TREE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::FAT_TREE;
-    type Memory = ();
+    type Memory = Option<(Self, System)>;
 
-    fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {
-        report(&self.system()?, wanted)
+    fn report(&self, wanted: Wanted, built: &mut Self::Memory) -> Result<Report, InputError> {
+        let shape = Self { load: 0.0, ..self.clone() };
+        report(kept(built, shape, Self::system, self.load)?, wanted)
     }
 
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
@@ -69,10 +70,11 @@ impl Model for Hypercube {
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::HYPERCUBE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::HYPERCUBE;
-    type Memory = ();
+    type Memory = Option<(Self, System)>;
 
-    fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {
-        report(&self.system()?, wanted)
+    fn report(&self, wanted: Wanted, built: &mut Self::Memory) -> Result<Report, InputError> {
+        let shape = Self { load: 0.0, ..self.clone() };
+        report(kept(built, shape, Self::system, self.load)?, wanted)
     }
 
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
@@ -82,6 +84,20 @@ impl Model for Hypercube {
     fn working(&self) -> Vec<Step> {
         self.system().map(|system| system.working()).unwrap_or_default()
     }
+}
+
+/// The system of `shape` at a load. It is built anew only if the last one had another shape.
+fn kept<M: PartialEq>(
+    built: &mut Option<(M, System)>,
+    shape: M,
+    build: fn(&M) -> Result<System, InputError>,
+    load: f64,
+) -> Result<&System, InputError> {
+    let system = match built.take() {
+        Some((last, system)) if last == shape => system,
+        _ => build(&shape)?,
+    };
+    Ok(&built.insert((shape, System { load, ..system })).1)
 }
 
 fn report(system: &System, wanted: Wanted) -> Result<Report, InputError> {

@@ -6,7 +6,7 @@ use crate::models::Method;
 use crate::schema::InputError;
 
 /// A network ready for the engine, with its workload. Its last class is the injection channel.
-pub(super) struct System {
+pub(crate) struct System {
     pub(super) network: Network,
     pub(super) options: Options,
     pub(super) load: f64,

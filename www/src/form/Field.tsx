@@ -68,7 +68,7 @@ export function Field({ bench, field }: Props) {
       {control.kind === "line" && <input type="text" placeholder={field.placeholder} {...typed} />}
       {control.kind === "lines" && control.file && <OpenButton label="From file" kind={control.file} />}
       {control.kind === "lines" && (
-        <textarea rows={4} wrap="off" placeholder={control.example} onPaste={paste} {...typed} />
+        <textarea rows={4} wrap="off" placeholder={field.placeholder} onPaste={paste} {...typed} />
       )}
       {control.kind === "flag" && (
         <input

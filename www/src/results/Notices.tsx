@@ -50,7 +50,7 @@ export function Notices({ bench }: { bench: Bench }) {
     <div class="notices">
       <Warnings bench={bench} />
       {regions.map((region) => (
-        <p class="notice">
+        <p class="notice region">
           <b>Less accurate here.</b> {region}
         </p>
       ))}

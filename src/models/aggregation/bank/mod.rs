@@ -99,7 +99,9 @@ impl Placement {
             let rows = weights[low..=high].iter_mut().zip(&terms[low..]).zip(&values[low..]);
             for ((weight, [opening, start, fall]), value) in rows {
                 let same = *weight * scale;
-                *weight = opening * fewer + (start - fall * placed as f64).max(0.0) * same;
+                // In WebAssembly, `max` would be a call.
+                let staying = start - fall * placed as f64;
+                *weight = opening * fewer + if staying > 0.0 { staying * same } else { 0.0 };
                 fewer = same;
                 total += *weight;
                 sum += *weight * value;
