@@ -76,7 +76,13 @@ fn values(parameter: &Parameter) -> String {
     match parameter.kind {
         Kind::Integer | Kind::Real => {
             let base = parameter.base.map(|base| format!("a power of {base}"));
-            let ceiling = parameter.ceiling.map(|ceiling| format!("at most: {}", ceiling.rule));
+            let ceiling = parameter.ceiling.map(|ceiling| {
+                if ceiling.rule.starts_with("the limit") {
+                    ceiling.rule.to_owned()
+                } else {
+                    format!("at most {}", ceiling.rule)
+                }
+            });
             let rules = [Some(parameter.range_in_words()), base, ceiling];
             rules.into_iter().flatten().collect::<Vec<_>>().join("; ")
         }

@@ -147,7 +147,7 @@ impl Plan {
                 .then(|| format!("{name} is in {theirs} for {model}, but in {ours} for {other}"))
         };
         let Some(span) = Span::of(values, key).filter(|_| values.applies(key)) else {
-            return Some(format!("this {model} has no {key} to go along the chart"));
+            return Some(format!("this {model} has no {key} parameter to go along the chart"));
         };
         let metrics = pin.scenario.metrics();
         differs(key, span.parameter.unit, &self.x.unit).or_else(|| {

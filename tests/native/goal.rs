@@ -94,3 +94,16 @@ fn a_question_that_makes_no_sense_is_refused() {
     ];
     assert_eq!(links.map(key), ["at_most", "at_most", "adjust", "goal"]);
 }
+
+#[test]
+fn it_names_its_method_and_owns_up_to_values_that_it_passed_over() {
+    let finding =
+        try_find("model=delta&load=0.9&find=smallest&adjust=buffer&goal=acceptance&at-least=0.95")
+            .unwrap();
+    assert_eq!(finding.value, Some(28.0));
+    assert!(
+        finding.summary.contains("paper method")
+            && finding.summary.contains("outside its validity"),
+        "{finding:?}"
+    );
+}

@@ -1,7 +1,7 @@
 //! A picture of the stations, coloured by utilisation.
 
 use super::{Station, System};
-use crate::models::pictures::{Part, mark_busiest};
+use crate::models::pictures::{Part, mark_nodes};
 use crate::report::diagram::{Diagram, Link, Shape};
 use crate::schema::number::readable;
 use std::f64::consts::TAU;
@@ -40,8 +40,7 @@ impl System {
             nodes: self.stations.iter().enumerate().map(node).collect(),
             ..Diagram::default()
         };
-        // Marking comes first, so that only the station is marked and not the link into it.
-        mark_busiest(&mut diagram);
+        mark_nodes(&mut diagram.nodes);
         let into = |from: usize, to: usize, share: f64| {
             let description =
                 format!("Into {}: {} visits per cycle", self.stations[to].label(), readable(share));

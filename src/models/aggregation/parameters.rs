@@ -17,10 +17,10 @@ choices! {
         /// A server for every job, so that none waits.
         Delay = "delay", "Delay";
         /// Several servers that share one queue.
-        MultiServer = "multi-server", "Multi-server";
+        MultiServer = "multi-server", "Servers, one queue";
         /// Several servers with a queue each. A job picks one at random.
-        Multiple = "multiple", "Multiple server";
-        /// Like a multiple server, but a job needs one of each component's few agents.
+        Multiple = "multiple", "Servers, a queue each";
+        /// Servers with a queue each, where a job needs one of a server's few agents.
         Vbis = "vbis", "Bank with agents (VBIS)";
         /// Inputs with a queue each, whose first job also needs an output of its choice.
         Crossbar = "crossbar", "Crossbar";

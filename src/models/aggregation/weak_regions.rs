@@ -29,12 +29,23 @@ pub(super) const AGGREGATION: &[WeakRegion<Aggregation>] = &[
     },
 ];
 
-pub(super) const ALICE: &[WeakRegion<Alice>] = &[WeakRegion {
-    name: "Slow replies",
-    reason: "Tasks return to their own boards, which evens out the reply crossbar's load. The model does not know that, so its throughput is too low.",
-    contains: |machine, _| {
-        let has_crossbar =
-            (machine.network, machine.load_sharing) == (Network::Crossbar, LoadSharing::Random);
-        has_crossbar && machine.reply_time > 0.5 * machine.pru_time * machine.hit_rate
+pub(super) const ALICE: &[WeakRegion<Alice>] = &[
+    WeakRegion {
+        name: "Several agents, by the paper's method",
+        reason: "It spreads the tasks too evenly over the rewrite units, so throughput is a few percent too high. The refined method is closer.",
+        contains: |machine, _| {
+            machine.method == Method::Paper
+                && machine.agents > 1
+                && machine.load_sharing == LoadSharing::Random
+        },
     },
-}];
+    WeakRegion {
+        name: "Slow replies",
+        reason: "Tasks return to their own boards, which evens out the reply crossbar's load. The model does not know that, so its throughput is too low.",
+        contains: |machine, _| {
+            let has_crossbar =
+                (machine.network, machine.load_sharing) == (Network::Crossbar, LoadSharing::Random);
+            has_crossbar && machine.reply_time > 0.5 * machine.pru_time * machine.hit_rate
+        },
+    },
+];

@@ -1,7 +1,7 @@
 //! A picture of the stages, coloured by how busy their queues are.
 
 use super::{Delta, Stage};
-use crate::models::pictures::{self, Part, Sides, mark_busiest};
+use crate::models::pictures::{self, Part, Sides, mark_links};
 use crate::network::staged::{Topology, Wiring};
 use crate::report::diagram::Diagram;
 use crate::schema::number::readable;
@@ -27,7 +27,8 @@ pub(super) fn draw(model: &Delta, route: Option<[u32; 2]>) -> Diagram {
         outputs: model.radix,
         stages: model.stages,
     };
-    let mut diagram = if is_countable && pictures::fits(topology) {
+    let is_small = is_countable && pictures::fits(topology);
+    let mut diagram = if is_small {
         let link = |level, line| match level {
             0 => input(format!("From source {line}")),
             _ => output(format!("Output {line} of stage {level}"), level),
@@ -51,7 +52,13 @@ pub(super) fn draw(model: &Delta, route: Option<[u32; 2]>) -> Diagram {
             Vec::new(),
         )
     };
-    mark_busiest(&mut diagram);
+    let stage = line.fullest_stage();
+    let busiest = if is_small {
+        pictures::links_of(topology, stage)
+    } else {
+        stage as usize..stage as usize + 1
+    };
+    mark_links(&mut diagram.links[busiest]);
     diagram.tracing = is_countable.then(|| pictures::route_in_words(topology, SIDES, route));
     diagram
 }

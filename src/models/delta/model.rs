@@ -82,11 +82,7 @@ impl Model for Delta {
 
 impl Delta {
     fn explain(&self, line: &Line, report: &mut Report) {
-        let stages = (1..).zip(&line.stages);
-        let fullest = stages
-            .reduce(|best, next| if next.1.occupancy > best.1.occupancy { next } else { best });
-        report.bottleneck =
-            Some(format!("the queues of stage {}", fullest.map_or(1, |(stage, _)| stage)));
+        report.bottleneck = Some(format!("the queues of stage {}", line.fullest_stage()));
         if let (Status::Saturated, Some(limit)) = (line.status, line.saturation_load) {
             report.warn(format!(
                 "A load of {} and its resubmissions are more than the network can carry, so the \

@@ -71,6 +71,16 @@ pub(super) struct Line {
     pub(super) region: Option<u8>,
 }
 
+impl Line {
+    /// The first of the stages, from 1, whose queues hold the most.
+    pub(super) fn fullest_stage(&self) -> u32 {
+        let stages = (1..).zip(self.stages.iter().map(|stage| stage.occupancy));
+        stages
+            .reduce(|best, next| if next.1 > best.1 { next } else { best })
+            .map_or(1, |(stage, _)| stage)
+    }
+}
+
 impl Delta {
     /// Solves the model.
     ///

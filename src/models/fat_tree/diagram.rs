@@ -166,7 +166,7 @@ impl FatTree {
         let names = ["Processors".to_owned()]
             .into_iter()
             .chain((1..=top).map(|level| format!("Level {level}")));
-        let caption = "By level: each link stands for all the channels up to a level (below), or down from it (above).";
+        let caption = "By level: each link stands for all the channels up to a level, or for all those down from it.";
         let mut diagram = chain(
             caption.into(),
             names.map(|name| (name.clone(), Part::named(name))).collect(),

@@ -4,19 +4,31 @@ use super::analysis::Analysis;
 use super::centres::{Place, Which};
 use super::equations::Equations;
 use super::{Multistage, full, solver};
-use crate::models::pictures::{self, Part, mark_busiest};
+use crate::models::pictures::{self, Part, links_of, mark_links, mark_nodes};
 use crate::report::diagram::Diagram;
 use crate::schema::number::readable;
 
 impl Multistage {
     pub(super) fn picture(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
         let topology = self.topology();
-        let mut diagram = if pictures::fits(topology) {
-            self.in_full(route)?
-        } else {
-            by_stage(&self.analyse().ok()?)
-        };
-        mark_busiest(&mut diagram);
+        let (analysis, is_small) = (self.analyse().ok()?, pictures::fits(topology));
+        let mut diagram = if is_small { self.in_full(route)? } else { by_stage(&analysis) };
+        let [processors, memories] = [topology.processors(), topology.memories()]
+            .map(|count| if is_small { count as usize } else { 1 });
+        let (nodes, one) = (diagram.nodes.len(), |at: u32| at as usize..at as usize + 1);
+        match analysis.bottleneck.0 {
+            Place::Processor => mark_nodes(&mut diagram.nodes[..processors]),
+            Place::Memory => mark_nodes(&mut diagram.nodes[nodes - memories..]),
+            // In full, a reply's port is drawn as the line that its request took.
+            Place::Forward(stage) if is_small => {
+                mark_links(&mut diagram.links[links_of(topology, stage)]);
+            }
+            Place::Return(stage) if is_small => {
+                mark_links(&mut diagram.links[links_of(topology, stage - 1)]);
+            }
+            Place::Forward(stage) => mark_links(&mut diagram.links[one(stage)]),
+            Place::Return(stage) => mark_links(&mut diagram.links[one(topology.stages + stage)]),
+        }
         diagram.tracing = Some(pictures::route_in_words(topology, ["processor", "memory"], route));
         Some(diagram)
     }
@@ -75,7 +87,7 @@ fn by_stage(analysis: &Analysis) -> Diagram {
         part(Place::Return(stage), format!("The busiest port of return stage {stage}"))
     });
     pictures::chain(
-        "By stage: each link is the busiest of its kind, with requests below and replies above."
+        "By stage: each link is the busiest of its kind, one for requests and one for replies."
             .into(),
         boxes.collect(),
         [Part::named("The links from the processors")].into_iter().chain(onward).collect(),

@@ -4,9 +4,9 @@ mod chain;
 mod stages;
 
 pub(crate) use chain::chain;
-pub(crate) use stages::{Sides, fits, route_in_words, stages};
+pub(crate) use stages::{Sides, fits, links_of, route_in_words, stages};
 
-use crate::report::diagram::{Diagram, Link, Node, Shape};
+use crate::report::diagram::{Link, Node, Shape};
 use crate::schema::number::readable;
 
 /// What is known of a link or node.
@@ -44,17 +44,19 @@ pub(crate) fn spread(index: u32, count: u32) -> f64 {
     (f64::from(index) + 0.5) / f64::from(count)
 }
 
-/// Marks the busiest parts, unless most of the links tie, which would single out nothing.
-pub(crate) fn mark_busiest(diagram: &mut Diagram) {
-    let links = || diagram.links.iter().filter_map(|link| link.utilization);
-    let nodes = diagram.nodes.iter().filter_map(|node| node.utilization);
-    let least = links().chain(nodes).fold(0.0, f64::max) * (1.0 - 1e-9);
-    let is_busiest = |utilization: Option<f64>| utilization.is_some_and(|u| u > 0.0 && u >= least);
-    let is_telling = 2 * links().filter(|u| *u >= least).count() <= diagram.links.len();
-    for link in &mut diagram.links {
-        link.bottleneck = is_telling && is_busiest(link.utilization);
+/// Marks the busiest of some links or nodes, given the utilisation and the mark of each.
+fn mark_busiest<'a>(parts: impl Iterator<Item = (Option<f64>, &'a mut bool)>) {
+    let parts: Vec<_> = parts.collect();
+    let most = parts.iter().filter_map(|(utilization, _)| *utilization).fold(0.0, f64::max);
+    for (utilization, mark) in parts {
+        *mark = most > 0.0 && utilization >= Some(most * (1.0 - 1e-9));
     }
-    for node in &mut diagram.nodes {
-        node.bottleneck = is_busiest(node.utilization);
-    }
+}
+
+pub(crate) fn mark_links(links: &mut [Link]) {
+    mark_busiest(links.iter_mut().map(|link| (link.utilization, &mut link.bottleneck)));
+}
+
+pub(crate) fn mark_nodes(nodes: &mut [Node]) {
+    mark_busiest(nodes.iter_mut().map(|node| (node.utilization, &mut node.bottleneck)));
 }

@@ -102,3 +102,9 @@ pub(crate) fn route_in_words(
         summary,
     }
 }
+
+/// The positions of a level's links in a picture of [`stages`].
+pub(crate) fn links_of(topology: Topology, level: u32) -> std::ops::Range<usize> {
+    let first = (0..level).map(|level| topology.lines(level) as usize).sum::<usize>();
+    first..first + topology.lines(level) as usize
+}

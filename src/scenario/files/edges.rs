@@ -23,6 +23,14 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
     if rows.len() == 1 && is_heading(&rows[0]) {
         return Err(rows[0].cells[0].refuse("heads a list without edges. Add a row for each."));
     }
+    let last = &rows[rows.len() - 1].cells;
+    let is_square = last.len() > 3 && last.len().abs_diff(table.rows.len()) <= 1;
+    if named.is_none()
+        && is_square
+        && last[1..].iter().all(|cell| ["0", "1"].contains(&&*cell.text))
+    {
+        return Err(last[3].refuse("makes this look like an adjacency matrix. Give a row for each edge, with its two switches."));
+    }
     let mut edges = Vec::new();
     for row in rows {
         edges.extend(edges_in(row, named)?);
@@ -73,12 +81,11 @@ pub(super) fn has_stray_ids(table: &Table) -> bool {
     highest > 2.0 * table.rows.len() as f64 && highest < 1e6
 }
 
-/// Whether the rows are written like `0 -> 1`.
-pub(super) fn has_arrows(table: &Table) -> bool {
-    table
-        .rows
-        .last()
-        .is_some_and(|row| has_arrow(row) && row.cells.len() == 3 && row.cells[1].text != "-")
+/// Whether the rows are written like `0 -> 1`, or like `0 1 {}` as NetworkX does.
+pub(super) fn has_own_notation(table: &Table) -> bool {
+    let row = &table.rows[table.rows.len() - 1];
+    let is_arrow = has_arrow(row) && row.cells.len() == 3 && row.cells[1].text != "-";
+    is_arrow || row.cells.get(2).is_some_and(|cell| cell.text.starts_with('{'))
 }
 
 fn is_heading(row: &Row) -> bool {

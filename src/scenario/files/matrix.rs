@@ -143,6 +143,29 @@ fn weight(table: &Table, cell: &Cell) -> Result<f64, InputError> {
 }
 
 fn dense(table: &Table, shape: [usize; 2]) -> Result<Weights, InputError> {
+    let is_total = |cell: &Cell| cell.mentions(&["total", "totals", "sum"]);
+    let mut bare = table.clone();
+    let has_total_row =
+        bare.rows.len() > 2 && bare.rows.pop_if(|row| is_total(&row.cells[0])).is_some();
+    let width = bare.width();
+    let ends_in_total =
+        |row: &Row| row.cells.len().abs_diff(width) <= 1 && row.cells.last().is_some_and(is_total);
+    let has_total_column = width > 2 && bare.rows.iter().take(4).any(ends_in_total);
+    for row in bare
+        .rows
+        .iter_mut()
+        .filter(|row| has_total_column && (row.cells.len() == width || ends_in_total(row)))
+    {
+        row.cells.pop();
+    }
+    let (weights, mut notes) = without_totals(&bare, shape)?;
+    notes.extend(
+        (has_total_row || has_total_column).then(|| "The totals were left out.".to_owned()),
+    );
+    Ok((weights, notes))
+}
+
+fn without_totals(table: &Table, shape: [usize; 2]) -> Result<Weights, InputError> {
     let width = table.width();
     let is_number = |cell: &Cell| table.number(cell).is_some();
     let (headings, mut rows) = table.split(|row| {

@@ -91,7 +91,7 @@ fn guess(table: &Table, current: &Draft) -> Result<Vec<Import>, InputError> {
         .flat_map(|row| row.cells.iter().take(2))
         .all(|cell| table.number(cell).is_none_or(|id| id.fract() == 0.0));
     let has_names = last.cells.iter().take(2).all(|cell| table.number(cell).is_none());
-    if has_names || edges::has_arrows(table) || (table.width() <= 2 && has_ids) {
+    if has_names || edges::has_own_notation(table) || (table.width() <= 2 && has_ids) {
         // Whole numbers that happen to form a connected graph are hardly measurements.
         return edges::read(table, current).map(|edges| vec![edges]).or_else(|error| {
             let is_curve = !has_names && edges::has_stray_ids(table) && points::is_curve(table);

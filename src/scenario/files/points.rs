@@ -3,12 +3,14 @@
 use super::Import;
 use super::table::{Row, Table, skipped};
 use crate::scenario::Reading;
-use crate::schema::normal_name;
 use crate::schema::number::exact;
+use crate::schema::{normal_name, quoted};
 use crate::{Draft, InputError};
 
 const MOST_POINTS: usize = 10_000;
-const ERROR: &[&str] = &["error", "err", "se", "sd", "stderr", "ci", "interval"];
+const ERROR: &[&str] =
+    &["error", "err", "se", "sd", "stderr", "ci", "interval", "ci95", "std", "stddev"];
+const OTHER: &[&str] = &["latency", "throughput", "load", "max", "min", "rate", "run", "seed"];
 
 /// Whether the headings say that these are measurements.
 pub(super) fn is_named(table: &Table) -> bool {
@@ -35,20 +37,21 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
             row.cells[0].refuse(&format!("is past the limit of {MOST_POINTS} points. Use fewer."))
         );
     }
-    let [x, y, error] =
+    let ([x, y, error], note) =
         columns(headings.last().filter(|row| row.cells.len() == rows[0].cells.len()), current);
     let (mut notes, mut points, mut gaps) = (skipped(headings), Vec::new(), 0);
+    notes.extend(note);
     for row in rows {
         let x = table.require(row.cell(x, "x")?)?;
         // A simulator leaves the latency blank where it saturated.
         if row.cells.get(y).is_some_and(|cell| {
-            ["", "-", "nan", "inf", "na", "n/a"].contains(&&*cell.text.to_lowercase())
+            ["", "-", "nan", "inf", "na", "n/a", "#n/a"].contains(&&*cell.text.to_lowercase())
         }) {
             gaps += 1;
             continue;
         }
         let mut point = vec![x, table.require(row.cell(y, "y")?)?];
-        if let Ok(cell) = row.cell(error, "the error") {
+        if let Some(cell) = row.cells.get(error).filter(|cell| !cell.text.is_empty()) {
             point.push(table.require(cell)?);
             if point[2] < 0.0 {
                 return Err(
@@ -69,18 +72,44 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
     Ok(Import { name: "points", label: format!("Measured points: {}", points.len()), draft, notes })
 }
 
-/// The positions of x, y and the error: by name where the headings give one, and else in order.
-fn columns(headings: Option<&Row>, current: &Draft) -> [usize; 3] {
-    let Some(row) = headings else { return [0, 1, 2] };
-    let model = Reading::new(current, &[]).model;
-    let along = normal_name(current.get("x").unwrap_or(model.about.x));
-    let named = [
-        row.heading(&["x", along.split('_').next().unwrap_or_default()]),
-        row.heading(&["y"]),
-        row.heading(ERROR),
-    ];
+/// The positions of x, y and the error, and a note on them if there are headings to go by.
+///
+/// A heading that names the chart's parameter or metric wins, and the rest are taken in order.
+fn columns(headings: Option<&Row>, current: &Draft) -> ([usize; 3], Option<String>) {
+    let Some(row) = headings else { return ([0, 1, 2], None) };
+    let about = &Reading::new(current, &[]).model.about;
+    let charted = |axis: &str, usual: &str| {
+        let name = normal_name(current.get(axis).unwrap_or(usual));
+        let exact =
+            row.cells.iter().position(|cell| normal_name(&cell.text).replace(' ', "_") == name);
+        exact.or_else(|| row.heading(&[axis])).or_else(|| {
+            let word = name.rsplit('_').next()?;
+            row.cells.iter().position(|cell| cell.mentions(&[word]))
+        })
+    };
+    let named = [charted("x", about.x), charted("y", about.y)];
     // A first column without a heading numbers the rows.
-    let start = usize::from(row.cells[0].text.is_empty());
-    let mut others = (start..).filter(|position| !named.contains(&Some(*position)));
-    named.map(|position| position.or_else(|| others.next()).unwrap_or_default())
+    let mut others =
+        (usize::from(row.cells[0].text.is_empty())..).filter(|at| !named.contains(&Some(*at)));
+    let error = row
+        .cells
+        .iter()
+        .rposition(|cell| cell.mentions(ERROR))
+        .filter(|at| !named.contains(&Some(*at)));
+    let [x, y] = named
+        .map(|at| at.or_else(|| others.find(|other| Some(*other) != error)).unwrap_or_default());
+    // Only a lone last column that names no other measurement is taken for an error unasked.
+    let is_spare = |at: &usize| {
+        *at > x.max(y)
+            && at + 1 == row.cells.len()
+            && row.filled().count() == 3
+            && !row.cells[*at].mentions(OTHER)
+    };
+    let error = error.or_else(|| others.next().filter(is_spare));
+    let name = |at: usize| row.cells.get(at).map_or(String::new(), |cell| quoted(&cell.text));
+    let third = error.map_or(String::new(), |error| format!(", and the error is {}", name(error)));
+    (
+        [x, y, error.unwrap_or(usize::MAX)],
+        Some(format!("x is {}, y is {}{third}.", name(x), name(y))),
+    )
 }

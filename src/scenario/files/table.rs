@@ -26,6 +26,14 @@ impl Cell {
         InputError::general(format!("Line {}, column {}: {text} {fault}", self.line, self.column))
     }
 
+    /// Whether any word of it is one of `words`.
+    pub(super) fn mentions(&self, words: &[&str]) -> bool {
+        self.text
+            .to_lowercase()
+            .split(|c: char| !c.is_alphanumeric())
+            .any(|word| words.contains(&word))
+    }
+
     pub(super) fn with_text(&self, text: &str) -> Self {
         Self { text: text.to_owned(), ..*self }
     }

@@ -92,10 +92,16 @@ impl Goal {
         };
         let name = label_of(&scenario.values, &key);
         let words = Words { name: &name, unit: span.parameter.unit, metric: &metric };
-        let summary = match found {
+        let mut summary = match found {
             Some(probe) => self.success(&words, probe, search.is_end_of_range(probe.x)),
             None => self.failure(&words, search.nearest_miss()),
         };
+        if let Some(method) = scenario.values.text("method") {
+            summary.extend([" This is by the ", method, " method."]);
+        }
+        if search.has_skipped {
+            summary += " Values at which the model is outside its validity were passed over.";
+        }
         Ok(Finding {
             key: key.clone(),
             value: found.map(|probe| probe.x),

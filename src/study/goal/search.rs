@@ -43,6 +43,8 @@ pub(super) struct Search<'a> {
     candidates: Vec<f64>,
     /// Every probe so far.
     seen: Vec<Probe>,
+    /// Whether a value met the target, but outside the model's validity.
+    pub(super) has_skipped: bool,
 }
 
 impl<'a> Search<'a> {
@@ -62,7 +64,17 @@ impl<'a> Search<'a> {
         });
         let candidates = candidates(span, scenario.values.number(key), saturation);
         let metric = metric.key.to_string();
-        Self { scenario, key, span, metric, target, solver, candidates, seen: Vec::new() }
+        Self {
+            scenario,
+            key,
+            span,
+            metric,
+            target,
+            solver,
+            candidates,
+            seen: Vec::new(),
+            has_skipped: false,
+        }
     }
 
     /// The largest, or else the smallest, value that meets the target.
@@ -142,8 +154,14 @@ impl<'a> Search<'a> {
             .scenario
             .with(self.key, Value::Number(x))
             .and_then(|changed| (self.solver)(&changed.values, Wanted::Only(keys)));
-        let report = report.ok().filter(|report| report.status == Status::Ok);
-        let probe = Probe { x, y: report.and_then(|report| report.metrics.get(&self.metric)) };
+        let value =
+            report.ok().and_then(|report| Some((report.metrics.get(&self.metric)?, report.status)));
+        let [low, high] = self.target;
+        self.has_skipped |= value.is_some_and(|(y, status)| {
+            status == Status::OutsideValidity && (low..=high).contains(&y)
+        });
+        let probe =
+            Probe { x, y: value.filter(|(_, status)| *status == Status::Ok).map(|(y, _)| y) };
         self.seen.push(probe);
         probe
     }

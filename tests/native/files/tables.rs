@@ -40,6 +40,7 @@ fn a_matrix_may_have_labels_of_any_kind_or_none() {
         "0 1 2 3\n4 0 5 6\n7 8 0 9\n1 1 1 0",
         "[[0,1,2,3],\n [4,0,5,6],\n [7,8,0,9],\n [1,1,1,0]]",
         ",1,2,3\n4,,5,6\n7,8,-,9\n1,1,1,",
+        ",a,b,c,d,Total\nw,0,1,2,3,6\nx,4,0,5,6,15\ny,7,8,0,9,24\nz,1,1,1,0,3\nTotal,12,10,8,18,48",
         "a b c d\n0 1 2 3\n4 0 5 6\n7 8 0 9\n1 1 1 0",
         "0,1,2,3\n0,1,2,3\n4,0,5,6\n7,8,0,9\n1,1,1,0",
         ",0,1,2,3\n0,0,1,2,3\n1,4,0,5,6\n2,7,8,0,9\n3,1,1,1,0",
@@ -79,7 +80,14 @@ fn edges_may_be_numbered_from_zero_or_one_or_named() {
         let draft = only(text, None, "");
         ["edges", "switch_names"].map(|key| draft.get(key).unwrap_or_default().to_owned())
     };
-    for text in ["0 1\n1 2", "0-1,1-2", "0 -> 1\n1 -> 2", "[[0,1],[1,2]]", "u\tv\n0\t1\n1\t2"] {
+    for text in [
+        "0 1\n1 2",
+        "0-1,1-2",
+        "0 1 {}\n1 2 {}",
+        "0 -> 1\n1 -> 2",
+        "[[0,1],[1,2]]",
+        "u\tv\n0\t1\n1\t2",
+    ] {
         assert_eq!(keys(text), ["0-1,1-2", ""], "{text}");
     }
     assert_eq!(keys("1 2\n2 3"), ["0-1,1-2", "1,2,3"]);
@@ -128,6 +136,11 @@ fn errors_give_the_line_and_the_column() {
         ("from,to\nn/a,1\n1,2", Kind::Edges, "Line 2, column 1: \"n/a\" is not the number"),
         ("x,y\n#N/A,1\n1,2", Kind::Points, "Line 2, column 1: \"#N/A\" is not a number"),
         ("1 1e308", Kind::Points, "Line 1, column 2: \"1e308\" is past the limit"),
+        (
+            "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0",
+            Kind::Edges,
+            "Line 4, column 4: \"0\" makes this look like an adjacency",
+        ),
         ("0 1\n1 1", Kind::Edges, "Line 2, column 2: \"1\" is joined to itself"),
         ("0 1\n2 3", Kind::Edges, "edges leaves the network disconnected"),
         ("a b\nc d\nd e", Kind::Edges, "edges leaves the network disconnected"),
@@ -137,5 +150,23 @@ fn errors_give_the_line_and_the_column() {
         let message = read(text, Some(kind), FOUR)
             .map_or_else(|error| error.message, |imports| format!("{imports:?}"));
         assert!(message.starts_with(start), "{text}\n{message}");
+    }
+}
+
+#[test]
+fn headings_that_name_the_charts_axes_choose_the_columns() {
+    for (text, points) in [
+        ("load,throughput,latency\n0.1,0.09,26", "0.1,26"),
+        ("run,load,latency\n1,0.1,26", "0.1,26"),
+        ("injection_rate,avg_latency,max_latency\n0.1,26,90", "0.1,26"),
+        ("curve,load,latency,status\nPaper,0.1,26,ok\nPaper,0.2,,saturated", "0.1,26"),
+        ("latency error,latency,load\n0.5,26,0.1\n,#N/A,0.2", "0.1,26,0.5"),
+        ("Last,Latenz,Fehler\n0.1,26,0.5", "0.1,26,0.5"),
+    ] {
+        assert_eq!(
+            only(text, Some(Kind::Points), "model=fat-tree").get("points"),
+            Some(points),
+            "{text}"
+        );
     }
 }

@@ -28,7 +28,9 @@ export function LiveControls({ bench, keys }: Props) {
   shown.sort((one, other) => keys.indexOf(one.key) - keys.indexOf(other.key));
   const labelled = (field: FieldData) => {
     const row = fields.find(({ key }) => key === field.key.replace(/\.\w+$/, ".name") && key !== field.key);
-    return row?.text ? { ...field, label: `${capitalised(row.text)}: ${field.label.toLowerCase()}` } : field;
+    return row?.text
+      ? { ...field, symbol: "", label: `${capitalised(row.text)}: ${field.label.toLowerCase()}` }
+      : field;
   };
   return (
     <>

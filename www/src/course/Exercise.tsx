@@ -16,6 +16,7 @@ function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: 
   const bench = useBench(tried);
   const [isRevealed, setRevealed] = useState(false);
   const problem = bench.form.fields.find((field) => field.problem)?.problem ?? bench.problems[0] ?? bench.mishap;
+  if (problem && /[^\d\s.,-]/.test(answer)) return <p class="verdict wrong">Give just a number, such as 12 or 0.75.</p>;
   if (problem) return <p class="verdict wrong">{problem.message}</p>;
   const finding = bench.outcome?.finding;
   if (!finding || finding.value === null) return <p class="verdict">Solving…</p>;
@@ -24,7 +25,7 @@ function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: 
   const gives =
     own?.value === null
       ? "the system is saturated"
-      : own && `the solver gives ${figure.label.toLowerCase()} ${inWords(own)}`;
+      : own && `the solver gives ${inWords(own)} for the ${figure.label.toLowerCase()}`;
   const result = gives && `With ${answer}, ${gives}.`;
   if (isNear(answer, finding.value, within)) {
     return (

@@ -27,7 +27,7 @@ export function Prediction({ question, options, right, explanation }: Content) {
                 "Right."
               ) : (
                 <>
-                  Not so. <Text pieces={options[right] ?? []} />
+                  Not so. The answer is: <Text pieces={options[right] ?? []} />
                 </>
               )}
             </b>{" "}

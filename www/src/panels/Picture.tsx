@@ -2,6 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { useMedia } from "../core/media.ts";
 import type { Diagram, DiagramLink } from "../core/module.ts";
 import { layOut, type Track } from "./layout.ts";
 
@@ -55,10 +56,17 @@ function focused(diagram: Diagram): Diagram {
 }
 
 /** The parts that change only with the diagram. Each that can be pointed at carries its position among the items. */
-function drawingOf(given: Diagram, parting: number) {
-  const diagram = focused(given);
+function drawingOf(given: Diagram, parting: number, isNarrow: boolean) {
+  // On a phone, a row of levels stands upright, and fewer units across keep labels legible.
+  const isUpright = isNarrow && given.aspect <= 0.1;
+  const upright = {
+    ...given,
+    aspect: given.nodes.length / 8,
+    nodes: given.nodes.map((node) => ({ ...node, x: node.y, y: node.x })),
+  };
+  const diagram = focused(isUpright ? upright : given);
   const { links, nodes } = diagram;
-  const layout = layOut(diagram, parting);
+  const layout = layOut(diagram, parting, isNarrow && (isUpright || nodes.length <= 20) ? 420 : 800);
   const path = (index: number) => layout.tracks[index]?.path;
   const wires = (
     <g>
@@ -95,10 +103,11 @@ function drawingOf(given: Diagram, parting: number) {
 }
 
 export function Picture({ diagram, over }: Props) {
+  const isNarrow = useMedia("(max-width: 560px)") && !over;
   const parting = over ? 0.65 : 0.33;
   const { radius, viewBox, tracks, boxes, wires, shapes, items, key } = useMemo(
-    () => drawingOf(diagram, parting),
-    [diagram, parting],
+    () => drawingOf(diagram, parting, isNarrow),
+    [diagram, parting, isNarrow],
   );
   const [chosen, setChosen] = useState(-1);
   const press = (event: KeyboardEvent) => {

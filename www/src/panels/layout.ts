@@ -2,7 +2,6 @@
 
 import type { Diagram, DiagramNode } from "../core/module.ts";
 
-const WIDTH = 800;
 const LETTER = 7;
 
 interface Spot {
@@ -40,12 +39,12 @@ function trackOf(from: Spot, to: Spot, bend: number, gap: number): Track {
 }
 
 /** `parting` is how far a link stands from its reverse, as a share of a node's radius. */
-export function layOut({ nodes, links, aspect }: Diagram, parting: number) {
+export function layOut({ nodes, links, aspect }: Diagram, parting: number, width: number) {
   const radius = nodes.length > 150 ? 4.5 : nodes.length > 70 ? 6 : 10;
   const margin = { x: 14 + Math.max(0, ...nodes.map((node) => halfWidth(node, radius))), y: 34 };
-  const height = Math.max(WIDTH * aspect, 2 * margin.y);
+  const height = Math.max(width * aspect, 2 * margin.y);
   const boxes = nodes.map((node) => ({
-    x: margin.x + node.x * (WIDTH - 2 * margin.x),
+    x: margin.x + node.x * (width - 2 * margin.x),
     y: margin.y + node.y * (height - 2 * margin.y),
     half: halfWidth(node, radius),
     tall: node.shape === "group" ? 14 : Math.max(radius, node.label ? 8 : 0),
@@ -58,7 +57,7 @@ export function layOut({ nodes, links, aspect }: Diagram, parting: number) {
   // An arch may reach beyond the outermost nodes.
   const crowns = tracks.map((track) => track.at(track.length / 2));
   const [left, top] = [Math.min(0, ...crowns.map(({ x }) => x - 10)), Math.min(0, ...crowns.map(({ y }) => y - 10))];
-  const right = Math.max(WIDTH, ...crowns.map(({ x }) => x + 10));
+  const right = Math.max(width, ...crowns.map(({ x }) => x + 10));
   const bottom = Math.max(height, ...crowns.map(({ y }) => y + 10));
   return { radius, boxes, tracks, viewBox: `${left} ${top} ${right - left} ${bottom - top}` };
 }

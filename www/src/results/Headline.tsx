@@ -32,7 +32,10 @@ export function Headline({ bench, only }: { bench: Bench; only?: string[] }) {
         return (
           <div class="tile" title={figure.help}>
             <dt>
-              {figure.label} {own?.method !== "Paper" && <small class="tag">{own?.method}</small>}
+              {figure.label}{" "}
+              {(own?.method !== "Paper" || (!only && figure === figures[0])) && (
+                <small class="tag">{own?.method}</small>
+              )}
             </dt>
             <dd class={own?.value === null ? "value absent" : "value"}>
               <b {...dataOf(bench, figure)}>{own && inWords(own)}</b>{" "}

@@ -51,7 +51,12 @@ export function Notices({ bench }: { bench: Bench }) {
       <Warnings bench={bench} />
       {regions.map((region) => (
         <p class="notice region">
-          <b>Less accurate here.</b> {region}
+          <b>Less accurate here.</b> {region}{" "}
+          {region.includes("refined method is closer") && (
+            <button type="button" onClick={() => bench.set({ method: "refined" })}>
+              Use it
+            </button>
+          )}
         </p>
       ))}
     </div>
