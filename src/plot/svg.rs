@@ -22,6 +22,15 @@ impl Chart {
         let fine_size = format!(r#"width="{width}" height="{height}""#);
         let size =
             format!(r#"width="{}" height="{}" stroke-linejoin="round""#, look.width, look.height);
-        svg.replacen(&fine_size, &size, 1).replace(|c: char| c.is_control() && c != '\n', " ")
+        svg.replacen(&fine_size, &size, 1)
+            .replacen('>', &format!(">\n<title>{}</title>", self.svg_title()), 1)
+            .replace(|c: char| c.is_control() && c != '\n', " ")
+    }
+
+    /// What a screen reader says of the figure. Labels can hold users' names.
+    fn svg_title(&self) -> String {
+        let (along, up) = self.point_axes();
+        let title = format!("{} against {}", up.title(), along.title());
+        title.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
     }
 }
