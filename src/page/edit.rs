@@ -56,7 +56,7 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         Edit::Slide { key, position, saturation } => {
             slide(&mut draft, &key, position, saturation.as_ref());
         }
-        Edit::Switch(link) => return switch(&draft, &Draft::from_link(&link)),
+        Edit::Switch(link) => return switch(&draft, &alike(&draft, Draft::from_link(&link))),
         Edit::AddRow(table) => change_rows(&mut draft, &table, |rows| rows.push(Vec::new())),
         Edit::RemoveRow(table, row) => {
             change_rows(&mut draft, &table, |rows| {
@@ -109,6 +109,29 @@ fn change_study(draft: Draft, change: impl FnOnce(&mut Study)) -> Draft {
 fn switch(draft: &Draft, target: &Draft) -> Draft {
     let lasts = |(key, _): &(&str, &str)| key.starts_with("pin.") || ["show", "seed"].contains(key);
     tidy(target.iter().filter(|entry| !lasts(entry)).chain(draft.iter().filter(lasts)).collect())
+}
+
+/// While there are pins to compare with, a fresh model starts with the numbers that it shares
+/// with the one on the form, as far as they fit.
+fn alike(draft: &Draft, mut target: Draft) -> Draft {
+    let (from, to) = (StudyReading::new(draft), StudyReading::new(&target).scenario);
+    let is_fresh =
+        target.iter().count() == 1 && to.model.about.name != from.scenario.model.about.name;
+    if from.pins.is_empty() || !is_fresh {
+        return target;
+    }
+    for (parameter, value) in from.scenario.values.iter() {
+        let is_shared = |(other, _): (&Parameter, _)| other.unit == parameter.unit;
+        let shared =
+            value.number().filter(|_| to.values.find(parameter.key).is_some_and(is_shared));
+        let Some(number) = shared else { continue };
+        let mut changed = target.clone();
+        changed.set(parameter.key, exact(number));
+        if Study::from_draft(&changed).is_ok() {
+            target = changed;
+        }
+    }
+    target
 }
 
 /// Moves a slider, and takes along any size that would otherwise stop fitting.

@@ -63,6 +63,17 @@ fn every_slider_stop_is_accepted_by_its_declaration() {
 }
 
 #[test]
+fn a_model_chosen_for_comparison_starts_alike() {
+    let to_cube = |draft| edit(draft, Edit::Switch("#model=hypercube".to_owned()));
+    let tree = open("model=fat-tree&processors=4096&message-flits=48");
+    let cube = to_cube(edit(tree.clone(), Edit::Pin));
+    assert_eq!((cube.get("processors"), cube.get("message_flits")), (Some("4096"), Some("48")));
+    assert_eq!(to_cube(tree).get("processors"), None);
+    let odd = open("model=fat-tree&children=3&processors=27");
+    assert_eq!(to_cube(edit(odd, Edit::Pin)).get("processors"), None);
+}
+
+#[test]
 fn sliding_the_base_takes_the_size_along() {
     // The stops of `children` start at 2.
     let slide = Edit::Slide { key: "children".to_owned(), position: 1, saturation: None };
@@ -127,7 +138,7 @@ fn pins_outlast_a_change_of_model() {
     let names: Vec<String> = chart_of(&cube.to_link()).curves.into_iter().map(|c| c.name).collect();
     assert_eq!(names, ["Hypercube (current)", "Fat-tree, N 256"]);
     assert_eq!(edit(cube.clone(), Edit::Recall(0)).get("processors"), Some("256"));
-    assert_eq!(edit(cube, Edit::Unpin(0)).to_link(), "#v=1&model=hypercube");
+    assert_eq!(edit(cube, Edit::Unpin(0)).to_link(), "#v=1&model=hypercube&processors=256");
 }
 
 #[test]

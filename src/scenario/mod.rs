@@ -11,7 +11,8 @@ pub(crate) use reading::{Reading, read_values};
 
 use crate::models::{self, Entry, Solver};
 use crate::report::Report;
-use crate::schema::{Declared, InputError, Metric, Value, Values, Wanted, join_with, text};
+use crate::schema::{Declared, InputError, Kind, Metric, Value, Values, Wanted};
+use crate::schema::{join_with, nearest, same_name, text};
 
 /// A model and its parameters, which have passed their checks.
 #[derive(Clone, Debug)]
@@ -123,5 +124,24 @@ impl Scenario {
 /// The model called `name`, or an error that suggests the nearest.
 pub(crate) fn find_model(name: &str) -> Result<&'static Entry, InputError> {
     let names: Vec<&str> = Scenario::models().collect();
-    text::choose("model", &names, name).map(|index| models::all().collect::<Vec<_>>()[index])
+    let found = text::choose("model", &names, name);
+    found.map(|index| models::all().collect::<Vec<_>>()[index]).map_err(|error| {
+        let is_misspelt = nearest(name, Scenario::models()).is_some();
+        value_taken_for_model(name).filter(|_| !is_misspelt).unwrap_or(error)
+    })
+}
+
+/// Points from a name such as `mesh` to the model that has it as a value.
+fn value_taken_for_model(name: &str) -> Option<InputError> {
+    let (model, key, value) = models::all().find_map(|model| {
+        (model.parameters)().iter().filter(|parameter| parameter.key != "method").find_map(
+            |parameter| {
+                let Kind::Choice(choices) = parameter.kind else { return None };
+                let choice = choices.iter().find(|choice| same_name(choice.name, name))?;
+                Some((model.about.name, parameter.key, choice.name))
+            },
+        )
+    })?;
+    let message = format!("model cannot be {value}. Use the model {model} with {key}={value}.");
+    Some(InputError::at("model", message).offer(model))
 }

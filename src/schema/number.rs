@@ -1,8 +1,12 @@
 //! Numbers as people type them and as they like to read them.
 
-/// Reads a finite number. A comma is a decimal mark: `0,05` is 0.05.
+/// Reads a finite number. A comma is a decimal mark: `0,05` and `5%` are 0.05.
 pub(crate) fn read_real(text: &str) -> Option<f64> {
     let text = text.trim();
+    if let Some(percent) = text.strip_suffix('%').filter(|rest| !rest.contains('%')) {
+        // Dividing alone would make 0.7% into 0.006999….
+        return read_real(percent).map(|percent| round_to(percent / 100.0, 15));
+    }
     let number: f64 = match text.parse() {
         Ok(number) => number,
         Err(_) => match text.split_once('^') {
@@ -60,12 +64,13 @@ mod tests {
 
     #[test]
     fn reals_are_read_as_people_type_them() {
-        for text in ["0.05", "0,05", "5e-2", " 5E-2\t", ".05", "+0.05"] {
+        for text in ["0.05", "0,05", "5e-2", " 5E-2\t", ".05", "+0.05", "5%", "5,0 %"] {
             assert_eq!(read_real(text), Some(0.05), "{text}");
         }
-        for text in ["", "NaN", "inf", "1e999", "1,2,3", "five", "0^-1"] {
+        for text in ["", "NaN", "inf", "1e999", "1,2,3", "five", "0^-1", "%", "5%%"] {
             assert_eq!(read_real(text), None, "{text}");
         }
+        assert_eq!(read_real("0.7%"), Some(0.007));
     }
 
     #[test]

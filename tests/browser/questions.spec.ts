@@ -8,7 +8,7 @@ test("fat-tree against hypercube at 256 processors", async ({ page }) => {
   await button(page, "Compare").click();
   await button(page, "Pin this configuration").click();
   await button(page, "Hypercube").click();
-  await field(page, "processors").fill("256");
+  await expect(field(page, "processors")).toHaveValue("256");
   await button(page, "Pin this configuration").click();
   await field(page, "pin.2.name").fill("=Cube & <co>");
   await settled(page);

@@ -63,6 +63,8 @@ fn bad_input_exits_with_two_and_one_plain_line() {
     assert!(refusal("solve hypercub", "").contains("Did you mean hypercube"));
     assert!(refusal("solve delta lod=1", "").contains("Did you mean load"));
     assert!(refusal("solve delta load", "").contains("key=value"));
+    assert!(refusal("solve delta --load 0.5", "").contains("load=VALUE"));
+    assert!(refusal("solve Mesh", "").contains("wormhole with topology=mesh"));
     assert!(refusal("solve missing.json", "").contains("cannot read missing.json"));
     assert!(refusal("solve -", "{\"model\": ").contains("line 1 column"));
     assert!(refusal("solve delta edges=@bridge.csv", "").contains("Unknown key"));
@@ -117,6 +119,15 @@ fn sweep_plot_find_and_compare() {
         json("compare fat-tree pin.1.model=hypercube", "")["inputs"][0]["values"],
         serde_json::json!(["Hypercube", "Fat-tree"])
     );
+}
+
+#[test]
+fn a_figure_has_a_title_in_which_names_stay_text() {
+    let stations = r#"{"model": "aggregation", "stations": [{"name": "<b>&"}]}"#;
+    let svg = text("plot - x=stations.1.service_time", stations);
+    let figure = roxmltree::Document::parse(&svg).unwrap();
+    let title = figure.root_element().first_element_child().unwrap();
+    assert!(title.has_tag_name("title") && title.text().unwrap().contains("<b>&"), "{svg}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod input;
 
+use clap::error::ContextKind;
 use clap::{Parser, Subcommand};
 use fabriq::sim::{Options, Simulation};
 use fabriq::study::{Chart, Study};
@@ -72,7 +73,11 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let output = match run(Arguments::parse().command) {
+    let arguments = Arguments::try_parse().map_err(|error| match key_written_as_flag(&error) {
+        Some(key) => format!("--{key} is no option. Set a key as {key}=VALUE.").into(),
+        None => error.exit(),
+    });
+    let output = match arguments.and_then(|arguments| run(arguments.command)) {
         Ok(output) => output,
         Err(error) => {
             eprintln!("fabriq: {error}");
@@ -86,6 +91,14 @@ fn main() -> ExitCode {
         }
         _ => ExitCode::SUCCESS,
     }
+}
+
+/// The `load` of `--load`, unless it resembles a real option.
+fn key_written_as_flag(error: &clap::Error) -> Option<String> {
+    let is_unknown = error.kind() == clap::error::ErrorKind::UnknownArgument
+        && error.get(ContextKind::SuggestedArg).is_none();
+    let flag = error.get(ContextKind::InvalidArg).filter(|_| is_unknown)?.to_string();
+    flag.strip_prefix("--").map(String::from)
 }
 
 fn run(command: Command) -> Result<String, Box<dyn Error>> {

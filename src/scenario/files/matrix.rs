@@ -5,7 +5,7 @@ use super::edges::{DESTINATION, SOURCE};
 use super::placing::{Changes, of_model, place, sound_values};
 use super::table::{Cell, Row, Table, skipped};
 use crate::schema::number::exact;
-use crate::schema::{Values, same_name};
+use crate::schema::{Value, Values, same_name};
 use crate::{Draft, InputError};
 
 const LARGEST: usize = 256;
@@ -16,6 +16,12 @@ type Weights = (Vec<Vec<f64>>, Vec<String>);
 /// Whether the headings name a source and a destination.
 pub(super) fn is_named(table: &Table) -> bool {
     named_columns(table).is_some()
+}
+
+/// Whether the headings name a rate too, so that named ends are no edge list.
+pub(super) fn has_rates(table: &Table) -> bool {
+    let headings = table.split_at_numbers().0.last();
+    is_named(table) && headings.is_some_and(|row| row.heading(&["rate", "traffic"]).is_some())
 }
 
 fn named_columns(table: &Table) -> Option<[usize; 3]> {
@@ -33,7 +39,8 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Vec<Import>, InputE
         .into_iter()
         .any(|model| same_name(current.get("model").unwrap_or_default(), model));
     let draft = if takes_matrices { current.clone() } else { of_model(current, "multistage") };
-    let shape = shape_of(&sound_values(&draft));
+    let values = sound_values(&draft);
+    let (shape, names) = (shape_of(&values), host_names(&values));
     let import = |name, how: &str, weights: Result<Weights, InputError>| {
         let (weights, mut notes) = weights?;
         if weights.iter().flatten().all(|weight| *weight == 0.0) {
@@ -47,7 +54,7 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Vec<Import>, InputE
             ("matrix", weights.iter().map(line).collect::<Vec<_>>().join(",,")),
         ];
         let size = [weights.len(), weights[0].len()];
-        let (draft, changed) = place(&draft, &changes, resizings(&sound_values(&draft), size))?;
+        let (draft, changed) = place(&draft, &changes, resizings(&values, size))?;
         notes.extend(changed);
         Ok(Import {
             name,
@@ -57,7 +64,11 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Vec<Import>, InputE
         })
     };
     let sparse = |columns| {
-        import("sparse", "as rows of source, destination and rate", sparse(table, columns, shape))
+        import(
+            "sparse",
+            "as rows of source, destination and rate",
+            sparse(table, columns, shape, names),
+        )
     };
     let dense = || import("dense", "with a row for each source", dense(table, shape));
     match named_columns(table) {
@@ -227,18 +238,45 @@ fn without_totals(table: &Table, shape: [usize; 2]) -> Result<Weights, InputErro
     Ok((rows.iter().map(read_row).collect::<Result<_, _>>()?, notes))
 }
 
-fn sparse(table: &Table, columns: [usize; 3], shape: [usize; 2]) -> Result<Weights, InputError> {
+/// The switches' names, where they can stand for hosts.
+fn host_names(values: &Values) -> &[String] {
+    let has_one_each = values.number("hosts_per_switch") == Some(1.0);
+    match values.find("switch_names") {
+        Some((_, Value::Names(names))) if has_one_each && values.applies("switch_names") => names,
+        _ => &[],
+    }
+}
+
+/// The address that a name stands for: its place among `names`, or else the number at its end.
+fn named_address(name: &str, names: &[String]) -> Option<f64> {
+    if names.is_empty() {
+        let digits = name.trim_start_matches(|c: char| c.is_alphabetic() || c == '_' || c == ' ');
+        return digits.parse::<u32>().ok().map(f64::from);
+    }
+    names.iter().position(|known| same_name(known, name)).map(|place| place as f64)
+}
+
+fn sparse(
+    table: &Table,
+    columns: [usize; 3],
+    shape: [usize; 2],
+    names: &[String],
+) -> Result<Weights, InputError> {
     let (headings, rows) = table.split_at_numbers();
     let mut flows = Vec::new();
     for row in rows {
+        // One name alone is the label of a dense row.
+        let is_word =
+            |at: &usize| row.cells.get(*at).is_some_and(|cell| table.number(cell).is_none());
+        let is_named = columns[..2].iter().all(is_word);
         let id = |end: usize| {
             let cell = row.cell(columns[end], ["the source", "the destination"][end])?;
-            let id = table
-                .number(cell)
+            let id = if is_named { named_address(&cell.text, names) } else { table.number(cell) }
                 .filter(|id| id.fract() == 0.0 && (0.0..=LARGEST as f64).contains(id));
             id.map(|id| id as usize).ok_or_else(|| {
                 cell.refuse(&format!(
-                    "is no address. Use a whole number from 0 to {}.",
+                    "is no address. Use a whole number from 0 to {}, or with one host per switch \
+                     its switch's name.",
                     LARGEST - 1
                 ))
             })

@@ -84,6 +84,9 @@ fn guess(table: &Table, current: &Draft) -> Result<Vec<Import>, InputError> {
     if points::is_named(table) {
         return Ok(vec![points()?]);
     }
+    if matrix::has_rates(table) {
+        return matrix::read(table, current);
+    }
     let last = &table.rows[table.rows.len() - 1];
     let has_ids = table
         .rows

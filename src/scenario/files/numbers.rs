@@ -33,9 +33,6 @@ impl Marks {
     }
 
     pub(super) fn read(self, text: &str) -> Option<f64> {
-        if let Some(percent) = text.strip_suffix('%') {
-            return read_real(percent).map(|percent| percent / 100.0);
-        }
         let (decimal, group) = if self == Self::Comma { (',', '.') } else { ('.', ',') };
         let whole = text.split(decimal).next().unwrap_or_default();
         match [group, ' ', '\u{a0}', '\u{202f}', '\'', '’']

@@ -35,6 +35,19 @@ fn every_way_to_lay_out_a_table_gives_the_same() {
 }
 
 #[test]
+fn traffic_rows_may_name_their_ends() {
+    let numbered = only("from,to,rate\n0,1,3\n2,0,1", None, FOUR);
+    assert_eq!(only("from,to,rate\ncpu0,mem1,3\ncpu2,mem0,1", None, FOUR), numbered);
+    assert_eq!(only("P0 M1 3\nP2 M0 1", Some(Kind::Matrix), FOUR), numbered);
+
+    let line = "model=wormhole&topology=custom&edges=0-1,1-2&switch-names=a,b,c&hosts-per-switch=1";
+    let named = only("source,destination,rate\nC,a,2\na,b,1", None, line);
+    assert_eq!(named.get("matrix"), Some("0,1,0,,0,0,0,,2,0,0"));
+    let error = read("source,destination,rate\nc,z,2", None, line).unwrap_err();
+    assert!(error.message.contains("column 2"), "{error}");
+}
+
+#[test]
 fn a_matrix_may_have_labels_of_any_kind_or_none() {
     for text in [
         "0 1 2 3\n4 0 5 6\n7 8 0 9\n1 1 1 0",
