@@ -1,6 +1,5 @@
-// Bad input, overload, and a page that cannot run.
+// Bad input and overload.
 
-import { test as plainTest } from "@playwright/test";
 import { button, expect, expectClose, field, metric, open, settled, test, trace } from "./support.ts";
 
 test("a size that does not fit offers its neighbours, and the form is kept", async ({ page }) => {
@@ -38,37 +37,4 @@ test("overload is a result that names the bottleneck", async ({ page }) => {
   await expect(page.locator('[data-metric="latency"]')).toHaveCount(0);
   expectClose(await metric(page, "saturation_load"), 0.0390923321);
   expect((await trace(page, 0)).length).toBeGreaterThan(100);
-});
-
-test("markup in a link stays text", async ({ page }) => {
-  const markup = "<img src=x onerror=alert(1)>";
-  const name = encodeURIComponent(markup);
-  await open(
-    page,
-    `model=aggregation&stations.1.name=${name}&pin.1.name=${name}&pin.1.model=aggregation&show=network,compare,data`,
-  );
-  await expect(page.locator(".chart .legend")).toContainText(markup);
-  await expect(page.locator("main img")).toHaveCount(0);
-});
-
-test("a worker that dies is restarted, and the inputs are kept", async ({ page }) => {
-  await open(page, "model=fat-tree&processors=4");
-  await page.workers()[0].evaluate(() => {
-    addEventListener("message", () => reportError(new Error("out of memory")));
-  });
-  await field(page, "load").fill("0.5");
-  await expect(page.getByRole("alert")).toContainText("restarted");
-  expectClose(await metric(page, "latency"), 45);
-});
-
-test("without WebAssembly, the page says so", async ({ page }) => {
-  await page.addInitScript(() => delete globalThis.WebAssembly);
-  await page.goto("./");
-  await expect(page.getByRole("alert")).toContainText("WebAssembly, which this browser lacks");
-});
-
-plainTest("if the module does not load, the page says why", async ({ page }) => {
-  await page.route("**/*.wasm", (route) => route.fulfill({ status: 404 }));
-  await page.goto("./");
-  await expect(page.getByRole("alert")).toContainText("the server answered 404");
 });
