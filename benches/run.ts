@@ -7,6 +7,7 @@ import { cpus } from "node:os";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/chromium.ts";
+import { tabMemory } from "./memory.ts";
 import { longestTasks, sliderDelay } from "./page.ts";
 import { inWasm } from "./wasm.ts";
 import { GROWTH, TARGETS, type Work } from "./work.ts";
@@ -77,9 +78,10 @@ for (const work of TARGETS) {
   ]);
 }
 const growth: string[][] = [];
+const tabs = await tabMemory(browser, address);
 for (const work of GROWTH) {
   const { time, megabytes } = await inWasm(browser, work);
-  growth.push([work.name, format(time), format(megabytes)]);
+  growth.push([work.name, format(time), format(megabytes), tabs.get(work.name)?.toFixed(0) ?? ""]);
 }
 const page: string[][] = [];
 for (const [name, link, label] of [
@@ -100,7 +102,7 @@ const figures = [
   table(["work", "native", "browser", "target", "", "browser ÷ native (target 1.5)"], speed),
   table(["on the page", "time", "target", ""], page),
   sizes(),
-  table(["growth, in the browser", "time", "module's memory (MB)"], growth),
+  table(["growth, in the browser", "time", "module's memory (MB)", "whole tab (MB, target 256)"], growth),
 ].join("\n\n");
 await browser.close();
 server.kill();
