@@ -57,18 +57,18 @@ pub(super) struct Analysis {
 
 impl Multistage {
     /// The smallest queueing network that describes this scenario.
-    pub(super) fn network(&self, pattern: &Pattern) -> Result<Network, InputError> {
+    pub(super) fn network(&self, pattern: &Pattern) -> Network {
         let topology = self.topology();
-        Ok(match self.traffic {
+        match self.traffic {
             Traffic::Uniform => reduced::uniform(topology),
-            Traffic::HotSpot => reduced::hot_spot(topology, pattern)?,
+            Traffic::HotSpot => reduced::hot_spot(topology, pattern),
             Traffic::Transpose | Traffic::BitReversal => reduced::permutation(topology, pattern),
             Traffic::Matrix => full::network(topology, pattern),
-        })
+        }
     }
 
     pub(super) fn analyse(&self) -> Result<Analysis, InputError> {
-        let network = self.network(&self.pattern()?)?;
+        let network = self.network(&self.pattern()?);
         Ok(Analysis::new(self, &network, &solver::solve(&network, &Equations::new(self))))
     }
 }

@@ -74,7 +74,10 @@ impl Model for Multistage {
             Some(last) if last.0 == topology && last.1 == pattern => {
                 (solve_from(&last.2, &equations, last.3), last.2)
             }
-            _ => self.network(&pattern).map(|network| (solve(&network, &equations), network))?,
+            _ => {
+                let network = self.network(&pattern);
+                (solve(&network, &equations), network)
+            }
         };
         let analysis = Analysis::new(self, &network, &point);
         *built = Some((topology, pattern, network, point));
@@ -146,6 +149,14 @@ impl Multistage {
                 "The model ignores buffer = {buffer} and takes every queue to be unbounded. Full \
                  queues block the stages behind them, which can cut throughput sharply under a hot \
                  spot or heavy load. Simulate to see the effect."
+            ));
+        }
+        let hot = self.pattern().map_or(0, |pattern| pattern.hot_sources());
+        let solved = analysis.merged(Which::Hot).map_or(0, |group| group.processors as u32);
+        if solved != hot {
+            report.warn(format!(
+                "hot_share makes {hot} processors hot, which an omega network mixes into too many \
+                 kinds of processor to solve. These figures are for {solved}."
             ));
         }
         let senders = analysis.merged(Which::All).map_or(0, |all| all.processors as u32);

@@ -3,8 +3,6 @@
 use super::centres::{Network, Place, Which};
 use crate::network::staged::Topology;
 use crate::network::traffic::Pattern;
-use crate::schema::InputError;
-use crate::schema::number::exact;
 use std::ops::Range;
 
 /// The most classes of processors that a hot spot may leave.
@@ -63,14 +61,10 @@ pub(super) fn permutation(topology: Topology, pattern: &Pattern) -> Network {
 
 /// A hot spot. The lines of a level either lead to memory 0 or are all alike, and the processors
 /// that share a line are told apart by how many of them are hot.
-pub(super) fn hot_spot(topology: Topology, pattern: &Pattern) -> Result<Network, InputError> {
-    let hot = pattern.hot_sources();
-    if !has_few_classes(topology, hot) {
-        return Err(too_irregular(topology, hot));
-    }
+pub(super) fn hot_spot(topology: Topology, pattern: &Pattern) -> Network {
     let mut builder = HotSpot { topology, pattern, network: Network::default() };
-    builder.add_groups(topology.stages, hot, 1.0);
-    Ok(builder.network)
+    builder.add_groups(topology.stages, solvable(topology, pattern.hot_sources()), 1.0);
+    builder.network
 }
 
 /// The k^level processors that share a line, `hot` of them hot, come by the k inputs of a switch.
@@ -96,18 +90,12 @@ fn has_few_classes(topology: Topology, hot: u32) -> bool {
     })
 }
 
-fn too_irregular(topology: Topology, hot: u32) -> InputError {
-    let processors = topology.processors();
-    let steps = (1..topology.stages).map(|digits| topology.inputs.pow(digits));
+/// The number of hot processors to solve for. An omega network splits the classes at every digit
+/// of that number in base k that is not 0, so its last digits are rounded off if there are too many.
+fn solvable(topology: Topology, hot: u32) -> u32 {
+    let steps = (0..topology.stages).map(|digits| topology.inputs.pow(digits));
     let mut rounded = steps.map(|step| (hot + step / 2) / step * step);
-    let near = rounded.find(|hot| has_few_classes(topology, *hot)).unwrap_or(processors);
-    let share = exact(f64::from(near) / f64::from(processors));
-    let message = format!(
-        "hot_share makes {hot} of {processors} processors hot, which an omega network mixes into \
-         more than {MOST_CLASSES} kinds of processor, the limit for solving. Use {share}, or \
-         another wiring."
-    );
-    InputError::at("hot_share", message).offer(share)
+    rounded.find(|hot| has_few_classes(topology, *hot)).unwrap_or(hot)
 }
 
 struct HotSpot<'a> {

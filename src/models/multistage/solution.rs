@@ -50,7 +50,8 @@ pub struct Solution {
 }
 
 impl Multistage {
-    /// Solves the model. It ignores `buffer`.
+    /// Solves the model. It ignores `buffer`, and on a very large omega network it may round the
+    /// number of hot processors, of which a [`Report`](crate::Report) warns.
     ///
     /// # Errors
     /// If a parameter is outside its range, `processors` is no power of `radix`, or the traffic

@@ -1,6 +1,6 @@
 //! Input that is refused, and results that come with a warning.
 
-use crate::support::{assert_refused, metric, solve, try_solve};
+use crate::support::{assert_close, assert_refused, metric, solve};
 use fabriq::Status;
 
 #[test]
@@ -25,14 +25,20 @@ fn bad_input_names_its_key_and_a_remedy() {
 }
 
 #[test]
-fn a_hot_spot_with_too_little_symmetry_offers_a_near_one() {
-    let link = "model=multistage&traffic=hot-spot&processors=1048576&hot-share=";
-    let error = try_solve(&format!("{link}0.3")).unwrap_err();
-    let (key, share) = error.fixes[0].set.clone().unwrap();
-    assert_eq!(key, "hot_share");
-    assert!((share.parse::<f64>().unwrap() - 0.3).abs() < 1e-3, "{share}");
-    assert_eq!(solve(&format!("{link}{share}")).status, Status::Ok);
-    assert_eq!(solve(&format!("{link}0.3&wiring=cube")).status, Status::Ok);
+fn a_hot_spot_with_too_little_symmetry_is_rounded_and_says_so() {
+    let link = "model=multistage&traffic=hot-spot&memory-time=2";
+    for (processors, radix) in [(1_048_576, 2), (531_441, 3)] {
+        for share in [0.007, 0.3, 0.617, 0.993] {
+            let report =
+                solve(&format!("{link}&processors={processors}&radix={radix}&hot-share={share}"));
+            // Memory 0 is always busy, and gets a fifth of each hot processor's requests.
+            let expected = 0.5 / (0.2 * share * f64::from(processors));
+            assert_close(metric(&report, "hot_throughput"), expected, 3e-3, "hot throughput");
+        }
+    }
+    let large = format!("{link}&processors=1048576&hot-share=0.3");
+    assert!(solve(&large).warnings[0].contains("makes 314573 processors hot"));
+    assert_eq!(solve(&format!("{large}&wiring=cube")).warnings, [""; 0]);
 }
 
 #[test]
