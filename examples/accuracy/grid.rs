@@ -117,6 +117,16 @@ fn open_groups() -> Vec<Group> {
             product(&[&small_meshes, &patterns, &worms]),
         ),
         open(
+            "wormhole, short worms",
+            "wormhole",
+            "a mesh of side 4, with exponential and fixed worms of 2, 4 and 8 flits",
+            product(&[
+                &["topology=mesh&side=4&hosts-per-switch=1&link-delay=1&buffer=8"],
+                &["message-flits=2", "message-flits=4", "message-flits=8"],
+                &["", "length-distribution=fixed"],
+            ]),
+        ),
+        open(
             CHOSEN_MESHES,
             "wormhole",
             "meshes of side 4 and 8, worms of 16 and 32 flits, buffers from half a worm to four",

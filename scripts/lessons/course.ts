@@ -52,6 +52,8 @@ function blocksOf(token: Token, scenarios: Scenarios, typesetter: Typesetter): B
       return [];
     case "figure":
     case "network":
+      // An embed's keys are checked against the model, and so a misspelt control fails the build.
+      if (fields.controls) tidyLink(`${link()}&embed=${fields.controls}`);
       return [{ kind, link: link(), controls: fields.controls?.replaceAll("-", "_").split(/\s*,\s*/) ?? [] }];
     case "film":
       return [{ kind, link: link() }];

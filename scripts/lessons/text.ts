@@ -61,6 +61,9 @@ export class Typesetter {
       case "codespan":
       case "code":
         return element(token.type === "code" ? "pre" : "code", [token.text]);
+      case "table":
+      case "image":
+        throw new Error(`a lesson cannot hold a Markdown ${token.type}. Use a list or a figure block`);
       case "br":
         return element("br", []);
       case "text":

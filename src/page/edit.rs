@@ -1,13 +1,13 @@
 //! The changes that the page makes to its draft.
 
 use super::slider::{Reach, Saturation, Stops};
-use crate::Draft;
 use crate::schema::number::exact;
 use crate::schema::{Fix, Kind, Parameter, Value, Values, same_name, text};
-use crate::study::plan::in_words;
+use crate::study::plan::{in_words, same_unit};
 use crate::study::reading::{StudyReading, is_scenario_key};
 use crate::study::span::label_of;
 use crate::study::{Pin, Study};
+use crate::{Draft, Scenario};
 use serde::Deserialize;
 
 #[derive(Debug, Deserialize)]
@@ -42,11 +42,16 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         Edit::Open(link) => return tidy(Draft::from_link(&link)),
         Edit::Replace(other) => return tidy(other),
         Edit::Set(changes) => {
+            let is_renaming = changes.iter().any(|(key, _)| key.split('.').nth(2) == Some("name"));
+            let before = is_renaming.then(|| metric_keys(&draft)).flatten();
             for (key, text) in changes {
                 match text {
                     Some(text) => draft.set(&key, text),
                     None => draft.remove(&key),
                 }
+            }
+            if let Some(before) = before {
+                follow_renaming(&mut draft, &before);
             }
         }
         Edit::Fix(fix) => {
@@ -121,7 +126,7 @@ fn alike(draft: &Draft, mut target: Draft) -> Draft {
         return target;
     }
     for (parameter, value) in from.scenario.values.iter() {
-        let is_shared = |(other, _): (&Parameter, _)| other.unit == parameter.unit;
+        let is_shared = |(other, _): (&Parameter, _)| same_unit(other.unit, parameter.unit);
         let shared =
             value.number().filter(|_| to.values.find(parameter.key).is_some_and(is_shared));
         let Some(number) = shared else { continue };
@@ -192,6 +197,30 @@ fn forget_lost_names(draft: &mut Draft, table: &str, gone: usize) {
             }
             _ => {}
         }
+    }
+}
+
+fn metric_keys(draft: &Draft) -> Option<Vec<String>> {
+    let own: Draft = draft.iter().filter(|(key, _)| is_scenario_key(key)).collect();
+    let metrics = Scenario::from_draft(&own).ok()?.metrics();
+    Some(metrics.iter().map(|metric| metric.key.to_string()).collect())
+}
+
+/// Keeps the chart and the goal on the same metrics when the row that they are named for is renamed.
+fn follow_renaming(draft: &mut Draft, before: &[String]) {
+    let Some(after) = metric_keys(draft).filter(|after| after.len() == before.len()) else {
+        return;
+    };
+    let renamed = |name: &str| {
+        let position = before.iter().position(|old| same_name(old, name));
+        position.map_or(name, |position| &after[position]).to_owned()
+    };
+    if let Some(goal) = draft.get("goal").map(renamed) {
+        draft.set("goal", goal);
+    }
+    if let Some(names) = draft.get("y").map(text::read_names) {
+        let names = names.iter().map(|name| renamed(name)).collect();
+        draft.set("y", text::write(Kind::Names, &Value::Names(names)));
     }
 }
 

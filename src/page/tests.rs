@@ -74,6 +74,13 @@ fn a_model_chosen_for_comparison_starts_alike() {
 }
 
 #[test]
+fn the_chart_follows_a_renamed_station() {
+    let rename = Edit::Set(vec![("stations.4.name".to_owned(), Some("store".to_owned()))]);
+    let draft = edit(open("model=aggregation&y=pmu-utilization,pru-utilization"), rename);
+    assert_eq!(draft.get("y"), Some("store_utilization,pru_utilization"));
+}
+
+#[test]
 fn sliding_the_base_takes_the_size_along() {
     // The stops of `children` start at 2.
     let slide = Edit::Slide { key: "children".to_owned(), position: 1, saturation: None };

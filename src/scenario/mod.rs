@@ -104,8 +104,8 @@ impl Scenario {
     /// A warning for each parameter that was changed although it does not apply.
     pub(crate) fn ignored(&self) -> Vec<String> {
         let mut warnings = Vec::new();
-        for (parameter, value) in self.values.iter() {
-            if *value == parameter.default || parameter.applies(&self.values) {
+        for (name, parameter, value) in self.values.flattened() {
+            if *value == parameter.default || self.values.applies(&name) {
                 continue;
             }
             let unless = parameter.conditions.iter().filter(|(_, names)| !names.is_empty());
@@ -113,8 +113,8 @@ impl Scenario {
                 .map(|(key, names)| format!("{key} is {}", join_with("or", *names)))
                 .collect();
             warnings.push(match unless.as_slice() {
-                [] => format!("{} has no effect on this model.", parameter.key),
-                _ => format!("{} has no effect unless {}.", parameter.key, unless.join(" and ")),
+                [] => format!("{name} has no effect on this model."),
+                _ => format!("{name} has no effect unless {}.", unless.join(" and ")),
             });
         }
         warnings

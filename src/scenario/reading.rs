@@ -125,7 +125,31 @@ fn read_table(
     Ok(Value::Rows(rows))
 }
 
+/// For a key that ends in a table's column, the rows that there are.
+fn unknown_row(values: &Values, key: &str) -> Option<InputError> {
+    let (_, column) = key.rsplit_once('.')?;
+    let has_column = |value: &Value| value.rows().iter().any(|row| row.find(column).is_some());
+    let (table, value) = values.iter().find(|(_, value)| has_column(value))?;
+    let (table, count) = (table.key, value.rows().len());
+    let names: Vec<String> =
+        value.rows().iter().filter_map(|row| row.text("name")).take(12).map(quoted).collect();
+    let by_name = if names.is_empty() {
+        String::new()
+    } else {
+        format!(", or by a name such as {}", join_with("or", names))
+    };
+    let message = format!(
+        "Unknown key {}: {table} has no such row. Choose one as {table}.N.{column} with N from 1 to \
+         {count}{by_name}.",
+        quoted(key)
+    );
+    Some(InputError::at(key, message).offer_removal("Leave it out"))
+}
+
 fn unknown_key(values: &Values, key: &str, text: &str, elsewhere: &[&str]) -> InputError {
+    if let Some(error) = unknown_row(values, key) {
+        return error;
+    }
     let all = values.flattened();
     let known = all.iter().map(|(key, ..)| key.as_str());
     let cause = match (key, text) {

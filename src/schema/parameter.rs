@@ -83,6 +83,7 @@ pub(crate) struct Parameter {
     pub(crate) longest: usize,
     pub(crate) usual: Option<(f64, f64)>,
     pub(crate) logarithmic: bool,
+    pub(crate) simulated_only: bool,
     pub(crate) conditions: Vec<(&'static str, &'static [&'static str])>,
 }
 
@@ -108,6 +109,7 @@ impl Parameter {
             longest: 64,
             usual: None,
             logarithmic: false,
+            simulated_only: false,
             conditions: Vec::new(),
         }
     }
@@ -176,6 +178,11 @@ impl Parameter {
     /// The slider and a sweep step by factors.
     pub(crate) fn logarithmic(self) -> Self {
         Self { logarithmic: true, ..self }
+    }
+
+    /// Only the simulator follows it, so no goal can be solved for it.
+    pub(crate) fn simulated_only(self) -> Self {
+        Self { simulated_only: true, ..self }
     }
 
     /// The parameter applies only while the choice `key` is one of `names`. Calls add up.

@@ -109,7 +109,7 @@ fn read_numbers(text: &str) -> Result<Vec<f64>, String> {
 }
 
 /// Names between commas, or a JSON list where a name has a comma itself.
-fn read_names(text: &str) -> Vec<String> {
+pub(crate) fn read_names(text: &str) -> Vec<String> {
     let name = |item| match item {
         serde_json::Value::String(name) => name,
         other => other.to_string(),

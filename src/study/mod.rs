@@ -125,7 +125,7 @@ impl Study {
     /// # Errors
     /// If no point at all can be solved.
     pub fn sweep(&self) -> Result<Chart, InputError> {
-        Sweep::new(self, false).finish()
+        self.solve_chart(false)
     }
 
     /// As [`Study::sweep`], with more points where a curve ends, so that it is fit to draw.
@@ -133,6 +133,12 @@ impl Study {
     /// # Errors
     /// As [`Study::sweep`].
     pub fn chart(&self) -> Result<Chart, InputError> {
-        Sweep::new(self, true).finish()
+        self.solve_chart(true)
+    }
+
+    fn solve_chart(&self, finds_ends: bool) -> Result<Chart, InputError> {
+        let mut chart = Sweep::new(self, finds_ends).finish()?;
+        chart.notes.extend(self.scenario.ignored());
+        Ok(chart)
     }
 }

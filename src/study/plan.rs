@@ -181,7 +181,7 @@ impl Track {
 }
 
 /// Whether two units mean the same. Papers call a processor a host, and a cycle a time unit.
-pub(super) fn same_unit(one: &str, other: &str) -> bool {
+pub(crate) fn same_unit(one: &str, other: &str) -> bool {
     let plain = |unit: &str| unit.replace("host", "processor").replace("time unit", "cycle");
     plain(one) == plain(other)
 }
@@ -209,6 +209,9 @@ fn usable(values: &Values, key: Option<&str>, notes: &mut Vec<String>) -> Option
     if !values.applies(&key) {
         notes.push(format!("{} has no effect here, so it is not varied.", label_of(values, &key)));
         return None;
+    }
+    if values.find(&key).is_some_and(|(parameter, _)| parameter.simulated_only) {
+        notes.push(format!("The model ignores {key}, so only a simulation follows it."));
     }
     Some(key)
 }

@@ -129,6 +129,9 @@ fn check_names(view: &View, scenario: &Reading) -> Result<(), InputError> {
     for (key, name) in [("x", &view.x), ("map", &view.map)] {
         name.iter().try_for_each(|name| check(key, name, Parameter::is_numeric))?;
     }
+    for name in view.embed.iter().flatten().filter(|name| !same_name(name, "none")) {
+        check("embed", name, |_| true)?;
+    }
     if let Some(by) = &view.by {
         check("by", by, can_split)?;
     }

@@ -316,7 +316,11 @@ achieved: number | null,
 /**
  * The answer in a sentence or two.
  */
-summary: string, };
+summary: string,
+/**
+ * The model's warnings and weak regions at that value or, if none will do, at the nearest.
+ */
+warnings: Array<string>, };
 /**
  * One edit that would mend refused input.
  */

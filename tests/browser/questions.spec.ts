@@ -65,6 +65,15 @@ test("a pasted edge list has its bottleneck found and its figure exported", asyn
   expect([png.toString("ascii", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 1920]);
 });
 
+test("measured points come back with the metric that they were given for", async ({ page }) => {
+  await open(page, "model=fat-tree&points=0.01,26,,0.02,28.5");
+  const [metrics, legend] = [page.getByLabel("Metric"), page.locator(".chart .legend")];
+  await metrics.selectOption("mean-distance");
+  await expect(legend).not.toContainText("Measured");
+  await metrics.selectOption("latency");
+  await expect(legend).toContainText("Measured");
+});
+
 test("a saved scenario comes back by the picker", async ({ page }) => {
   await open(page, "model=multistage&traffic=hot-spot&outstanding=16");
   const [latency, buffer] = [await metric(page, "latency"), await saved(page, "Scenario as JSON")];

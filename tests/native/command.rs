@@ -53,6 +53,14 @@ fn every_kind_of_input_gives_the_same_report() {
 }
 
 #[test]
+fn a_cell_without_effect_is_warned_of() {
+    let warnings = |words| json(words, "")["warnings"].to_string();
+    let unheeded = warnings("solve aggregation stations=2 stations.1.size=4");
+    assert!(unheeded.contains("stations.1.size has no effect unless kind is"), "{unheeded}");
+    assert_eq!([warnings("solve aggregation"), warnings("solve closed.jmva")], ["[]"; 2]);
+}
+
+#[test]
 fn overload_is_a_report_and_no_error() {
     assert_eq!(json("solve hypercube load=1", "")["status"], "saturated");
 }
@@ -65,6 +73,9 @@ fn bad_input_exits_with_two_and_one_plain_line() {
     assert!(refusal("solve delta load", "").contains("key=value"));
     assert!(refusal("solve delta --load 0.5", "").contains("load=VALUE"));
     assert!(refusal("solve Mesh", "").contains("wormhole with topology=mesh"));
+    assert!(refusal("solve wormhole edges=ring.csv", "").contains("edges=@ring.csv"));
+    assert!(refusal("solve aggregation cpu.size=4", "").contains("from 1 to 5, or by a name"));
+    assert!(refusal("link delta embed=load,bufer", "").contains("Did you mean buffer"));
     assert!(refusal("solve missing.json", "").contains("cannot read missing.json"));
     assert!(refusal("solve -", "{\"model\": ").contains("line 1 column"));
     assert!(refusal("solve delta edges=@bridge.csv", "").contains("Unknown key"));

@@ -18,6 +18,23 @@ fn find(link: &str) -> Option<f64> {
 const PAIR: &str = "model=wormhole&topology=single-switch&hosts-per-switch=2";
 
 #[test]
+fn a_parameter_that_the_model_ignores_is_not_solved_for() {
+    let error = try_find("model=multistage&adjust=buffer&find=smallest&at-most=99").unwrap_err();
+    assert!(error.message.contains("which the model ignores"), "{error}");
+    let chart = Study::from_link("model=multistage&x=buffer").unwrap().sweep().unwrap();
+    assert!(chart.notes()[0].contains("only a simulation follows it"));
+}
+
+#[test]
+fn findings_and_sweeps_pass_on_the_models_doubts() {
+    let link = "model=wormhole&edges=0-1&find=largest&at-most=500";
+    let warnings = try_find(link).unwrap().warnings;
+    assert!(warnings[0].contains("edges has no effect") && warnings[1].contains("Under load"));
+    let chart = Study::from_link(link).unwrap().sweep().unwrap();
+    assert_eq!(chart.notes(), &warnings[..1]);
+}
+
+#[test]
 fn the_most_load_under_a_latency_is_that_of_the_closed_form() {
     let finding = try_find(&format!("{PAIR}&find=largest&at-most=620")).unwrap();
     assert_close(finding.value.unwrap(), 2.0 / 3.0, 1e-6, "load");

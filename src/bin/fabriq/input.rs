@@ -32,6 +32,12 @@ impl Input {
             let refusal = || format!("{setting:?} has no = sign. Write each setting as key=value.");
             settings.push(setting.split_once('=').ok_or_else(refusal)?);
         }
+        let is_bare_path = |(key, text): &&(&str, &str)| {
+            ["matrix", "edges", "points"].contains(key) && Path::new(text).is_file()
+        };
+        if let Some((key, path)) = settings.iter().find(is_bare_path) {
+            return Err(format!("{path} is a file. Write {key}=@{path} to read it.").into());
+        }
         let (mut from_files, typed): (Vec<_>, Vec<_>) =
             settings.into_iter().partition(|(_, text)| text.starts_with('@'));
         // What was typed sizes the network for a file, and outlasts what the file would change.

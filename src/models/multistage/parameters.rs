@@ -26,7 +26,8 @@ parameters! {
             label("Memory time").symbol("S").unit("cycles").range(1, 1_000_000).usual(1, 16);
         /// The room in each queue, for simulation only: the model takes queues to be unbounded.
         buffer: Option<u32> = None =>
-            label("Buffer").unit("messages").range(1, LARGEST).usual(1, 32).absent("unbounded");
+            label("Buffer").unit("messages").range(1, LARGEST).usual(1, 32).absent("unbounded")
+            .simulated_only();
         /// How many requests a processor may have under way before it must wait for a reply.
         outstanding: u32 = 8 =>
             label("Outstanding requests").symbol("NC").group("Workload").range(1, LARGEST)

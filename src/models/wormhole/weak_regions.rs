@@ -1,6 +1,6 @@
 //! Where the wormhole model strays from simulation. docs/accuracy.md measures them.
 
-use super::{Method, Traffic, Wormhole};
+use super::{LengthDistribution, Method, Traffic, Wormhole};
 use crate::models::{WeakRegion, is_past};
 
 pub(super) const ALL: &[WeakRegion<Wormhole>] = &[
@@ -16,6 +16,15 @@ pub(super) const ALL: &[WeakRegion<Wormhole>] = &[
         reason: "A small error in the saturation load makes a large one in latency.",
         contains: |network, report| {
             network.method == Method::Refined && is_past(0.6, network.load, report)
+        },
+    },
+    WeakRegion {
+        name: "Short exponential worms",
+        reason: "Worms of whole flits vary less than the model's exponential lengths, so its waits are too long.",
+        contains: |network, report| {
+            network.length_distribution == LengthDistribution::Exponential
+                && network.message_flits < 8.0
+                && is_past(0.15, network.load, report)
         },
     },
     WeakRegion {

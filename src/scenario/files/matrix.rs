@@ -2,16 +2,17 @@
 
 use super::Import;
 use super::edges::{DESTINATION, SOURCE};
+use super::flows::Flows;
 use super::placing::{Changes, of_model, place, sound_values};
 use super::table::{Cell, Row, Table, skipped};
 use crate::schema::number::exact;
 use crate::schema::{Value, Values, same_name};
 use crate::{Draft, InputError};
 
-const LARGEST: usize = 256;
+pub(super) const LARGEST: usize = 256;
 
 /// Weights by source and destination, and notes on how they were read.
-type Weights = (Vec<Vec<f64>>, Vec<String>);
+pub(super) type Weights = (Vec<Vec<f64>>, Vec<String>);
 
 /// Whether the headings name a source and a destination.
 pub(super) fn is_named(table: &Table) -> bool {
@@ -63,12 +64,15 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Vec<Import>, InputE
             notes,
         })
     };
+    let is_sized = ["processors", "side", "hosts_per_switch", "edges"]
+        .into_iter()
+        .any(|key| draft.get(key).is_some());
     let sparse = |columns| {
-        import(
-            "sparse",
-            "as rows of source, destination and rate",
-            sparse(table, columns, shape, names),
-        )
+        let how = "as rows of source, destination and rate";
+        let flows = Flows::read(table, columns, names)?;
+        let whole = flows.whole().filter(|_| !is_sized);
+        let resized = whole.and_then(|weights| import("sparse", how, Ok(weights)).ok());
+        resized.map_or_else(|| import("sparse", how, Ok(flows.within(shape))), Ok)
     };
     let dense = || import("dense", "with a row for each source", dense(table, shape));
     match named_columns(table) {
@@ -141,7 +145,7 @@ fn resizings(values: &Values, [rows, columns]: [usize; 2]) -> Vec<Changes> {
         .collect()
 }
 
-fn weight(table: &Table, cell: &Cell) -> Result<f64, InputError> {
+pub(super) fn weight(table: &Table, cell: &Cell) -> Result<f64, InputError> {
     if ["", "-", "–", "—"].contains(&&*cell.text) {
         return Ok(0.0);
     }
@@ -245,62 +249,4 @@ fn host_names(values: &Values) -> &[String] {
         Some((_, Value::Names(names))) if has_one_each && values.applies("switch_names") => names,
         _ => &[],
     }
-}
-
-/// The address that a name stands for: its place among `names`, or else the number at its end.
-fn named_address(name: &str, names: &[String]) -> Option<f64> {
-    if names.is_empty() {
-        let digits = name.trim_start_matches(|c: char| c.is_alphabetic() || c == '_' || c == ' ');
-        return digits.parse::<u32>().ok().map(f64::from);
-    }
-    names.iter().position(|known| same_name(known, name)).map(|place| place as f64)
-}
-
-fn sparse(
-    table: &Table,
-    columns: [usize; 3],
-    shape: [usize; 2],
-    names: &[String],
-) -> Result<Weights, InputError> {
-    let (headings, rows) = table.split_at_numbers();
-    let mut flows = Vec::new();
-    for row in rows {
-        // One name alone is the label of a dense row.
-        let is_word =
-            |at: &usize| row.cells.get(*at).is_some_and(|cell| table.number(cell).is_none());
-        let is_named = columns[..2].iter().all(is_word);
-        let id = |end: usize| {
-            let cell = row.cell(columns[end], ["the source", "the destination"][end])?;
-            let id = if is_named { named_address(&cell.text, names) } else { table.number(cell) }
-                .filter(|id| id.fract() == 0.0 && (0.0..=LARGEST as f64).contains(id));
-            id.map(|id| id as usize).ok_or_else(|| {
-                cell.refuse(&format!(
-                    "is no address. Use a whole number from 0 to {}, or with one host per switch \
-                     its switch's name.",
-                    LARGEST - 1
-                ))
-            })
-        };
-        flows.push(([id(0)?, id(1)?], weight(table, row.cell(columns[2], "the rate")?)?));
-    }
-    let mut notes = skipped(headings);
-    let highest = [0, 1].map(|end| flows.iter().map(|(ends, _)| ends[end]).max().unwrap_or(0));
-    let has_zero = flows.iter().any(|(ends, _)| ends.contains(&0));
-    let first = usize::from(
-        !has_zero
-            && (highest[0] == shape[0] || highest[1] == shape[1] || highest.contains(&LARGEST)),
-    );
-    notes.extend((first == 1).then(|| "The addresses were taken to count from 1.".to_owned()));
-    let needed = highest.map(|highest| highest + 1 - first);
-    let is_within =
-        needed[0] <= shape[0] && needed[1] <= shape[1] && shape[0].max(shape[1]) <= LARGEST;
-    let size = if is_within { shape } else { [needed[0].max(needed[1]); 2] };
-    let mut weights = vec![vec![0.0; size[1]]; size[0]];
-    for ([source, destination], rate) in flows {
-        weights[source - first][destination - first] += rate;
-    }
-    notes.push(
-        "Each source's rates were made into shares: how much it sends is set on the form.".into(),
-    );
-    Ok((weights, notes))
 }

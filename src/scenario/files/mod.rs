@@ -10,6 +10,7 @@
 
 mod decode;
 mod edges;
+mod flows;
 mod jmva;
 mod matrix;
 mod numbers;
@@ -59,6 +60,7 @@ pub struct Import {
 pub fn read(bytes: &[u8], kind: Option<Kind>, current: &Draft) -> Result<Vec<Import>, InputError> {
     let (text, note) = decode::decode(bytes)?;
     let start = text.trim();
+    refuse_other_formats(start)?;
     let scenario = |draft| {
         vec![Import { name: "scenario", label: "A scenario".into(), draft, notes: Vec::new() }]
     };
@@ -76,6 +78,21 @@ pub fn read(bytes: &[u8], kind: Option<Kind>, current: &Draft) -> Result<Vec<Imp
         import.notes.extend(note.map(String::from));
     }
     Ok(imports)
+}
+
+/// Names a format that would otherwise be misread as a table.
+fn refuse_other_formats(text: &str) -> Result<(), InputError> {
+    let first = text.lines().next().unwrap_or_default().to_lowercase();
+    let is_graph = ["graph", "digraph", "strict"].iter().any(|word| first.starts_with(word));
+    let remedy = if first.starts_with("%%matrixmarket") {
+        "Matrix Market, which is not read. Give only its rows of source, destination and rate, \
+         without the banner and the line of sizes, and each pair of a symmetric matrix both ways."
+    } else if is_graph && text.ends_with('}') {
+        "Graphviz, which is not read. Give only its edges, one to a line, such as a -- b."
+    } else {
+        return Ok(());
+    };
+    Err(InputError::general(format!("Line 1, column 1: this file is {remedy}")))
 }
 
 /// Tells the kind of a table from its shape and headings.

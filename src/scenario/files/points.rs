@@ -1,7 +1,7 @@
 //! Measured points: rows of x, y and perhaps an error.
 
 use super::Import;
-use super::table::{Row, Table, skipped};
+use super::table::{Cell, Row, Table, skipped};
 use crate::scenario::Reading;
 use crate::schema::number::exact;
 use crate::schema::{normal_name, quoted};
@@ -10,6 +10,7 @@ use crate::{Draft, InputError};
 const MOST_POINTS: usize = 10_000;
 const ERROR: &[&str] =
     &["error", "err", "se", "sd", "stderr", "ci", "interval", "ci95", "std", "stddev"];
+const EXTREME: &[&str] = &["min", "max", "minimum", "maximum", "worst", "p50", "p95", "p99"];
 const OTHER: &[&str] = &["latency", "throughput", "load", "max", "min", "rate", "run", "seed"];
 
 /// Whether the headings say that these are measurements.
@@ -82,9 +83,15 @@ fn columns(headings: Option<&Row>, current: &Draft) -> ([usize; 3], Option<Strin
         let name = normal_name(current.get(axis).unwrap_or(usual));
         let exact =
             row.cells.iter().position(|cell| normal_name(&cell.text).replace(' ', "_") == name);
-        exact.or_else(|| row.heading(&[axis])).or_else(|| {
+        let chosen = row.cells.iter().position(|cell| cell.text.eq_ignore_ascii_case(axis));
+        chosen.or(exact).or_else(|| row.heading(&[axis])).or_else(|| {
             let word = name.rsplit('_').next()?;
-            row.cells.iter().position(|cell| cell.mentions(&[word]))
+            let words =
+                if word == "load" { &["load", "injection", "offered"][..] } else { &[word] };
+            let first = |fits: &dyn Fn(&Cell) -> bool| {
+                row.cells.iter().position(|cell| cell.mentions(words) && fits(cell))
+            };
+            first(&|cell| !cell.mentions(EXTREME) && !cell.mentions(ERROR)).or(first(&|_| true))
         })
     };
     let named = [charted("x", about.x), charted("y", about.y)];
@@ -108,8 +115,10 @@ fn columns(headings: Option<&Row>, current: &Draft) -> ([usize; 3], Option<Strin
     let error = error.or_else(|| others.next().filter(is_spare));
     let name = |at: usize| row.cells.get(at).map_or(String::new(), |cell| quoted(&cell.text));
     let third = error.map_or(String::new(), |error| format!(", and the error is {}", name(error)));
+    let has_more = row.filled().count() > 2 + usize::from(error.is_some());
+    let remedy = if has_more { " To use other columns, head them x and y." } else { "" };
     (
         [x, y, error.unwrap_or(usize::MAX)],
-        Some(format!("x is {}, y is {}{third}.", name(x), name(y))),
+        Some(format!("x is {}, y is {}{third}.{remedy}", name(x), name(y))),
     )
 }

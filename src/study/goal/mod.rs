@@ -6,7 +6,7 @@ mod search;
 use crate::Scenario;
 use crate::schema::number::{exact, readable};
 use crate::schema::text::choose;
-use crate::schema::{Declared, InputError, Metric, choices, parameters};
+use crate::schema::{Declared, InputError, Metric, Value, choices, parameters};
 use crate::study::span::{Span, label_of};
 use search::{Probe, Search};
 use serde::Serialize;
@@ -68,6 +68,8 @@ pub struct Finding {
     pub achieved: Option<f64>,
     /// The answer in a sentence or two.
     pub summary: String,
+    /// The model's warnings and weak regions at that value or, if none will do, at the nearest.
+    pub warnings: Vec<String>,
 }
 
 impl Goal {
@@ -92,9 +94,10 @@ impl Goal {
         };
         let name = label_of(&scenario.values, &key);
         let words = Words { name: &name, unit: span.parameter.unit, metric: &metric };
+        let nearest = found.or_else(|| search.nearest_miss());
         let mut summary = match found {
             Some(probe) => self.success(&words, probe, search.is_end_of_range(probe.x)),
-            None => self.failure(&words, search.nearest_miss()),
+            None => self.failure(&words, nearest),
         };
         if let Some(method) = scenario.values.text("method") {
             summary.extend([" This is by the ", method, " method."]);
@@ -108,6 +111,7 @@ impl Goal {
             metric: metric.key.to_string(),
             achieved: found.and_then(|probe| probe.y),
             summary,
+            warnings: nearest.map(|probe| doubts(scenario, &key, probe.x)).unwrap_or_default(),
         })
     }
 
@@ -115,8 +119,15 @@ impl Goal {
         let values = &scenario.values;
         let name = self.adjust.as_deref().unwrap_or(scenario.model.about.x);
         let usable = |key: &str| Span::of(values, key).filter(|_| values.applies(key));
-        if let Some(found) = values.full_key(name).zip(usable(name)) {
-            return Ok(found);
+        if let Some((key, span)) = values.full_key(name).zip(usable(name)) {
+            if span.parameter.simulated_only {
+                let message = format!(
+                    "adjust cannot be {key}, which the model ignores. Simulate a few values of it \
+                     instead."
+                );
+                return Err(InputError::at("adjust", message));
+            }
+            return Ok((key, span));
         }
         let all = values.flattened();
         let keys = all.iter().map(|(key, ..)| key.as_str()).filter(|key| usable(key).is_some());
@@ -188,6 +199,11 @@ impl Goal {
             self.target_in_words(words)
         )
     }
+}
+
+fn doubts(scenario: &Scenario, key: &str, x: f64) -> Vec<String> {
+    let report = scenario.with(key, Value::Number(x)).and_then(|there| there.solve());
+    report.map(|report| [report.warnings, report.weak_regions].concat()).unwrap_or_default()
 }
 
 struct Words<'a> {

@@ -35,6 +35,37 @@ fn every_way_to_lay_out_a_table_gives_the_same() {
 }
 
 #[test]
+fn traffic_rows_size_a_network_that_has_no_size_of_its_own() {
+    for current in ["model=multistage", "model=wormhole&topology=mesh"] {
+        let dense = only(sample("dense.csv"), None, current);
+        assert_eq!(only(sample("sparse.csv"), None, current), dense);
+    }
+    let from_one = only("from,to,rate\n1,2,5\n2,1,7", None, "model=multistage");
+    assert_eq!((from_one.get("processors"), from_one.get("matrix")), (Some("2"), Some("0,5,,7,0")));
+    let padded = &read(sample("sparse.csv"), None, "model=multistage&processors=8").unwrap()[0];
+    assert_eq!(padded.draft.get("processors"), Some("8"));
+    assert!(padded.notes.concat().contains("leaves 4 silent"));
+}
+
+#[test]
+fn other_formats_are_named_rather_than_misread() {
+    let market = "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n2 1 1";
+    for (text, name) in [(market, "Matrix Market"), ("graph G {\n a -- b\n}", "Graphviz")] {
+        assert!(read(text, None, FOUR).unwrap_err().message.contains(name));
+    }
+}
+
+#[test]
+fn points_take_the_mean_among_several_columns() {
+    let points = |headings| {
+        let draft = only(format!("{headings}\n1,2,3,4"), Some(Kind::Points), "model=fat-tree");
+        draft.get("points").map(String::from)
+    };
+    assert_eq!(points("run,injection_rate,min_latency,avg_latency").unwrap(), "2,4");
+    assert_eq!(points("x,load,y,latency").unwrap(), "1,3");
+}
+
+#[test]
 fn traffic_rows_may_name_their_ends() {
     let numbered = only("from,to,rate\n0,1,3\n2,0,1", None, FOUR);
     assert_eq!(only("from,to,rate\ncpu0,mem1,3\ncpu2,mem0,1", None, FOUR), numbered);

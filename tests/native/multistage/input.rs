@@ -1,7 +1,6 @@
 //! Input that is refused, and results that come with a warning.
 
 use crate::support::{assert_close, assert_refused, metric, solve};
-use fabriq::Status;
 
 #[test]
 fn bad_input_names_its_key_and_a_remedy() {

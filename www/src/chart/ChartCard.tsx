@@ -1,4 +1,5 @@
 import type { Chart } from "../core/module.ts";
+import { textOf } from "../core/text.ts";
 import { Menu } from "../form/inputs.tsx";
 import { Icon } from "../Icon.tsx";
 import { togglePanel } from "../panels/Panel.tsx";
@@ -15,15 +16,24 @@ interface Props {
   simulations: Simulations;
 }
 
+/** Measured points by the axes that they were given for, so that a look at others loses nothing. */
+const measured = new Map<string, string>();
+
 export function ChartCard({ bench, chart, simulations }: Props) {
   const { menus, show, presets } = bench.form;
   const hasOptions = show.includes("options");
   const preset = presets.find((preset) => preset.is_open);
-  // A range and measured points belong to the quantity that they were given for.
-  const chooseY = (y: string) => bench.set({ y, y_min: null, y_max: null, points: null });
+  const pointsFor = (x: string, y: string) => {
+    const { name } = bench.form.model;
+    measured.set([name, menus.x, menus.y].join(), textOf(bench.draft, "points"));
+    return measured.get([name, x, y].join()) ?? null;
+  };
+  // A range belongs to the quantity that it was given for.
+  const chooseY = (y: string) => bench.set({ y, y_min: null, y_max: null, points: pointsFor(menus.x, y) });
   const chooseX = (x: string) => {
     const second = x === menus.second ? { by: null, by_values: null, map: null } : undefined;
-    bench.set({ x, x_min: null, x_max: null, x_scale: null, y_min: null, y_max: null, points: null, ...second });
+    const points = pointsFor(x, menus.y);
+    bench.set({ x, x_min: null, x_max: null, x_scale: null, y_min: null, y_max: null, points, ...second });
   };
   return (
     <section class="card chart" aria-label="Chart" data-refining={bench.isRefining || undefined}>

@@ -3,7 +3,7 @@ import { edited, type Field as FieldData, formOf } from "../core/module.ts";
 import { capitalised } from "../core/text.ts";
 import { Field } from "../form/Field.tsx";
 import { Headline } from "../results/Headline.tsx";
-import { Problems, Warnings } from "../results/Notices.tsx";
+import { Problems, Warnings, WeakRegions } from "../results/Notices.tsx";
 import type { Bench } from "../work/useBench.ts";
 import { DataTable } from "./DataTable.tsx";
 import { Plot } from "./Plot.tsx";
@@ -66,6 +66,7 @@ export function LiveFigure({ bench, keys, target }: Props) {
         <LiveControls bench={bench} keys={keys} />
       </div>
       <Warnings bench={bench} />
+      <WeakRegions bench={bench} />
       <p class="live-links">
         <button type="button" class="quiet" aria-expanded={hasData} onClick={() => setData(!hasData)}>
           Data table

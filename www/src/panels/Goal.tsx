@@ -65,6 +65,11 @@ export function Goal({ bench }: { bench: Bench }) {
             {finding.summary}
           </p>
         )}
+        {finding?.warnings.map((warning) => (
+          <p class="help">
+            <b>Take care.</b> {warning}
+          </p>
+        ))}
       </div>
       {isSet && (
         <p class="toolbar">

@@ -44,21 +44,30 @@ export function Warnings({ bench: { answer, isOutdated } }: { bench: Bench }) {
   );
 }
 
-export function Notices({ bench }: { bench: Bench }) {
+/** `offersMethod` adds a way to the closer method, for where the form can undo that. */
+export function WeakRegions({ bench, offersMethod }: { bench: Bench; offersMethod?: boolean }) {
   const regions = bench.isOutdated ? [] : (bench.answer?.weak_regions ?? []);
   return (
-    <div class="notices">
-      <Warnings bench={bench} />
+    <>
       {regions.map((region) => (
         <p class="notice region">
           <b>Less accurate here.</b> {region}{" "}
-          {region.includes("refined method is closer") && (
+          {offersMethod && region.includes("refined method is closer") && (
             <button type="button" onClick={() => bench.set({ method: "refined" })}>
               Use it
             </button>
           )}
         </p>
       ))}
+    </>
+  );
+}
+
+export function Notices({ bench }: { bench: Bench }) {
+  return (
+    <div class="notices">
+      <Warnings bench={bench} />
+      <WeakRegions bench={bench} offersMethod />
     </div>
   );
 }
