@@ -1,9 +1,24 @@
 //! A traffic matrix as rows of source, destination and rate.
 
+use super::edges::{DESTINATION, SOURCE};
 use super::matrix::{LARGEST, Weights, weight};
-use super::table::{Table, skipped};
+use super::table::{Row, Table, skipped};
 use crate::InputError;
 use crate::schema::same_name;
+
+/// The headings and the data. Where the ends are named, a row with a faulty rate has no number,
+/// so the data must start right after the headings that name the ends.
+pub(super) fn split(table: &Table) -> (&[Row], &[Row]) {
+    let (headings, data) = table.split_at_numbers();
+    let heads_names = |row: &Row| {
+        let source = row.heading(DESTINATION).and(row.heading(SOURCE));
+        let last = source.and_then(|source| data.last()?.cells.get(source));
+        last.is_some_and(|cell| table.number(cell).is_none())
+    };
+    let before_last = &table.rows[..table.rows.len() - 1];
+    let start = before_last.iter().take(headings.len().max(1)).position(heads_names);
+    start.map_or((headings, data), |at| table.rows.split_at(at + 1))
+}
 
 pub(super) struct Flows {
     /// The source and destination as they were written, and the rate.
@@ -18,7 +33,7 @@ impl Flows {
         columns: [usize; 3],
         names: &[String],
     ) -> Result<Self, InputError> {
-        let (headings, lines) = table.split_at_numbers();
+        let (headings, lines) = split(table);
         let mut rows = Vec::new();
         for row in lines {
             // One name alone is the label of a dense row.

@@ -2,7 +2,7 @@
 
 use super::Import;
 use super::edges::{DESTINATION, SOURCE};
-use super::flows::Flows;
+use super::flows::{self, Flows};
 use super::placing::{Changes, of_model, place, sound_values};
 use super::table::{Cell, Row, Table, skipped};
 use crate::schema::number::exact;
@@ -21,12 +21,12 @@ pub(super) fn is_named(table: &Table) -> bool {
 
 /// Whether the headings name a rate too, so that named ends are no edge list.
 pub(super) fn has_rates(table: &Table) -> bool {
-    let headings = table.split_at_numbers().0.last();
+    let headings = flows::split(table).0.last();
     is_named(table) && headings.is_some_and(|row| row.heading(&["rate", "traffic"]).is_some())
 }
 
 fn named_columns(table: &Table) -> Option<[usize; 3]> {
-    let row = table.split_at_numbers().0.last().filter(|row| row.filled().count() >= 3)?;
+    let row = flows::split(table).0.last().filter(|row| row.filled().count() >= 3)?;
     let (source, destination) = (row.heading(SOURCE)?, row.heading(DESTINATION)?);
     let other = || {
         (0..row.cells.len())

@@ -79,6 +79,15 @@ fn traffic_rows_may_name_their_ends() {
 }
 
 #[test]
+fn a_faulty_rate_does_not_turn_named_traffic_into_edges() {
+    for rate in ["NaN", "n/a", ""] {
+        let text = format!("source,destination,rate\ncpu0,mem1,{rate}\ncpu0,mem0,1\ncpu1,mem0,2");
+        let error = read(text, None, FOUR).unwrap_err();
+        assert!(error.message.starts_with("Line 2, column 3"), "{error}");
+    }
+}
+
+#[test]
 fn a_matrix_may_have_labels_of_any_kind_or_none() {
     for text in [
         "0 1 2 3\n4 0 5 6\n7 8 0 9\n1 1 1 0",
