@@ -31,7 +31,7 @@ function Embedding({ bench }: { bench: Bench }) {
     ],
   });
   const address = fullLink(formOf(draft, null).link).replaceAll("&", "&amp;").replaceAll('"', "%22");
-  const snippet = `<iframe src="${address}" title="${model.title} in Fabriq" width="800" height="600"></iframe>`;
+  const snippet = `<iframe src="${address}" title="${model.title} in Fabriq" width="800" height="680"></iframe>`;
   return (
     <>
       <fieldset class="toolbar">

@@ -13,8 +13,8 @@ export interface Job {
   failure?: string;
 }
 
-// One core is left for the page and its solver, and more than four large runs would crowd the memory.
-const WORKERS = Math.min(Math.max(navigator.hardwareConcurrency - 1 || 2, 2), 4);
+// One core is left for the page and its solver, and four of the largest runs would take the tab past 256 MB.
+const WORKERS = Math.min(Math.max(navigator.hardwareConcurrency - 1 || 2, 2), 3);
 
 export class Pool {
   jobs: Job[] = [];
