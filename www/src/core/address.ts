@@ -3,6 +3,8 @@
 // Safari throws after 100 writes in 30 seconds. This allows 95.
 const BURST = 20;
 const INTERVAL_MS = 400;
+/** The browser is slow to take a longer one, so that gets a task of its own. */
+const LONG_LINK = 10_000;
 
 let allowance = BURST;
 let countedAt = 0;
@@ -34,7 +36,9 @@ function flush(): void {
 export function writeAddress(link: string, isStep: boolean): void {
   if (link === (waiting?.link ?? location.hash)) return;
   waiting = { link, isStep: isStep || waiting?.isStep === true };
-  if (timer === undefined) flush();
+  if (timer !== undefined) return;
+  if (link.length > LONG_LINK) timer = setTimeout(flush);
+  else flush();
 }
 
 /** Calls `listener` on Back, Forward or an edit of the address. Gives the way to stop. */
