@@ -9,7 +9,7 @@ pub(crate) mod pictures;
 pub mod wormhole;
 
 pub use model::Method;
-pub(crate) use model::{About, Entry, Model, Paper, Preset, Solver, WeakRegion, is_past};
+pub(crate) use model::{About, Animator, Entry, Model, Paper, Preset, Solver, WeakRegion, is_past};
 
 /// The models of each folder, in the order in which they are offered.
 static FOLDERS: &[&[Entry]] =

@@ -1,9 +1,12 @@
 //! What a model gives to the rest of the program.
 
 use crate::report::Report;
+use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::working::Step;
 use crate::schema::{Declared, InputError, Metric, Parameter, Values, Wanted, choices};
+use crate::sim::animation::Animation;
+use crate::sim::kernel::Random;
+use crate::sim::simulator::Built;
 use serde::Serialize;
 
 choices! {
@@ -73,20 +76,25 @@ pub(crate) fn is_past(share: f64, load: f64, report: &Report) -> bool {
     limit.is_some_and(|limit| load > share * limit && (load < 2.0 * limit))
 }
 
+/// Records the first cycles of a small network, or says why this one cannot be watched.
+pub(crate) type Animator<M> = fn(&M, Random) -> Result<Animation, InputError>;
+
 /// A model, implemented by its struct of parameters.
 ///
-/// Every method may assume values that their declarations accept, and all but `check` and
-/// `diagram` that `check` has passed.
+/// This is all that the rest of the program knows of a model. Each method may assume that every
+/// parameter is within its declared range. All but `check` and `diagram` may also assume that
+/// `check` has passed.
 pub(crate) trait Model: Declared + 'static {
     const ABOUT: About;
     /// Every metric and family of metrics, the most important first.
     const METRICS: &'static [Metric];
     const PRESETS: &'static [Preset];
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = &[];
+    const ANIMATION: Option<Animator<Self>> = None;
 
     /// What one point of a sweep hands to the next, such as a built network. Any parameter may
     /// change in between, and results must not depend on it beyond the solver's tolerance.
-    type Memory: Default;
+    type Cache: Default;
 
     /// The metrics of this scenario, with families spelt out.
     fn metrics(&self) -> Vec<Metric> {
@@ -105,20 +113,19 @@ pub(crate) trait Model: Declared + 'static {
         self.check()
     }
 
-    fn report(&self, wanted: Wanted, memory: &mut Self::Memory) -> Result<Report, InputError>;
+    fn report(&self, wanted: Wanted, cache: &mut Self::Cache) -> Result<Report, InputError>;
+
+    /// Sets up the simulator, which shares no formula with `report`.
+    fn simulator(&self, random: Random) -> Built;
 
     /// A picture of the network, with the route from a source to a destination traced.
-    fn diagram(&self, _route: Option<[u32; 2]>) -> Option<Diagram> {
-        None
-    }
+    fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram>;
 
-    /// How the headline result came about.
-    fn working(&self) -> Vec<Step> {
-        Vec::new()
-    }
+    /// How the headline result came about. The last step gives that result.
+    fn derivation(&self) -> Vec<Step>;
 }
 
-/// Solves one scenario after another, keeping the model's [`Model::Memory`].
+/// Solves one scenario after another, keeping the model's [`Model::Cache`].
 pub(crate) type Solver = Box<dyn FnMut(&Values, Wanted) -> Result<Report, InputError>>;
 
 /// A [`Model`] without its type, so that all of them fit in one list.
@@ -135,8 +142,10 @@ pub(crate) struct Entry {
     pub(crate) metrics: fn(&Values) -> Vec<Metric>,
     pub(crate) check: fn(&Values) -> Result<(), InputError>,
     pub(crate) solver: fn() -> Solver,
+    pub(crate) simulator: fn(&Values, Random) -> Built,
+    pub(crate) animation: Option<Animator<Values>>,
     pub(crate) diagram: fn(&Values, Option<[u32; 2]>) -> Option<Diagram>,
-    pub(crate) working: fn(&Values) -> Vec<Step>,
+    pub(crate) derivation: fn(&Values) -> Vec<Step>,
 }
 
 impl Entry {
@@ -149,17 +158,26 @@ impl Entry {
             metrics: |values| M::from_values(values).metrics(),
             check: |values| M::from_values(values).check(),
             solver: solver::<M>,
+            simulator: |values, random| M::from_values(values).simulator(random),
+            animation: if M::ANIMATION.is_some() { Some(animate::<M>) } else { None },
             diagram: |values, route| M::from_values(values).diagram(route),
-            working: |values| M::from_values(values).working(),
+            derivation: |values| M::from_values(values).derivation(),
         }
     }
 }
 
+fn animate<M: Model>(values: &Values, random: Random) -> Result<Animation, InputError> {
+    M::ANIMATION.expect("only a model with an animation registers this")(
+        &M::from_values(values),
+        random,
+    )
+}
+
 fn solver<M: Model>() -> Solver {
-    let mut memory = M::Memory::default();
+    let mut cache = M::Cache::default();
     Box::new(move |values, wanted| {
         let model = M::from_values(values);
-        let mut report = model.report(wanted, &mut memory)?;
+        let mut report = model.report(wanted, &mut cache)?;
         if wanted.is_everything() {
             report.weak_regions = M::WEAK_REGIONS
                 .iter()

@@ -3,8 +3,8 @@
 use super::detail::{Detail, Tab, detail, tabs};
 use super::slider::Saturation;
 use crate::Scenario;
+use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::working::Step;
 use crate::report::{Breakdown, Form, Report, Status};
 use crate::schema::{InputError, Kind, Metric, Value, Wanted};
 use crate::study::{Comparison, Study};
@@ -27,7 +27,7 @@ pub(crate) struct Answer {
     tabs: Vec<Tab>,
     pub(super) detail: Option<Detail>,
     diagram: Option<Diagram>,
-    working: Vec<Step>,
+    derivation: Vec<Step>,
     comparison: Option<Comparison>,
     /// Why there is no comparison, though there are pins.
     comparison_problem: Option<InputError>,
@@ -113,8 +113,8 @@ impl Answer {
             tabs: tabs(report),
             detail: detail(report, view.detail.as_deref()),
             diagram: view.shows("network").then(diagram).flatten(),
-            working: if view.shows("working") {
-                (scenario.model.working)(&scenario.values)
+            derivation: if view.shows("working") {
+                (scenario.model.derivation)(&scenario.values)
             } else {
                 Vec::new()
             },

@@ -3,8 +3,8 @@
 use super::slider::{Reach, Saturation, Stops};
 use crate::schema::number::exact;
 use crate::schema::{Fix, Kind, Parameter, Value, Values, same_name, text};
+use crate::study::parse::{ParsedStudy, is_scenario_key};
 use crate::study::plan::{in_words, same_unit};
-use crate::study::reading::{StudyReading, is_scenario_key};
 use crate::study::span::label_of;
 use crate::study::{Pin, Study};
 use crate::{Draft, Scenario};
@@ -71,13 +71,13 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         }
         Edit::Pin => return change_study(draft, pin),
         Edit::Unpin(index) => {
-            let pins = StudyReading::new(&draft).pins;
+            let pins = ParsedStudy::new(&draft).pins;
             draft.remove("pin");
             let kept = pins.iter().enumerate().filter(|(other, _)| *other != index);
             (1..).zip(kept).for_each(|(number, (_, pin))| pin.write(number, &mut draft));
         }
         Edit::Recall(index) => {
-            if let Some(pin) = StudyReading::new(&draft).pins.get(index) {
+            if let Some(pin) = ParsedStudy::new(&draft).pins.get(index) {
                 let own = pin.scenario.to_draft();
                 let rest = draft.iter().filter(|(key, _)| !is_scenario_key(key));
                 let recalled: Draft = own.iter().chain(rest).collect();
@@ -119,7 +119,7 @@ fn switch(draft: &Draft, target: &Draft) -> Draft {
 /// While there are pins to compare with, a fresh model starts with the numbers that it shares
 /// with the one on the form, as far as they fit.
 fn alike(draft: &Draft, mut target: Draft) -> Draft {
-    let (from, to) = (StudyReading::new(draft), StudyReading::new(&target).scenario);
+    let (from, to) = (ParsedStudy::new(draft), ParsedStudy::new(&target).scenario);
     let is_fresh =
         target.iter().count() == 1 && to.model.about.name != from.scenario.model.about.name;
     if from.pins.is_empty() || !is_fresh {
@@ -141,8 +141,8 @@ fn alike(draft: &Draft, mut target: Draft) -> Draft {
 
 /// Moves a slider, and takes along any size that would otherwise stop fitting.
 fn slide(draft: &mut Draft, key: &str, position: usize, saturation: Option<&Saturation>) {
-    let reading = StudyReading::new(draft);
-    let (reach, mut values) = (Reach::new(&reading, saturation), reading.scenario.values);
+    let parsed = ParsedStudy::new(draft);
+    let (reach, mut values) = (Reach::new(&parsed, saturation), parsed.scenario.values);
     let stops = Stops::new(&values, key, &reach);
     let Some(&value) = stops.as_ref().and_then(|stops| stops.values.get(position)) else { return };
     draft.set(key, exact(value));
@@ -162,7 +162,7 @@ type Cells = Vec<(&'static str, String)>;
 
 /// Writes a table out cell by cell, as typed, after changing its list of rows.
 fn change_rows(draft: &mut Draft, table: &str, change: impl FnOnce(&mut Vec<Cells>)) {
-    let values = StudyReading::new(draft).scenario.values;
+    let values = ParsedStudy::new(draft).scenario.values;
     let Some((_, value)) = values.find(table) else { return };
     let cells = |(row, cells): (usize, &Values)| -> Cells {
         let text = |(column, cell): (&'static Parameter, _)| {

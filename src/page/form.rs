@@ -6,8 +6,8 @@ use crate::Draft;
 use crate::models::{self, About, Entry};
 use crate::schema::{InputError, Kind, Metric, Parameter, Value, Values, link_name, text};
 use crate::study::Study;
+use crate::study::parse::{MOST_PINS, ParsedStudy, can_split, is_scenario_key};
 use crate::study::plan::Plan;
-use crate::study::reading::{MOST_PINS, StudyReading, can_split, is_scenario_key};
 use crate::study::span::label_of;
 use crate::study::view::Scale;
 use serde::Serialize;
@@ -67,17 +67,17 @@ pub(crate) fn catalogue() -> Vec<&'static About> {
 }
 
 pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> Form {
-    let reading = StudyReading::new(draft);
-    let (model, values) = (reading.scenario.model, reading.scenario.values.clone());
+    let parsed = ParsedStudy::new(draft);
+    let (model, values) = (parsed.scenario.model, parsed.scenario.values.clone());
     let mut fields = Fields {
         draft,
         values: &values,
-        reach: Reach::new(&reading, saturation),
-        problems: reading.problems.clone(),
+        reach: Reach::new(&parsed, saturation),
+        problems: parsed.problems.clone(),
     };
-    let pins: Vec<String> = reading.pins.iter().map(|pin| pin.name.clone()).collect();
-    let view = reading.view.clone();
-    let study = reading.into_study().ok();
+    let pins: Vec<String> = parsed.pins.iter().map(|pin| pin.name.clone()).collect();
+    let view = parsed.view.clone();
+    let study = parsed.into_study().ok();
     let is_valid = study.is_some();
     let study = study.unwrap_or_else(|| stand_in(draft, model));
     Form {
@@ -105,11 +105,11 @@ fn stand_in(draft: &Draft, model: &'static Entry) -> Study {
     let mut draft = draft.clone();
     for _ in 0..4 {
         draft.set("model", model.about.name);
-        let reading = StudyReading::new(&draft);
-        for key in reading.problems.iter().filter_map(|problem| problem.key.as_ref()) {
+        let parsed = ParsedStudy::new(&draft);
+        for key in parsed.problems.iter().filter_map(|problem| problem.key.as_ref()) {
             draft.remove(key);
         }
-        if let Ok(study) = reading.into_study() {
+        if let Ok(study) = parsed.into_study() {
             return study;
         }
     }

@@ -95,7 +95,7 @@ fn generated_types_are_current() {
     all.visit::<Palette>();
     all.visit::<crate::Report>();
     all.visit::<crate::files::Import>();
-    all.visit::<crate::sim::film::Film>();
+    all.visit::<crate::sim::animation::Animation>();
     let declarations: String = all.0.into_values().chain([key_types()]).collect();
     let header = "// Generated from the Rust types by `make generated`.\n";
     assert_current("src/web/types.d.ts", &format!("{header}{declarations}").replace(" \n", "\n"));

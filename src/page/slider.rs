@@ -2,7 +2,7 @@
 
 use crate::plot::Axis;
 use crate::schema::Values;
-use crate::study::reading::StudyReading;
+use crate::study::parse::ParsedStudy;
 use crate::study::span::Span;
 use serde::{Deserialize, Serialize};
 
@@ -35,8 +35,8 @@ pub(super) struct Reach<'a> {
 }
 
 impl<'a> Reach<'a> {
-    pub(super) fn new(reading: &StudyReading, saturation: Option<&'a Saturation>) -> Self {
-        let (scenario, view) = (&reading.scenario, &reading.view);
+    pub(super) fn new(parsed: &ParsedStudy, saturation: Option<&'a Saturation>) -> Self {
+        let (scenario, view) = (&parsed.scenario, &parsed.view);
         let x = scenario.values.full_key(view.x.as_deref().unwrap_or(scenario.model.about.x));
         Self { saturation, x: x.unwrap_or_default(), ends: [view.x_min, view.x_max] }
     }

@@ -55,7 +55,7 @@ fn every_slider_stop_is_accepted_by_its_declaration() {
             for position in [0, last / 3, last] {
                 let slide = Edit::Slide { key: field.key.clone(), position, saturation: None };
                 let moved = edit(draft.clone(), slide);
-                let values = crate::scenario::Reading::new(&moved, &[]).values;
+                let values = crate::scenario::ParsedScenario::new(&moved, &[]).values;
                 assert_eq!(values.problems(), [], "{}", moved.to_link());
             }
         }

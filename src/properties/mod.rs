@@ -161,7 +161,7 @@ fn each_worked_calculation_ends_in_the_headline_result() {
         else {
             return;
         };
-        let steps = (scenario.model.working)(&scenario.values);
+        let steps = (scenario.model.derivation)(&scenario.values);
         assert_eq!(steps.last().map(|step| step.value), Some(headline), "{link}");
         assert!(
             steps.iter().all(|step| step.value.is_finite() && !step.filled.contains("NaN")),

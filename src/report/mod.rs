@@ -1,10 +1,10 @@
 //! What a model answers, in a form that is the same for all of them.
 
 mod breakdown;
+pub(crate) mod derivation;
 pub(crate) mod diagram;
 mod metrics;
 mod run;
-pub(crate) mod working;
 
 pub use breakdown::{Breakdown, Column, Form};
 pub use metrics::Metrics;

@@ -1,6 +1,6 @@
 //! A scenario as a flat JSON object.
 
-use super::reading::VERSION;
+use super::parse::VERSION;
 use super::{Draft, Scenario};
 use crate::schema::number::exact;
 use crate::schema::{InputError, Value, Values, join_with};

@@ -4,14 +4,14 @@ mod draft;
 pub mod files;
 mod json;
 mod link;
-mod reading;
+mod parse;
 
 pub use draft::Draft;
-pub(crate) use reading::{Reading, read_values};
+pub(crate) use parse::{ParsedScenario, read_values};
 
 use crate::models::{self, Entry, Solver};
 use crate::report::Report;
-use crate::schema::{Declared, InputError, Kind, Metric, Value, Values, Wanted};
+use crate::schema::{InputError, Kind, Metric, Value, Values, Wanted};
 use crate::schema::{join_with, nearest, same_name, text};
 
 /// A model and its parameters, which have passed their checks.
@@ -38,7 +38,7 @@ impl Scenario {
     /// # Errors
     /// The first key that is unknown, or whose value is refused.
     pub fn from_draft(draft: &Draft) -> Result<Self, InputError> {
-        Reading::new(draft, &[]).into_scenario()
+        ParsedScenario::new(draft, &[]).into_scenario()
     }
 
     /// Reads a flat JSON object of `model` and that model's keys.
@@ -86,9 +86,18 @@ impl Scenario {
         (self.model.metrics)(&self.values)
     }
 
-    /// The typed parameters, if this is a scenario of `M`.
-    pub(crate) fn parameters<M: Declared>(&self) -> Option<M> {
-        std::ptr::eq(self.values.declared, M::declared()).then(|| M::from_values(&self.values))
+    /// Records the first cycles of the network, if it is small enough to watch.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn animation(
+        &self,
+        seed: u32,
+    ) -> Result<crate::sim::animation::Animation, InputError> {
+        let animate = self.model.animation.ok_or_else(|| {
+            let animated = models::all().filter(|model| model.animation.is_some());
+            let names = join_with("or", animated.map(|model| model.about.name));
+            InputError::at("model", format!("Only a {names} network can be animated."))
+        })?;
+        animate(&self.values, rand::SeedableRng::seed_from_u64(seed.into()))
     }
 
     /// This scenario with one value changed, if that passes the checks.
@@ -144,4 +153,10 @@ fn value_taken_for_model(name: &str) -> Option<InputError> {
     })?;
     let message = format!("model cannot be {value}. Use the model {model} with {key}={value}.");
     Some(InputError::at("model", message).offer(model))
+}
+
+#[test]
+fn a_model_without_an_animation_names_those_that_have_one() {
+    let scenario = Scenario::from_draft(&Draft::from_iter([("model", "alice")])).unwrap();
+    assert!(scenario.animation(1).unwrap_err().message.contains("wormhole"));
 }

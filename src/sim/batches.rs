@@ -1,5 +1,6 @@
 //! Confidence intervals by batch means.
 
+use super::counters::Sums;
 use crate::report::Metrics;
 
 /// With this many batches, neighbours are joined, so that batches grow with the run.
@@ -7,16 +8,16 @@ const MOST: usize = 48;
 
 /// The sums of a run, split into batches of about equal work.
 pub(super) struct Batches {
-    whole: Vec<Vec<f64>>,
-    pub(super) open: Vec<f64>,
+    whole: Vec<Sums>,
+    pub(super) open: Sums,
     /// The work in one batch.
     span: u64,
     open_work: u64,
 }
 
 impl Batches {
-    pub(super) fn new(width: usize, span: u64) -> Self {
-        Self { whole: Vec::new(), open: vec![0.0; width], span, open_work: 0 }
+    pub(super) fn new(zeroed: Sums, span: u64) -> Self {
+        Self { whole: Vec::new(), open: zeroed, span, open_work: 0 }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -34,7 +35,7 @@ impl Batches {
         if self.open_work < self.span {
             return false;
         }
-        let fresh = vec![0.0; self.open.len()];
+        let fresh = self.open.zeroed();
         self.whole.push(std::mem::replace(&mut self.open, fresh));
         self.open_work = 0;
         if self.whole.len() == MOST {
@@ -45,17 +46,15 @@ impl Batches {
     }
 
     /// The batches that are left once the first `share` of them is dropped as warm-up.
-    pub(super) fn after(&self, share: f64) -> &[Vec<f64>] {
+    pub(super) fn after(&self, share: f64) -> &[Sums] {
         &self.whole[(share * self.whole.len() as f64).ceil() as usize..]
     }
 }
 
-pub(super) fn total(batches: &[Vec<f64>]) -> Vec<f64> {
-    let mut sums = vec![0.0; batches.first().map_or(0, Vec::len)];
+pub(super) fn total(batches: &[Sums]) -> Sums {
+    let mut sums = batches.first().map(Sums::zeroed).unwrap_or_default();
     for batch in batches {
-        for (sum, part) in sums.iter_mut().zip(batch) {
-            *sum += part;
-        }
+        sums.add(1.0, batch);
     }
     sums
 }
@@ -65,13 +64,15 @@ pub(super) fn total(batches: &[Vec<f64>]) -> Vec<f64> {
 /// Most metrics are ratios of sums, so their variance is taken by the jackknife: from the
 /// values v_i without each batch in turn, it is Σ(v_i − v̄)²·(n − 1)/n. For a plain mean, that is
 /// the usual formula of batch means.
-pub(super) fn estimate(batches: &[Vec<f64>], measure: impl Fn(&[f64]) -> Metrics) -> [Metrics; 2] {
+pub(super) fn estimate(batches: &[Sums], measure: impl Fn(&Sums) -> Metrics) -> [Metrics; 2] {
     if batches.len() < 4 {
         return Default::default();
     }
     let sums = total(batches);
-    let without = |batch: &Vec<f64>| {
-        measure(&sums.iter().zip(batch).map(|(sum, part)| sum - part).collect::<Vec<_>>())
+    let without = |batch: &Sums| {
+        let mut rest = sums.clone();
+        rest.add(-1.0, batch);
+        measure(&rest)
     };
     let (metrics, others): (_, Vec<Metrics>) =
         (measure(&sums), batches.iter().map(without).collect());
@@ -105,10 +106,14 @@ mod tests {
 
     #[test]
     fn a_plain_mean_gets_students_interval() {
-        let batches = [1.0, 2.0, 3.0, 4.0, 5.0].map(|value| vec![value, 1.0]);
+        let batches = [1.0, 2.0, 3.0, 4.0, 5.0].map(|value| {
+            let mut sums = Sums::default();
+            (sums.time, sums.completed) = (value, 1.0);
+            sums
+        });
         let [metrics, intervals] = estimate(&batches, |sums| {
             let mut metrics = Metrics::default();
-            metrics.set("mean", sums[0] / sums[1]);
+            metrics.set("mean", sums.time / sums.completed);
             metrics
         });
         assert_eq!(metrics.get("mean"), Some(3.0));

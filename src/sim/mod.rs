@@ -1,4 +1,7 @@
-//! Simulators for every model. They share parameters and wiring with the models, and no formula.
+//! Running a model's simulator, with warm-up and confidence intervals.
+//!
+//! Each simulator lives in its model's folder. It shares the model's parameters and wiring, and
+//! none of its formulas.
 //!
 //! ```
 //! use fabriq::{Scenario, sim};
@@ -11,40 +14,17 @@
 //! # Ok::<(), fabriq::InputError>(())
 //! ```
 
+pub(crate) mod animation;
 mod batches;
-mod closed;
-mod delta;
-#[cfg(any(test, target_arch = "wasm32"))]
-pub(crate) mod film;
-mod multistage;
-mod parts;
+pub(crate) mod counters;
+pub(crate) mod kernel;
 mod run;
-mod system;
-mod tree;
-mod wormhole;
+pub(crate) mod simulator;
 
 pub use crate::report::{Ending, Run};
-pub use run::Simulation;
+pub use run::{Options, Simulation};
 
 use crate::{InputError, Report, Scenario};
-
-/// How to run a simulation.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Options {
-    /// The same seed gives the same numbers, on every platform.
-    pub seed: u32,
-    /// The run ends once the headline metric's 95% interval is within this share of its value.
-    pub precision: f64,
-    /// The work budget, as a multiple of the usual few seconds. It counts steps, not time.
-    pub effort: f64,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self { seed: 1, precision: 0.005, effort: 1.0 }
-    }
-}
 
 /// Runs a simulation to its end.
 ///

@@ -3,8 +3,8 @@
 mod compare;
 mod figure;
 pub mod goal;
+pub(crate) mod parse;
 pub(crate) mod plan;
-pub(crate) mod reading;
 pub(crate) mod span;
 pub(crate) mod sweep;
 pub(crate) mod view;
@@ -15,7 +15,7 @@ pub use compare::{Comparison, Difference};
 use crate::schema::{Declared, InputError, link_name};
 use crate::{Draft, Scenario};
 use goal::Goal;
-use reading::StudyReading;
+use parse::ParsedStudy;
 use sweep::Sweep;
 use view::View;
 
@@ -68,7 +68,7 @@ impl Study {
     /// # Errors
     /// The first key that is unknown, or whose value is refused.
     pub fn from_draft(draft: &Draft) -> Result<Self, InputError> {
-        StudyReading::new(draft).into_study()
+        ParsedStudy::new(draft).into_study()
     }
 
     /// Reads a link, with or without the address before its `#`.

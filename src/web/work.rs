@@ -85,10 +85,10 @@ impl Simulation {
 }
 
 /// Records a valid draft's network, if it is small enough to watch.
-#[wasm_bindgen(js_name = filmOf, unchecked_return_type = "Film")]
+#[wasm_bindgen(js_name = filmOf, unchecked_return_type = "Animation")]
 pub fn film_of(
     #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
 ) -> Result<JsValue, JsValue> {
     let study = study_of(draft)?;
-    to_js(&sim::film::film(study.scenario(), study.seed()).map_err(|error| refusal(&error))?)
+    to_js(&study.scenario().animation(study.seed()).map_err(|error| refusal(&error))?)
 }

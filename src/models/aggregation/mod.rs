@@ -17,10 +17,11 @@
 mod alice;
 mod bank;
 mod diagram;
-pub(crate) mod metrics;
+mod metrics;
 mod model;
 mod parameters;
 mod presets;
+mod simulator;
 mod solution;
 mod system;
 mod weak_regions;

@@ -1,13 +1,16 @@
 //! The closed network and ALICE as entries in the list of models.
 
+use super::simulator;
 use super::{
     Aggregation, Alice, Kind, Solution, StationResult, System, metrics, presets, weak_regions,
 };
 use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::working::Step;
 use crate::report::{Breakdown, Form, Report, Status};
 use crate::schema::{InputError, Metric, Wanted, normal_name};
+use crate::sim::kernel::Random;
+use crate::sim::simulator::{Built, boxed};
 
 const PAPER: Paper = Paper {
     authors: "Harrison and Field",
@@ -40,7 +43,7 @@ impl Model for Aggregation {
     const METRICS: &'static [Metric] = metrics::AGGREGATION;
     const PRESETS: &'static [Preset] = presets::AGGREGATION;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::AGGREGATION;
-    type Memory = ();
+    type Cache = ();
 
     fn metrics(&self) -> Vec<Metric> {
         self.system().metrics()
@@ -54,12 +57,16 @@ impl Model for Aggregation {
         Ok(self.system().report(wanted))
     }
 
+    fn simulator(&self, random: Random) -> Built {
+        Ok(Some(boxed(simulator::Network::new(self.system(), random)?)))
+    }
+
     fn diagram(&self, _: Option<[u32; 2]>) -> Option<Diagram> {
         Some(self.system().diagram())
     }
 
-    fn working(&self) -> Vec<Step> {
-        self.system().working()
+    fn derivation(&self) -> Vec<Step> {
+        self.system().derivation()
     }
 }
 
@@ -84,7 +91,7 @@ impl Model for Alice {
     const METRICS: &'static [Metric] = metrics::ALICE;
     const PRESETS: &'static [Preset] = presets::ALICE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALICE;
-    type Memory = ();
+    type Cache = ();
 
     fn metrics(&self) -> Vec<Metric> {
         self.system().metrics()
@@ -94,12 +101,16 @@ impl Model for Alice {
         Ok(self.system().report(wanted))
     }
 
+    fn simulator(&self, random: Random) -> Built {
+        Ok(Some(boxed(simulator::Network::new(self.system(), random)?)))
+    }
+
     fn diagram(&self, _: Option<[u32; 2]>) -> Option<Diagram> {
         Some(self.system().diagram())
     }
 
-    fn working(&self) -> Vec<Step> {
-        self.system().working()
+    fn derivation(&self) -> Vec<Step> {
+        self.system().derivation()
     }
 }
 

@@ -3,13 +3,13 @@
 use super::solution::State;
 use super::{Kind, Station, System};
 use crate::models::Method;
-use crate::report::working::Step;
+use crate::report::derivation::Step;
 
 const MOST_SHOWN: usize = 8;
 
 impl System {
     /// Gives each station's speed at its likeliest number of jobs, and then follows the last.
-    pub(super) fn working(&self) -> Vec<Step> {
+    pub(super) fn derivation(&self) -> Vec<Step> {
         if self.shortage().is_some() {
             return Vec::new();
         }

@@ -12,12 +12,13 @@
 //! ```
 
 mod diagram;
-pub(crate) mod metrics;
+mod metrics;
 mod model;
 mod paper;
 mod parameters;
 mod presets;
 mod refined;
+mod simulator;
 mod solution;
 mod weak_regions;
 mod working;

@@ -1,13 +1,16 @@
 //! The delta network as an entry in the list of models.
 
+use super::simulator;
 use super::solution::{LARGEST_SIZED, Line};
 use super::{Delta, Resubmissions, Stage, diagram, metrics, presets, weak_regions};
 use crate::models::{About, Method, Model, Paper, Preset, WeakRegion};
+use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::working::Step;
 use crate::report::{Breakdown, Form, Report, Status};
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted};
+use crate::sim::kernel::Random;
+use crate::sim::simulator::{Built, boxed};
 
 impl Model for Delta {
     const ABOUT: About = About {
@@ -32,7 +35,7 @@ impl Model for Delta {
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
-    type Memory = ();
+    type Cache = ();
 
     fn metrics(&self) -> Vec<Metric> {
         let applies = |metric: &&Metric| match &*metric.key {
@@ -71,11 +74,15 @@ impl Model for Delta {
         Ok(report)
     }
 
+    fn simulator(&self, random: Random) -> Built {
+        Ok(Some(boxed(simulator::Network::new(self, random)?)))
+    }
+
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
         Some(diagram::draw(self, route))
     }
 
-    fn working(&self) -> Vec<Step> {
+    fn derivation(&self) -> Vec<Step> {
         self.steps(&self.line())
     }
 }

@@ -4,7 +4,7 @@ use super::paper::Retries;
 use super::solution::Line;
 use super::{Delta, Resubmissions, Retry, Stage};
 use crate::models::Method;
-use crate::report::working::Step;
+use crate::report::derivation::Step;
 
 impl Delta {
     pub(super) fn steps(&self, line: &Line) -> Vec<Step> {

@@ -5,10 +5,11 @@
 
 mod diagram;
 pub mod engine;
-pub(crate) mod metrics;
+mod metrics;
 mod model;
 mod parameters;
 mod presets;
+mod simulator;
 mod solution;
 mod topology;
 mod weak_regions;

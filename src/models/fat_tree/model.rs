@@ -1,15 +1,18 @@
 //! The fat-tree and the hypercube as entries in the list of models.
 
 use super::engine::Channel;
+use super::simulator;
 use super::solution::in_words;
 use super::topology::System;
 use super::{FatTree, Hypercube, Solution, metrics, presets, weak_regions};
 use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::working::Step;
 use crate::report::{Breakdown, Form, Report, Status};
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted};
+use crate::sim::kernel::Random;
+use crate::sim::simulator::{Built, boxed};
 
 const PAPER: Paper = Paper {
     authors: "Greenberg and Guan",
@@ -40,19 +43,23 @@ impl Model for FatTree {
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::FAT_TREE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::FAT_TREE;
-    type Memory = Option<(Self, System)>;
+    type Cache = Option<(Self, System)>;
 
-    fn report(&self, wanted: Wanted, built: &mut Self::Memory) -> Result<Report, InputError> {
+    fn report(&self, wanted: Wanted, built: &mut Self::Cache) -> Result<Report, InputError> {
         let shape = Self { load: 0.0, ..self.clone() };
         report(kept(built, shape, Self::system, self.load)?, wanted)
+    }
+
+    fn simulator(&self, random: Random) -> Built {
+        Ok(simulator::of_fat_tree(self, random)?.map(boxed))
     }
 
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
         self.picture(route)
     }
 
-    fn working(&self) -> Vec<Step> {
-        self.system().map(|system| system.working()).unwrap_or_default()
+    fn derivation(&self) -> Vec<Step> {
+        self.system().map(|system| system.derivation()).unwrap_or_default()
     }
 }
 
@@ -70,19 +77,23 @@ impl Model for Hypercube {
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::HYPERCUBE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::HYPERCUBE;
-    type Memory = Option<(Self, System)>;
+    type Cache = Option<(Self, System)>;
 
-    fn report(&self, wanted: Wanted, built: &mut Self::Memory) -> Result<Report, InputError> {
+    fn report(&self, wanted: Wanted, built: &mut Self::Cache) -> Result<Report, InputError> {
         let shape = Self { load: 0.0, ..self.clone() };
         report(kept(built, shape, Self::system, self.load)?, wanted)
+    }
+
+    fn simulator(&self, random: Random) -> Built {
+        Ok(simulator::of_hypercube(self, random)?.map(boxed))
     }
 
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
         self.picture(route)
     }
 
-    fn working(&self) -> Vec<Step> {
-        self.system().map(|system| system.working()).unwrap_or_default()
+    fn derivation(&self) -> Vec<Step> {
+        self.system().map(|system| system.derivation()).unwrap_or_default()
     }
 }
 

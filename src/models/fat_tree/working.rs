@@ -4,10 +4,10 @@ use super::engine::Channel;
 use super::solution::in_words;
 use super::topology::System;
 use crate::models::Method;
-use crate::report::working::Step;
+use crate::report::derivation::Step;
 
 impl System {
-    pub(super) fn working(&self) -> Vec<Step> {
+    pub(super) fn derivation(&self) -> Vec<Step> {
         let Ok(solution) = self.solve() else { return Vec::new() };
         let (Some(latency), [source, inner @ .., exit]) =
             (solution.latency, &solution.channels[..])

@@ -4,20 +4,23 @@ use super::analysis::Analysis;
 use super::breakdowns::breakdowns;
 use super::centres::{Network, Which};
 use super::equations::Equations;
+use super::simulator;
 use super::solver::{Point, solve, solve_from};
 use super::{Multistage, Solution, Traffic, metrics, presets, weak_regions};
-use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use crate::models::{About, Animator, Model, Paper, Preset, WeakRegion};
 use crate::network::staged::Topology;
 use crate::network::traffic::Pattern;
+use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::working::Step;
 use crate::report::{Report, Status};
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted, normal_name};
+use crate::sim::kernel::Random;
+use crate::sim::simulator::{Built, boxed};
 
 /// The queueing network of the last point of a sweep, what it was built from, and its solution.
 #[derive(Default)]
-pub(crate) struct Built(Option<(Topology, Pattern, Network, Point)>);
+pub(crate) struct LastPoint(Option<(Topology, Pattern, Network, Point)>);
 
 impl Model for Multistage {
     const ABOUT: About = About {
@@ -44,7 +47,8 @@ impl Model for Multistage {
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
-    type Memory = Built;
+    const ANIMATION: Option<Animator<Self>> = Some(simulator::Machine::animation);
+    type Cache = LastPoint;
 
     fn metrics(&self) -> Vec<Metric> {
         let hot = self.pattern().map_or(0, |pattern| pattern.hot_sources());
@@ -67,7 +71,11 @@ impl Model for Multistage {
         self.pattern().map(drop)
     }
 
-    fn report(&self, wanted: Wanted, Built(built): &mut Built) -> Result<Report, InputError> {
+    fn report(
+        &self,
+        wanted: Wanted,
+        LastPoint(built): &mut LastPoint,
+    ) -> Result<Report, InputError> {
         let (topology, pattern) = (self.topology(), self.pattern()?);
         let equations = Equations::new(self);
         let (point, network) = match built.take() {
@@ -92,11 +100,15 @@ impl Model for Multistage {
         Ok(report)
     }
 
+    fn simulator(&self, random: Random) -> Built {
+        Ok(Some(boxed(simulator::Machine::new(self, random)?)))
+    }
+
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
         self.picture(route)
     }
 
-    fn working(&self) -> Vec<Step> {
+    fn derivation(&self) -> Vec<Step> {
         self.analyse().map(|analysis| self.steps(&analysis)).unwrap_or_default()
     }
 }

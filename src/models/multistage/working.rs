@@ -4,7 +4,7 @@ use super::Multistage;
 use super::analysis::{Analysis, Stay};
 use super::centres::{Place, Which};
 use crate::models::Method;
-use crate::report::working::Step;
+use crate::report::derivation::Step;
 
 impl Multistage {
     pub(super) fn steps(&self, analysis: &Analysis) -> Vec<Step> {

@@ -1,7 +1,7 @@
 //! A link and the buffer at its end, as one queue of finite capacity (eq 8 to 16).
 
 use super::{LengthDistribution, Method, Wormhole};
-use crate::queueing::finite_general::{FiniteQueue, Moments, NEGLIGIBLE, unlimited_wait};
+use crate::queueing::finite_general::{FiniteQueue, Moments, NEGLIGIBLE, mg1_wait};
 use std::f64::consts::TAU;
 
 /// What a worm meets at a link.
@@ -34,13 +34,13 @@ impl Buffers {
         let worms = f64::from(model.buffer) / model.message_flits;
         let is_modified = model.method == Method::Modified;
         let credited = if is_modified { worms + 0.5 } else { worms };
-        let (variability, room) = match model.length_distribution {
+        let (scv, room) = match model.length_distribution {
             LengthDistribution::Fixed => (0.0, vec![(credited as usize, 1.0)]),
             LengthDistribution::Exponential if is_modified => (1.0, poisson(credited, 1)),
             LengthDistribution::Exponential => (1.0, poisson(credited, stride(credited))),
         };
         Self {
-            length: Moments::with_variability(model.message_flits, variability),
+            length: Moments::with_scv(model.message_flits, scv),
             room,
             shrinking: is_modified.then_some(worms),
             queue: FiniteQueue::default(),
@@ -49,7 +49,7 @@ impl Buffers {
 
     /// A link into a host, which is never blocked: W = H = Queue(λ, L, κ).
     pub(super) fn at_host(&mut self, rate: f64, inputs: usize) -> Waits {
-        let wait = self.queue.carry(rate, self.length, inputs).wait();
+        let wait = self.queue.with_carried_rate(rate, self.length, inputs).wait();
         Waits { forwarding: wait, contention: wait, ..Waits::default() }
     }
 
@@ -63,13 +63,13 @@ impl Buffers {
         for &(worms, chance) in &self.room {
             let capacity = inputs + worms;
             let service = self.shrinking.map_or(service, |fitting| {
-                service.stretched((fitting + inputs as f64) / capacity as f64)
+                service.scaled((fitting + inputs as f64) / capacity as f64)
             });
             // Once a buffer is too large ever to fill, so are all the larger ones.
             let wait = if is_roomy {
-                unlimited_wait(rate, service)
+                mg1_wait(rate, service)
             } else {
-                let filled = self.queue.carry(rate, service, capacity).at_least(worms);
+                let filled = self.queue.with_carried_rate(rate, service, capacity).at_least(worms);
                 full += chance * filled;
                 is_roomy = filled < NEGLIGIBLE;
                 self.queue.wait()
@@ -77,8 +77,8 @@ impl Buffers {
             forwarding = forwarding + wait * chance;
         }
         let holding = service * full + self.length * (1.0 - full);
-        let contention = self.queue.carry(rate, holding, inputs).wait();
-        Waits { forwarding, contention, queueing: forwarding.beyond(contention), full }
+        let contention = self.queue.with_carried_rate(rate, holding, inputs).wait();
+        Waits { forwarding, contention, queueing: forwarding.minus_independent(contention), full }
     }
 }
 

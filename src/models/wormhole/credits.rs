@@ -6,7 +6,7 @@
 
 use super::Wormhole;
 use super::classes::Input;
-use crate::queueing::finite_general::{Moments, unlimited_wait};
+use crate::queueing::finite_general::{Moments, mg1_wait};
 use crate::queueing::root::rising_root;
 
 /// The sizes that decide how far back a blocked head is felt.
@@ -27,7 +27,7 @@ impl Credits {
     pub(super) fn new(model: &Wormhole) -> Self {
         let (flits, buffer) = (model.message_flits, f64::from(model.buffer));
         Self {
-            length: Moments::with_variability(flits, 0.0),
+            length: Moments::with_scv(flits, 0.0),
             slack: (buffer - 2.0 * model.link_delay).max(0.0),
             tail_reach: (flits / buffer).ceil() as u32 - 1,
             follower_reach: ((flits / buffer) as u32).max(1),
@@ -49,10 +49,13 @@ impl Credits {
     pub(super) fn share_out(&self, rate: f64, service: Moments, ahead: Moments) -> [Moments; 2] {
         let slack = self.slack_behind(service);
         let given = |queueing: f64| {
-            let queueing = Moments::with_variability(queueing, 1.0);
-            [queueing, self.length.then(queueing.then(ahead).excess_over(slack))]
+            let queueing = Moments::with_scv(queueing, 1.0);
+            [
+                queueing,
+                self.length.plus_independent(queueing.plus_independent(ahead).excess_over(slack)),
+            ]
         };
-        let whole = unlimited_wait(rate, service).mean;
+        let whole = mg1_wait(rate, service).mean;
         // Multiplied through by 1 − λB̄, which removes the pole.
         let excess = |queueing: f64| {
             let [_, holding] = given(queueing);
@@ -92,7 +95,7 @@ impl Contest {
         Self {
             rate,
             holding,
-            third: holding.second * holding.mean * (1.0 + 2.0 * holding.variability()),
+            third: holding.second * holding.mean * (1.0 + 2.0 * holding.scv()),
             waiting: residual / (1.0 - busy),
             distinct: 1.0 - 1.0 / f64::max(count - 1.0, 1.0),
         }

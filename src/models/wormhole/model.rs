@@ -1,14 +1,17 @@
 //! The wormhole network as an entry in the list of models.
 
 use super::classes::Role;
+use super::simulator;
 use super::solution::System;
 use super::{Wormhole, diagram, metrics, presets, weak_regions};
-use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use crate::models::{About, Animator, Model, Paper, Preset, WeakRegion};
 use crate::report::Report;
+use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::working::Step;
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted};
+use crate::sim::kernel::Random;
+use crate::sim::simulator::{Built, boxed};
 
 impl Model for Wormhole {
     const ABOUT: About = About {
@@ -37,16 +40,17 @@ impl Model for Wormhole {
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
-    type Memory = Option<System>;
+    const ANIMATION: Option<Animator<Self>> = Some(simulator::Network::animation);
+    type Cache = Option<System>;
 
     fn check(&self) -> Result<(), InputError> {
         self.graph_and_pattern().map(drop)
     }
 
-    fn report(&self, wanted: Wanted, memory: &mut Self::Memory) -> Result<Report, InputError> {
-        let system = match memory.take().filter(|system| system.suits(self)) {
-            Some(system) => memory.insert(system),
-            None => memory.insert(System::new(self)?),
+    fn report(&self, wanted: Wanted, cache: &mut Self::Cache) -> Result<Report, InputError> {
+        let system = match cache.take().filter(|system| system.suits(self)) {
+            Some(system) => cache.insert(system),
+            None => cache.insert(System::new(self)?),
         };
         // The search for saturation costs about ten passes, where a point of a curve needs one.
         let saturation_load =
@@ -79,12 +83,16 @@ impl Model for Wormhole {
         Ok(report)
     }
 
+    fn simulator(&self, random: Random) -> Built {
+        Ok(simulator::Network::new(self, random)?.map(boxed))
+    }
+
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
         diagram::draw(self, route)
     }
 
-    fn working(&self) -> Vec<Step> {
-        System::new(self).map(|system| system.at(self).working()).unwrap_or_default()
+    fn derivation(&self) -> Vec<Step> {
+        System::new(self).map(|system| system.at(self).derivation()).unwrap_or_default()
     }
 }
 

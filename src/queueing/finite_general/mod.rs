@@ -2,7 +2,7 @@
 //!
 //! K counts the customer in service. Equation numbers are Hu and Kleinrock's.
 
-mod law;
+mod distribution;
 mod moments;
 #[cfg(test)]
 mod tests;
@@ -10,17 +10,17 @@ mod tests;
 pub(crate) use moments::Moments;
 
 use super::root::rising_root;
-use law::Law;
+use distribution::ServiceDistribution;
 
 /// A share of customers that is too small to show in any result.
 pub(crate) const NEGLIGIBLE: f64 = 1e-12;
 
 /// The wait in an M/G/1 queue without a limit, whose utilisation is below 1.
 ///
-/// W̄ = λE[S²] / 2(1 − ρ) and E[W²] = 2W̄² + λE[S³] / 3(1 − ρ), with E[S³] of the fitted law.
-pub(crate) fn unlimited_wait(rate: f64, service: Moments) -> Moments {
+/// W̄ = λE[S²] / 2(1 − ρ) and E[W²] = 2W̄² + λE[S³] / 3(1 − ρ), with E[S³] of the fitted distribution.
+pub(crate) fn mg1_wait(rate: f64, service: Moments) -> Moments {
     let idle = 1.0 - rate * service.mean;
-    let third = Law::fitted(service.variability()).third_moment() * service.mean.powi(3);
+    let third = ServiceDistribution::fitted(service.scv()).third_moment() * service.mean.powi(3);
     let mean = rate * service.second / (2.0 * idle);
     Moments { mean, second: 2.0 * mean * mean + rate * third / (3.0 * idle) }
 }
@@ -42,18 +42,28 @@ pub(crate) struct FiniteQueue {
 
 impl FiniteQueue {
     /// Solves the queue to which customers come at `rate`, and are lost if it is full.
-    pub(crate) fn offer(&mut self, rate: f64, service: Moments, capacity: usize) -> &Self {
+    pub(crate) fn with_offered_rate(
+        &mut self,
+        rate: f64,
+        service: Moments,
+        capacity: usize,
+    ) -> &Self {
         (self.service, self.capacity) = (service, capacity);
-        self.balance(&Law::fitted(service.variability()), rate * service.mean);
+        self.balance(&ServiceDistribution::fitted(service.scv()), rate * service.mean);
         self
     }
 
     /// Solves the queue that admits customers at `rate`: r(1 − ρ) = ρπ₀(r) (eq 10).
     ///
     /// A rate that it cannot admit gives the limit of a queue that is always full.
-    pub(crate) fn carry(&mut self, rate: f64, service: Moments, capacity: usize) -> &Self {
+    pub(crate) fn with_carried_rate(
+        &mut self,
+        rate: f64,
+        service: Moments,
+        capacity: usize,
+    ) -> &Self {
         let carried = rate * service.mean;
-        self.offer(rate, service, capacity);
+        self.with_offered_rate(rate, service, capacity);
         if carried >= 1.0 {
             (self.offered, self.total) = (f64::INFINITY, f64::INFINITY);
             return self;
@@ -63,10 +73,10 @@ impl FiniteQueue {
         if high <= carried * (1.0 + NEGLIGIBLE) {
             return self;
         }
-        let law = Law::fitted(service.variability());
+        let distribution = ServiceDistribution::fitted(service.scv());
         let mut excess = |offered: f64| {
             if offered != self.offered {
-                self.balance(&law, offered);
+                self.balance(&distribution, offered);
             }
             let excess = offered * (1.0 - carried) / carried - 1.0 / self.total;
             if excess.abs() * self.total < NEGLIGIBLE { 0.0 } else { excess }
@@ -98,14 +108,13 @@ impl FiniteQueue {
     pub(crate) fn wait(&self) -> Moments {
         let (capacity, offered) = (self.capacity as f64, self.offered);
         let ahead = capacity - 1.0;
-        let mut wait =
-            Moments { mean: ahead, second: ahead * (ahead + self.service.variability()) };
+        let mut wait = Moments { mean: ahead, second: ahead * (ahead + self.service.scv()) };
         if self.total.is_finite() {
             // Eq 14 cancels to noise at light load, where the limit is never met anyway.
             if self.capacity == 1 || offered == 0.0 {
                 return Moments::ZERO;
             } else if offered < 1e-6 || (offered < 0.99 && self.admitted() > 1.0 - NEGLIGIBLE) {
-                return unlimited_wait(offered / self.service.mean, self.service);
+                return mg1_wait(offered / self.service.mean, self.service);
             }
             let (mut free, mut free_pairs) = (0.0, 0.0);
             for (present, weight) in self.left_behind.iter().enumerate().skip(1) {
@@ -118,17 +127,17 @@ impl FiniteQueue {
             wait.second += (free_pairs / offered - ahead * (2.0 * free + capacity)) * scale;
             wait.second = wait.second.max(wait.mean * wait.mean);
         }
-        wait.stretched(self.service.mean)
+        wait.scaled(self.service.mean)
     }
 
     /// π_j a₀ = π₀ t_j + Σ_{0<i<j} π_i t_{j−i+1}, where a₀ is the chance of no arrival during a
     /// service and t_k that of at least k.
     ///
     /// An exponential phase has geometric t_k, so its part of the sum is carried along.
-    fn balance(&mut self, law: &Law, offered: f64) {
+    fn balance(&mut self, distribution: &ServiceDistribution, offered: f64) {
         self.offered = offered;
-        let mut none = self.count_constant_arrivals(law.constant, offered);
-        let mut phases = law.phases.map(|(chance, mean)| {
+        let mut none = self.count_constant_arrivals(distribution.constant, offered);
+        let mut phases = distribution.phases.map(|(chance, mean)| {
             let quiet = 1.0 / (1.0 + offered * mean);
             none += chance * quiet;
             let ratio = offered * mean * quiet;

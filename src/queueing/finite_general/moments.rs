@@ -12,24 +12,24 @@ pub(crate) struct Moments {
 impl Moments {
     pub(crate) const ZERO: Self = Self { mean: 0.0, second: 0.0 };
 
-    /// `variability` is the squared coefficient of variation, C².
-    pub(crate) fn with_variability(mean: f64, variability: f64) -> Self {
-        Self { mean, second: mean * mean * (1.0 + variability) }
+    /// `scv` is the squared coefficient of variation, C².
+    pub(crate) fn with_scv(mean: f64, scv: f64) -> Self {
+        Self { mean, second: mean * mean * (1.0 + scv) }
     }
 
-    /// C², the variance over the square of the mean.
-    pub(crate) fn variability(self) -> f64 {
+    /// The squared coefficient of variation (SCV), C²: the variance over the square of the mean.
+    pub(crate) fn scv(self) -> f64 {
         (self.second / (self.mean * self.mean) - 1.0).max(0.0)
     }
 
     /// This time followed by an independent one.
-    pub(crate) fn then(self, other: Self) -> Self {
+    pub(crate) fn plus_independent(self, other: Self) -> Self {
         let second = self.second + 2.0 * self.mean * other.mean + other.second;
         Self { mean: self.mean + other.mean, second }
     }
 
     /// The independent time that must follow `part` to make this one, or nothing if `part` is longer.
-    pub(crate) fn beyond(self, part: Self) -> Self {
+    pub(crate) fn minus_independent(self, part: Self) -> Self {
         let mean = self.mean - part.mean;
         let second = (self.second - part.second - 2.0 * mean * part.mean).max(mean * mean);
         if mean > 0.0 { Self { mean, second } } else { Self::ZERO }
@@ -48,12 +48,12 @@ impl Moments {
         if over >= spread {
             Self { mean: over, second: variance + over * over }
         } else {
-            Self::with_variability(spread, 1.0) * (over / spread - 1.0).exp()
+            Self::with_scv(spread, 1.0) * (over / spread - 1.0).exp()
         }
     }
 
     /// This time multiplied by a constant.
-    pub(crate) fn stretched(self, factor: f64) -> Self {
+    pub(crate) fn scaled(self, factor: f64) -> Self {
         Self { mean: self.mean * factor, second: self.second * factor * factor }
     }
 }

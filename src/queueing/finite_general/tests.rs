@@ -1,19 +1,19 @@
 use super::{FiniteQueue, Moments};
 
-fn service(variability: f64) -> Moments {
-    Moments::with_variability(1.0, variability)
+fn service(scv: f64) -> Moments {
+    Moments::with_scv(1.0, scv)
 }
 
 #[test]
 fn agrees_with_queues_that_were_solved_and_simulated_independently() {
     let mut queue = FiniteQueue::default();
-    for (carried, variability, capacity, expected) in [
+    for (carried, scv, capacity, expected) in [
         (0.5, 1.0, 4, [0.518_790, 0.765_715, 2.245_315]),
         (0.8, 0.0, 3, [0.948_515, 0.800_252, 1.064_617]),
         (0.7, 0.5, 5, [0.732_753, 1.214_065, 3.644_151]),
         (0.6, 3.0, 8, [0.627_162, 2.128_577, 18.007_776]),
     ] {
-        let wait = queue.carry(carried, service(variability), capacity).wait();
+        let wait = queue.with_carried_rate(carried, service(scv), capacity).wait();
         for (actual, expected) in [queue.offered, wait.mean, wait.second].iter().zip(expected) {
             assert!((actual - expected).abs() < 1e-6, "{actual} is not {expected}");
         }
@@ -30,7 +30,7 @@ fn exponential_service_gives_the_markov_queue() {
                 (0..below).map(|j| offered.powi(j) * term(f64::from(j))).sum()
             };
             let (open, all) = (sum(capacity, |_| 1.0), sum(capacity + 1, |_| 1.0));
-            let wait = queue.offer(offered, service(1.0), capacity as usize).wait();
+            let wait = queue.with_offered_rate(offered, service(1.0), capacity as usize).wait();
             for (actual, expected) in [
                 (wait.mean, sum(capacity, |j| j) / open),
                 (wait.second, sum(capacity, |j| j * (j + 1.0)) / open),
@@ -46,11 +46,12 @@ fn exponential_service_gives_the_markov_queue() {
 #[test]
 fn the_wait_rises_from_nothing_to_that_of_a_full_queue() {
     let mut queue = FiniteQueue::default();
-    for variability in [0.0, 1e-9, 0.5, 1.0, 40.0] {
+    for scv in [0.0, 1e-9, 0.5, 1.0, 40.0] {
         for capacity in [2, 5, 500] {
             let loads = [0.0, 1e-300, 1e-9, 1e-5, 0.1, 0.9, 0.999, 1.0 - 1e-15, 1.0, 1e6];
-            let waits = loads.map(|load| queue.carry(load, service(variability), capacity).wait());
-            assert!(waits.is_sorted_by_key(|wait| wait.mean), "{variability}: {waits:?}");
+            let waits =
+                loads.map(|load| queue.with_carried_rate(load, service(scv), capacity).wait());
+            assert!(waits.is_sorted_by_key(|wait| wait.mean), "{scv}: {waits:?}");
             assert!(waits.iter().all(|wait| wait.second.is_finite()));
             assert_eq!([waits[0].mean, waits[9].mean], [0.0, capacity as f64 - 1.0]);
         }

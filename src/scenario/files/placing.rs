@@ -1,6 +1,6 @@
 //! Putting what a file holds into the current draft.
 
-use crate::scenario::{Reading, read_values};
+use crate::scenario::{ParsedScenario, read_values};
 use crate::schema::Values;
 use crate::{Draft, InputError, Scenario};
 
@@ -9,7 +9,7 @@ pub(super) type Changes = Vec<(&'static str, String)>;
 
 /// The current draft if it is of `model`, or else a fresh one that keeps its pins and panels.
 pub(super) fn of_model(current: &Draft, model: &str) -> Draft {
-    if Reading::new(current, &[]).model.about.name == model {
+    if ParsedScenario::new(current, &[]).model.about.name == model {
         return current.clone();
     }
     let kept =
@@ -19,7 +19,7 @@ pub(super) fn of_model(current: &Draft, model: &str) -> Draft {
 
 /// The draft's values, with any that is wrong at its default. A file is not refused for those.
 pub(super) fn sound_values(draft: &Draft) -> Values {
-    let declared = Reading::new(draft, &[]).values.declared;
+    let declared = ParsedScenario::new(draft, &[]).values.declared;
     let mut own: Draft = draft
         .iter()
         .filter(|(key, _)| declared.iter().any(|parameter| parameter.key == *key))

@@ -2,7 +2,7 @@
 
 use super::Import;
 use super::table::{Cell, Row, Table, skipped};
-use crate::scenario::Reading;
+use crate::scenario::ParsedScenario;
 use crate::schema::number::exact;
 use crate::schema::{normal_name, quoted};
 use crate::{Draft, InputError};
@@ -78,7 +78,7 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
 /// A heading that names the chart's parameter or metric wins, and the rest are taken in order.
 fn columns(headings: Option<&Row>, current: &Draft) -> ([usize; 3], Option<String>) {
     let Some(row) = headings else { return ([0, 1, 2], None) };
-    let about = &Reading::new(current, &[]).model.about;
+    let about = &ParsedScenario::new(current, &[]).model.about;
     let charted = |axis: &str, usual: &str| {
         let name = normal_name(current.get(axis).unwrap_or(usual));
         let exact =

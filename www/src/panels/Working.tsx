@@ -27,7 +27,7 @@ function Line({ step: { title, source, meaning, formula, filled, value, unit, de
 
 export function Working({ bench }: { bench: Bench }) {
   const { paper, assumptions } = bench.form.model;
-  const steps = bench.answer?.working ?? [];
+  const steps = bench.answer?.derivation ?? [];
   return (
     <div class="working stack">
       {steps.length === 0 && !bench.isBusy && <p class="help">There is no calculation for this input.</p>}

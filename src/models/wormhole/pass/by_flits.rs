@@ -24,8 +24,8 @@ impl Pass<'_> {
             // there is room for the next head.
             let fills_exactly = credits.follower_reach > credits.tail_reach;
             let for_follower = if fills_exactly { self.legs[next].ahead } else { beyond };
-            ahead = ahead + contention.then(for_follower) * leg.weight;
-            self.legs[index].ahead = contention.then(beyond);
+            ahead = ahead + contention.plus_independent(for_follower) * leg.weight;
+            self.legs[index].ahead = contention.plus_independent(beyond);
         }
         let [queueing, holding] = credits.share_out(link.rate, link.service, ahead);
         (link.waits.queueing, link.blocked, link.holding) = (queueing, ahead.mean, holding.mean);
@@ -34,9 +34,9 @@ impl Pass<'_> {
         for leg in &mut self.legs[class.legs.clone()] {
             leg.ahead = match credits.tail_reach {
                 0 => Moments::ZERO,
-                _ => queueing.then(leg.ahead).excess_over(credits.slack),
+                _ => queueing.plus_independent(leg.ahead).excess_over(credits.slack),
             };
-            leg.holding = length.then(leg.ahead);
+            leg.holding = length.plus_independent(leg.ahead);
         }
     }
 
@@ -49,7 +49,11 @@ impl Pass<'_> {
         } else if leg.buffers_left <= reach {
             return self.legs[index].ahead;
         }
-        let here = self.links[leg.class as usize].waits.queueing.then(self.legs[index].contention);
-        here.then(self.stall(leg.next as usize, reach - 1, credits)).excess_over(credits.slack)
+        let here = self.links[leg.class as usize]
+            .waits
+            .queueing
+            .plus_independent(self.legs[index].contention);
+        here.plus_independent(self.stall(leg.next as usize, reach - 1, credits))
+            .excess_over(credits.slack)
     }
 }

@@ -16,12 +16,13 @@ impl Pass<'_> {
             let blocked = match self.model.length_distribution {
                 LengthDistribution::Exponential => {
                     self.legs[index].ahead = self.ahead_of_exponential(index, overflow);
-                    link.waits.queueing.then(self.legs[index].ahead) * overflow
+                    link.waits.queueing.plus_independent(self.legs[index].ahead) * overflow
                 }
                 LengthDistribution::Fixed if buffers_filled < 1.0 => Moments::ZERO,
-                LengthDistribution::Fixed => {
-                    link.waits.queueing.then(self.ahead_of_fixed(index, buffers_filled as u32))
-                }
+                LengthDistribution::Fixed => link
+                    .waits
+                    .queueing
+                    .plus_independent(self.ahead_of_fixed(index, buffers_filled as u32)),
             };
             let (holding, weight) = (self.holding(blocked), self.classes.legs[index].weight);
             self.legs[index].holding = holding;
@@ -37,7 +38,7 @@ impl Pass<'_> {
         if leg.buffers_left == 1 {
             return state.contention;
         }
-        let further = state.forwarding.then(self.legs[leg.next as usize].ahead);
+        let further = state.forwarding.plus_independent(self.legs[leg.next as usize].ahead);
         state.contention * (1.0 - overflow) + further * overflow
     }
 
@@ -45,10 +46,10 @@ impl Pass<'_> {
     fn ahead_of_fixed(&self, mut index: usize, buffers_filled: u32) -> Moments {
         let mut passed = Moments::ZERO;
         for _ in 1..buffers_filled.min(self.classes.legs[index].buffers_left) {
-            passed = passed.then(self.legs[index].forwarding);
+            passed = passed.plus_independent(self.legs[index].forwarding);
             index = self.classes.legs[index].next as usize;
         }
-        passed.then(self.legs[index].contention)
+        passed.plus_independent(self.legs[index].contention)
     }
 
     /// B = p·(L ⊕ X) + (1 − p)·(the longer of L and X), with p = m / (m + 2X̄) (eq 5, 7).
@@ -56,10 +57,10 @@ impl Pass<'_> {
     fn holding(&self, blocked: Moments) -> Moments {
         let length = self.buffers.length;
         if self.model.method == Method::Refined {
-            return length.then(blocked);
+            return length.plus_independent(blocked);
         }
         let in_turn = length.mean / (length.mean + 2.0 * blocked.mean);
         let longer = if length.mean > blocked.mean { length } else { blocked };
-        length.then(blocked) * in_turn + longer * (1.0 - in_turn)
+        length.plus_independent(blocked) * in_turn + longer * (1.0 - in_turn)
     }
 }

@@ -7,7 +7,7 @@ use super::buffer::{Buffers, Waits};
 use super::classes::{Class, Classes, Role};
 use super::credits::{Contest, Credits};
 use super::{LengthDistribution, Method, Wormhole};
-use crate::queueing::finite_general::{Moments, unlimited_wait};
+use crate::queueing::finite_general::{Moments, mg1_wait};
 
 /// What a pass finds for a class of links.
 #[derive(Clone, Copy, Debug, Default)]
@@ -83,7 +83,7 @@ impl<'a> Pass<'a> {
             let limit = if is_unbounded { limit.min(1.0) } else { limit };
             if link.utilization < limit {
                 match (class.role, self.credits) {
-                    (Role::FromHost, _) => link.wait = unlimited_wait(link.rate, link.service).mean,
+                    (Role::FromHost, _) => link.wait = mg1_wait(link.rate, link.service).mean,
                     (_, Some(credits)) => self.solve_by_flits(class, &credits, &mut link),
                     (_, None) => self.solve_by_worms(class, &mut link),
                 }
@@ -115,10 +115,10 @@ impl<'a> Pass<'a> {
                     Some(_) => onward.contest.wait(leg.rivals),
                     None => contention * leg.rivals,
                 };
-                forwarding = contention.then(queueing);
+                forwarding = contention.plus_independent(queueing);
             }
             onward.wait += leg.intake * forwarding.mean;
-            let service = contention.then(self.legs[leg.next as usize].holding);
+            let service = contention.plus_independent(self.legs[leg.next as usize].holding);
             link.service = link.service + service * leg.weight;
             link.next_contention += contention.mean * leg.weight;
             self.legs.push(LegState { contention, forwarding, ..LegState::default() });

@@ -6,7 +6,7 @@ use super::Method;
 use super::classes::{Class, Role};
 use super::pass::LinkState;
 use super::solution::Point;
-use crate::report::working::Step;
+use crate::report::derivation::Step;
 use by_flits::{buffer_wait, contest, stall};
 
 const OWN_INPUT: &str = "The paper has a worm contend with those from its own input, which have \
@@ -21,7 +21,7 @@ struct Solved<'a> {
 
 impl Point<'_> {
     /// Follows the link that is overloaded, or else the busiest.
-    pub(super) fn working(&self) -> Vec<Step> {
+    pub(super) fn derivation(&self) -> Vec<Step> {
         let solved = || {
             let pairs = self.system.classes.list.iter().zip(&self.pass.links);
             pairs.map(|(class, state)| Solved { class, state })
@@ -228,11 +228,11 @@ mod tests {
                 for length_distribution in [Exponential, Fixed] {
                     let model =
                         Wormhole { topology, length_distribution, method, ..Wormhole::default() };
-                    let steps = model.working();
+                    let steps = model.derivation();
                     assert!((5..=9).contains(&steps.len()));
                     assert_eq!(steps.last().map(|step| step.value), model.solve().unwrap().latency);
 
-                    let steps = Wormhole { load: 0.9, ..model }.working();
+                    let steps = Wormhole { load: 0.9, ..model }.derivation();
                     assert!(
                         steps
                             .last()

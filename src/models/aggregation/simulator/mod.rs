@@ -2,17 +2,26 @@
 
 mod bank;
 
-use super::parts::Random;
-use super::system::{DONE, FIRST_OWN, System, TIME, check_size};
 use crate::models::aggregation::{self, Kind, metrics};
 use crate::report::Report;
 use crate::schema::InputError;
+use crate::sim::counters::{Sums, counters};
+use crate::sim::kernel::Random;
+use crate::sim::simulator::{Simulator, check_size};
 use bank::{Bank, Seat};
 use rand::RngExt;
 
 const MOST_PARTS: u32 = 4_000_000;
-/// For each station, over time: its jobs, their squares, its occupied components and its services.
-const PER_STATION: usize = 4;
+
+counters! {
+    new(stations);
+    /// For each station, summed over time: its jobs, the squares of its components' queues, its
+    /// components that are not empty, and its services under way.
+    jobs[stations],
+    squares[stations],
+    occupied[stations],
+    active[stations],
+}
 
 /// ALICE's stations, in the order of a task's cycle.
 const ERU: usize = 0;
@@ -30,6 +39,7 @@ pub(super) struct Network {
     memories: Vec<u32>,
     services: Vec<f64>,
     random: Random,
+    counters: Counters,
 }
 
 impl Network {
@@ -64,6 +74,7 @@ impl Network {
             rates: vec![0.0; system.stations.len()],
             visits: system.stations.iter().scan(0.0, add).collect(),
             memories: vec![0; jobs],
+            counters: Counters::new(system.stations.len()),
             services: vec![0.0; system.stations.len()],
             system,
             random,
@@ -105,28 +116,27 @@ impl Network {
     }
 }
 
-impl System for Network {
-    fn width(&self) -> usize {
-        FIRST_OWN + PER_STATION * self.banks.len()
+impl Simulator for Network {
+    fn zeroed_sums(&self) -> Sums {
+        self.counters.zeroed()
     }
 
-    fn parts(&self) -> usize {
+    fn size(&self) -> usize {
         self.banks.len()
     }
 
-    fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
+    fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
         let cost = 8 + self.banks.len() as u64 / 3;
         let events = work.div_ceil(cost);
         for _ in 0..events {
             let total: f64 = self.rates.iter().sum();
             let time = 1.0 / total;
-            sums[TIME] += time;
-            for (own, bank) in sums[FIRST_OWN..].chunks_exact_mut(PER_STATION).zip(&self.banks) {
-                for (sum, level) in
-                    own.iter_mut().zip([bank.jobs, bank.squares, bank.occupied, bank.active()])
-                {
-                    *sum += level * time;
-                }
+            sums.time += time;
+            for (station, bank) in self.banks.iter().enumerate() {
+                sums[self.counters.jobs][station] += bank.jobs * time;
+                sums[self.counters.squares][station] += bank.squares * time;
+                sums[self.counters.occupied][station] += bank.occupied * time;
+                sums[self.counters.active][station] += bank.active() * time;
             }
             let (mut left, mut from) = (self.random.random::<f64>() * total, 0);
             // Rounding must not pick a station that is empty.
@@ -139,27 +149,28 @@ impl System for Network {
             self.services[from] += 1.0;
             self.route(job, from);
         }
-        sums[DONE] += events as f64;
+        sums.completed += events as f64;
         events * cost
     }
 
     /// Every job must have gone round many times, and the rarest station been seen.
-    fn maturity(&self) -> f64 {
+    fn warm_up_ratio(&self) -> f64 {
         let moves = 125_000.0 + 50.0 * f64::from(self.system.population) * self.banks.len() as f64;
         let rarest = self.services.iter().copied().fold(f64::MAX, f64::min);
         (self.services.iter().sum::<f64>() / moves).min(rarest / 25.0)
     }
 
-    fn measure(&self, sums: &[f64], report: &mut Report) {
-        let cycles = sums[DONE] / (sums[TIME] * self.visits[self.visits.len() - 1]);
+    fn measure(&self, sums: &Sums, report: &mut Report) {
+        let cycles = sums.completed / (sums.time * self.visits[self.visits.len() - 1]);
         let throughput = cycles * self.system.rate_scale();
         report.set(&metrics::THROUGHPUT, throughput);
         report.set(&metrics::CYCLE_TIME, f64::from(self.system.population) / cycles);
         report.set(&metrics::REWRITE_RATE, self.system.hit_rate.map(|hits| hits * throughput));
         let mut working = 0.0;
-        for (own, station) in sums[FIRST_OWN..].chunks_exact(PER_STATION).zip(&self.system.stations)
-        {
-            let [jobs, squares, occupied, active] = [0, 1, 2, 3].map(|at| own[at] / sums[TIME]);
+        let Counters { jobs, squares, occupied, active, .. } = self.counters;
+        for (index, station) in self.system.stations.iter().enumerate() {
+            let [jobs, squares, occupied, active] =
+                [jobs, squares, occupied, active].map(|counter| sums[counter][index] / sums.time);
             let (name, size) = (station.label(), f64::from(station.size));
             if station.kind != Kind::Delay {
                 working += jobs;

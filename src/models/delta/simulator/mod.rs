@@ -3,21 +3,25 @@
 //! Every time is exponential, so the next event is drawn in proportion to its rate, and the clock
 //! moves on by the mean time to it.
 
-use super::parts::{Random, Set};
-use super::system::{DONE, FIRST_OWN, GROWTH, System, TIME, check_size};
 use crate::models::delta::{Delta, Resubmissions, Retry, metrics};
 use crate::report::Report;
 use crate::schema::InputError;
+use crate::sim::counters::{Sums, counters};
+use crate::sim::kernel::{Random, RandomSet};
+use crate::sim::simulator::{Simulator, check_size};
 use rand::RngExt;
 use std::collections::VecDeque;
 
 const MOST_SOURCES: u32 = 4096;
 const MOST_PLACES: u32 = 4_000_000;
 /// The packets that each queue of stage 1 keeps while the saturation load is measured.
-const FLOOD: usize = 100;
+const SATURATED_BACKLOG: usize = 100;
 
-/// The packets in the network, summed over time.
-const PRESENT: usize = FIRST_OWN;
+counters! {
+    new();
+    /// The packets in the network, summed over time.
+    present,
+}
 
 #[derive(Clone, Copy)]
 struct Packet {
@@ -33,14 +37,15 @@ pub(super) struct Network {
     digits: Vec<u32>,
     /// Stage by stage.
     queues: Vec<VecDeque<Packet>>,
-    busy: Set,
+    busy: RandomSet,
     /// The queues of stage 1 that have room. Arrivals at the others change nothing.
-    open: Set,
+    open: RandomSet,
     present: f64,
     at_first_stage: f64,
-    is_flooded: bool,
+    is_saturated: bool,
     age: f64,
     random: Random,
+    counters: Counters,
 }
 
 impl Network {
@@ -52,17 +57,18 @@ impl Network {
             let places = f64::from(lines * model.stages) * f64::from(model.buffer);
             check_size("buffer", places, MOST_PLACES, "places that can fill")?;
         }
-        let mut open = Set::new(lines as usize);
+        let mut open = RandomSet::new(lines as usize);
         (0..lines).for_each(|line| open.put(line, true));
         Ok(Self {
             model: model.clone(),
             digits: (0..model.stages).rev().map(|power| model.radix.pow(power)).collect(),
             queues: vec![VecDeque::new(); (lines * model.stages) as usize],
-            busy: Set::new((lines * model.stages) as usize),
+            busy: RandomSet::new((lines * model.stages) as usize),
             present: 0.0,
             at_first_stage: 0.0,
-            is_flooded: false,
+            is_saturated: false,
             age: 0.0,
+            counters: Counters::new(),
             lines,
             open,
             random,
@@ -97,7 +103,7 @@ impl Network {
         }
     }
 
-    fn serve(&mut self, queue: u32, sums: &mut [f64]) {
+    fn serve(&mut self, queue: u32, sums: &mut Sums) {
         let Some(packet) = self.queues[queue as usize].pop_front() else { return };
         self.note(queue, -1.0);
         let (stage, radix) = (queue / self.lines + 1, self.model.radix);
@@ -115,32 +121,35 @@ impl Network {
                 Retry::Source => {}
             }
         } else {
-            sums[DONE] += 1.0;
+            sums.completed += 1.0;
         }
-        if self.is_flooded && queue < self.lines && self.queues[queue as usize].len() < FLOOD {
+        if self.is_saturated
+            && queue < self.lines
+            && self.queues[queue as usize].len() < SATURATED_BACKLOG
+        {
             self.emit(queue);
         }
     }
 }
 
-impl System for Network {
-    fn width(&self) -> usize {
-        PRESENT + 1
+impl Simulator for Network {
+    fn zeroed_sums(&self) -> Sums {
+        self.counters.zeroed()
     }
 
-    fn parts(&self) -> usize {
+    fn size(&self) -> usize {
         self.queues.len()
     }
 
-    fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
+    fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
         const EVENT: u64 = 5;
-        let (events, start) = (work.div_ceil(EVENT), sums[TIME]);
-        sums[GROWTH] -= self.at_first_stage;
+        let (events, start) = (work.div_ceil(EVENT), sums.time);
+        sums.backlog_growth -= self.at_first_stage;
         for _ in 0..events {
-            let emitting = if self.is_flooded { 0.0 } else { self.model.load * self.open.size() };
+            let emitting = if self.is_saturated { 0.0 } else { self.model.load * self.open.size() };
             let rate = emitting + self.busy.size();
-            sums[TIME] += 1.0 / rate;
-            sums[PRESENT] += self.present / rate;
+            sums.time += 1.0 / rate;
+            sums[self.counters.present] += self.present / rate;
             if self.random.random::<f64>() * rate < self.busy.size() {
                 let queue = self.busy.draw(&mut self.random);
                 self.serve(queue, sums);
@@ -149,25 +158,28 @@ impl System for Network {
                 self.emit(home);
             }
         }
-        sums[GROWTH] += self.at_first_stage;
-        self.age += sums[TIME] - start;
+        sums.backlog_growth += self.at_first_stage;
+        self.age += sums.time - start;
         events * EVENT
     }
 
     /// A queue forgets its start in about L² service times at a load of 1, and sooner below it.
-    fn maturity(&self) -> f64 {
-        let gap = if self.is_flooded { 0.0 } else { (1.0 - self.model.load).max(0.0) };
+    fn warm_up_ratio(&self) -> f64 {
+        let gap = if self.is_saturated { 0.0 } else { (1.0 - self.model.load).max(0.0) };
         let places = f64::from(self.model.buffer);
         let settling = (places * places / 2.0).min(8.0 / (gap * gap));
         self.age / (100.0 + f64::from(self.model.stages) * settling)
     }
 
-    fn measure(&self, sums: &[f64], report: &mut Report) {
-        let flow = sums[DONE] / (sums[TIME] * f64::from(self.lines));
-        if self.is_flooded {
+    fn measure(&self, sums: &Sums, report: &mut Report) {
+        let flow = sums.completed / (sums.time * f64::from(self.lines));
+        if self.is_saturated {
             report.set(&metrics::SATURATION_LOAD, flow);
         } else {
-            report.set(&metrics::LATENCY, sums[PRESENT] / (sums[DONE] * self.model.service_rate));
+            report.set(
+                &metrics::LATENCY,
+                sums[self.counters.present] / (sums.completed * self.model.service_rate),
+            );
         }
         report.set(&metrics::THROUGHPUT, flow * f64::from(self.lines) * self.model.service_rate);
         report.set(&metrics::ACCEPTANCE, (flow / self.model.load).min(1.0));
@@ -177,10 +189,10 @@ impl System for Network {
         self.at_first_stage / f64::from(self.lines.max(64))
     }
 
-    fn flood(&mut self) {
-        (self.is_flooded, self.age) = (true, 0.0);
+    fn saturate(&mut self) {
+        (self.is_saturated, self.age) = (true, 0.0);
         for home in 0..self.lines {
-            while self.queues[home as usize].len() < FLOOD {
+            while self.queues[home as usize].len() < SATURATED_BACKLOG {
                 self.emit(home);
             }
         }

@@ -4,7 +4,7 @@ use super::goal::Goal;
 use super::view::View;
 use super::{Pin, Study};
 use crate::Draft;
-use crate::scenario::{Reading, read_values};
+use crate::scenario::{ParsedScenario, read_values};
 use crate::schema::text::{self, choose};
 use crate::schema::{Declared, InputError, Kind, Parameter, quoted, same_name};
 use crate::sorting::sort;
@@ -13,9 +13,9 @@ pub(crate) const MOST_PINS: usize = 6;
 const LONGEST_PIN_NAME: usize = 80;
 
 /// A draft as far as it could be read, with every problem that was found.
-pub(crate) struct StudyReading {
+pub(crate) struct ParsedStudy {
     /// Its own problems are moved to `problems`.
-    pub(crate) scenario: Reading,
+    pub(crate) scenario: ParsedScenario,
     pub(crate) view: View,
     pub(crate) pins: Vec<Pin>,
     pub(crate) goal: Option<Goal>,
@@ -37,7 +37,7 @@ pub(crate) fn is_scenario_key(key: &str) -> bool {
     !declares(View::declared(), key) && !declares(Goal::declared(), key) && pin_key(key).is_none()
 }
 
-impl StudyReading {
+impl ParsedStudy {
     pub(crate) fn new(draft: &Draft) -> Self {
         if let Err(problem) = draft.check_size() {
             let model = draft
@@ -54,7 +54,7 @@ impl StudyReading {
             .chain(Goal::declared())
             .map(|parameter| parameter.key)
             .collect();
-        let mut scenario = Reading::new(&part(&is_scenario_key), &elsewhere);
+        let mut scenario = ParsedScenario::new(&part(&is_scenario_key), &elsewhere);
         let mut problems = std::mem::take(&mut scenario.problems);
         let is_solvable = problems.is_empty();
 
@@ -79,7 +79,7 @@ impl StudyReading {
 
     pub(crate) fn into_study(self) -> Result<Study, InputError> {
         let Self { scenario, view, pins, goal, problems } = self;
-        let scenario = Reading { problems, ..scenario }.into_scenario()?;
+        let scenario = ParsedScenario { problems, ..scenario }.into_scenario()?;
         Ok(Study { scenario, view, pins, goal })
     }
 }
@@ -116,7 +116,7 @@ pub(crate) fn can_split(parameter: &Parameter) -> bool {
 
 /// Refuses names that the model does not have. One that merely does not apply just now is left to
 /// the chart, which says so, since a change on the form must not turn into an error elsewhere.
-fn check_names(view: &View, scenario: &Reading) -> Result<(), InputError> {
+fn check_names(view: &View, scenario: &ParsedScenario) -> Result<(), InputError> {
     let values = &scenario.values;
     let check = |key: &str, name: &str, fits: fn(&Parameter) -> bool| {
         if values.find(name).is_some_and(|(parameter, _)| fits(parameter)) {
@@ -176,7 +176,7 @@ fn read_pins(draft: &Draft, problems: &mut Vec<InputError>) -> Vec<Pin> {
             let message = format!("{key} is over {LONGEST_PIN_NAME} characters. Shorten it.");
             problems.push(InputError::at(key, message).offer_removal("Leave it unnamed"));
         }
-        match Reading::new(&keys.into_iter().collect(), &["name"]).into_scenario() {
+        match ParsedScenario::new(&keys.into_iter().collect(), &["name"]).into_scenario() {
             Ok(scenario) => pins.push(Pin { name, scenario }),
             Err(error) => {
                 problems

@@ -1,19 +1,21 @@
 //! Poisson sources with a queue each.
 
-use super::{Random, exponential};
-use crate::sim::run::OVERFLOW;
+use super::random::{Random, exponential};
 use rand::RngExt;
 use std::collections::VecDeque;
 
 /// At a lower rate per source, the clock would run out of digits before anything was measured.
 const LIGHTEST: f64 = 1e-10;
 /// The messages per source that are kept alive to measure the saturation load.
-const FLOOD: u64 = 100;
-/// Towards [`OVERFLOW`], the sources count as this many at least and at most. A few may queue far
-/// more each and still be stable, and very many would fill the memory.
-const SHARERS: (usize, usize) = (64, 2048);
+const SATURATED_BACKLOG: u64 = 100;
+/// With this many messages waiting at each source, the system counts as saturated at once.
+pub(crate) const OVERFLOW: f64 = 500.0;
+/// The backlog is the number of waiting messages over the number of sources, clamped to this range.
+/// Without the lower end, a stable network of two sources could pass [`OVERFLOW`] by chance.
+/// Without the upper end, a large one would fill the memory before it did.
+const BACKLOG_SOURCES: (usize, usize) = (64, 2048);
 
-pub(in crate::sim) struct Sources {
+pub(crate) struct Sources {
     senders: Vec<u32>,
     /// The cycle in which each waiting message was created, by source.
     queues: Vec<VecDeque<u64>>,
@@ -28,7 +30,7 @@ pub(in crate::sim) struct Sources {
 
 impl Sources {
     /// `senders` are those of the `sources` that create messages, each at `rate` per cycle.
-    pub(in crate::sim) fn new(
+    pub(crate) fn new(
         sources: u32,
         senders: Vec<u32>,
         rate: f64,
@@ -46,24 +48,24 @@ impl Sources {
         })
     }
 
-    pub(in crate::sim) fn senders(&self) -> f64 {
+    pub(crate) fn senders(&self) -> f64 {
         self.senders.len() as f64
     }
 
-    pub(in crate::sim) fn waiting(&self) -> f64 {
+    pub(crate) fn waiting(&self) -> f64 {
         self.waiting as f64
     }
 
-    pub(in crate::sim) fn backlog(&self) -> f64 {
-        self.waiting as f64 / self.senders.len().clamp(SHARERS.0, SHARERS.1) as f64
+    pub(crate) fn backlog(&self) -> f64 {
+        self.waiting as f64 / self.senders.len().clamp(BACKLOG_SOURCES.0, BACKLOG_SOURCES.1) as f64
     }
 
-    pub(in crate::sim) fn is_flooded(&self) -> bool {
+    pub(crate) fn is_saturated(&self) -> bool {
         self.population.is_some()
     }
 
     /// The cycle in which the next message is due.
-    pub(in crate::sim) fn next_cycle(&self) -> u64 {
+    pub(crate) fn next_cycle(&self) -> u64 {
         match self.population {
             Some(population) if self.alive < population => 0,
             Some(_) => u64::MAX,
@@ -72,8 +74,8 @@ impl Sources {
     }
 
     /// Queues one more message that is due by cycle `now`, and gives its source.
-    pub(in crate::sim) fn create(&mut self, now: u64, random: &mut Random) -> Option<u32> {
-        if self.next_cycle() > now || (!self.is_flooded() && self.backlog() >= OVERFLOW) {
+    pub(crate) fn create(&mut self, now: u64, random: &mut Random) -> Option<u32> {
+        if self.next_cycle() > now || (!self.is_saturated() && self.backlog() >= OVERFLOW) {
             return None;
         }
         if self.population.is_none() {
@@ -87,25 +89,25 @@ impl Sources {
     }
 
     /// Takes the first message of a source, and gives the cycle of its creation.
-    pub(in crate::sim) fn take(&mut self, source: u32) -> Option<u64> {
+    pub(crate) fn take(&mut self, source: u32) -> Option<u64> {
         let birth = self.queues[source as usize].pop_front()?;
         self.waiting -= 1;
         Some(birth)
     }
 
-    pub(in crate::sim) fn deliver(&mut self) {
+    pub(crate) fn deliver(&mut self) {
         self.alive -= 1;
     }
 
     /// From now on, each delivery is replaced at a random source. That finds the highest load
-    /// that all sources can keep up alike, which flooding each of them would not.
-    pub(in crate::sim) fn flood(&mut self) {
+    /// that all sources can keep up alike, which keeping each of them busy would not.
+    pub(crate) fn saturate(&mut self) {
         for queue in &mut self.queues {
-            let dropped = queue.len().saturating_sub(FLOOD as usize) as u64;
-            queue.truncate(FLOOD as usize);
+            let dropped = queue.len().saturating_sub(SATURATED_BACKLOG as usize) as u64;
+            queue.truncate(SATURATED_BACKLOG as usize);
             (self.waiting, self.alive) = (self.waiting - dropped, self.alive - dropped);
         }
         let under_way = self.alive - self.waiting;
-        self.population = Some(under_way + FLOOD * self.senders.len().max(16) as u64);
+        self.population = Some(under_way + SATURATED_BACKLOG * self.senders.len().max(16) as u64);
     }
 }

@@ -10,13 +10,13 @@ pub(super) const VERSION: &str = "1";
 
 /// A draft as far as it could be read. A value that is unreadable stays at its default.
 #[derive(Clone, Debug)]
-pub(crate) struct Reading {
+pub(crate) struct ParsedScenario {
     pub(crate) model: &'static Entry,
     pub(crate) values: Values,
     pub(crate) problems: Vec<InputError>,
 }
 
-impl Reading {
+impl ParsedScenario {
     /// `elsewhere` are keys that the caller has taken out, to suggest for a misspelt one.
     pub(crate) fn new(draft: &Draft, elsewhere: &[&str]) -> Self {
         let mut problems = Vec::from_iter(check_version(draft).err());

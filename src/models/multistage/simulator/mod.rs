@@ -4,20 +4,29 @@
 //! queue of each *tier*: the processor, each forward stage, the memory, the memory's link, and
 //! each return stage.
 
-#[cfg(any(test, target_arch = "wasm32"))]
-mod filming;
+mod animation;
 mod measure;
 
-use super::parts::{Calendar, Lines, Random, failures};
-use super::system::{DONE, FIRST_OWN, System, TIME, check_size};
 use crate::models::multistage::{Multistage, Traffic};
 use crate::network::traffic::Pattern;
 use crate::report::Report;
 use crate::schema::InputError;
+use crate::sim::counters::{Sums, counters};
+use crate::sim::kernel::{EventQueue, FifoPool, Random, geometric};
+use crate::sim::simulator::{Simulator, check_size};
 use rand::seq::SliceRandom;
 
 const MOST_ENDS: u32 = 4096;
 const MOST_REQUESTS: u32 = 1 << 20;
+
+counters! {
+    new(tiers, processors);
+    /// The time that messages spent at each tier.
+    residence[tiers],
+    /// The requests that each processor completed, and their latencies.
+    requests[processors],
+    latency[processors],
+}
 
 struct Tier {
     /// The number of its first queue.
@@ -49,14 +58,15 @@ pub(super) struct Machine {
     tier_of: Vec<u8>,
     free_from: Vec<u64>,
     messages: Vec<Message>,
-    queues: Lines,
+    queues: FifoPool,
     /// For each full queue, the queues whose first message waits for room in it.
-    blocked: Lines,
+    blocked: FifoPool,
     /// By tier, the queues that try to send in this cycle.
     ready: Vec<Vec<u32>>,
-    calendar: Calendar,
+    events: EventQueue,
     random: Random,
     warm_up: f64,
+    counters: Counters,
 }
 
 impl Machine {
@@ -72,10 +82,11 @@ impl Machine {
             warm_up: warm_up(model, &pattern),
             free_from: vec![0; tier_of.len()],
             messages: vec![Message::default(); requests as usize],
-            queues: Lines::new(tier_of.len(), requests as usize),
-            blocked: Lines::new(tier_of.len(), tier_of.len()),
+            queues: FifoPool::new(tier_of.len(), requests as usize),
+            blocked: FifoPool::new(tier_of.len(), tier_of.len()),
             ready: vec![Vec::new(); tiers.len()],
-            calendar: Calendar::new(),
+            events: EventQueue::new(),
+            counters: Counters::new(tiers.len(), model.processors as usize),
             pattern,
             tiers,
             tier_of,
@@ -105,15 +116,15 @@ impl Machine {
     fn book(&mut self, tier: usize, queue: u32, slot: u32) {
         let ready = self.messages[slot as usize].arrived + self.tiers[tier].lag;
         let thinking =
-            if tier == 0 { failures(self.model.think_time, &mut self.random) } else { 0 };
-        self.calendar.add(ready.max(self.free_from[queue as usize]) + thinking, queue);
+            if tier == 0 { geometric(self.model.think_time, &mut self.random) } else { 0 };
+        self.events.add(ready.max(self.free_from[queue as usize]) + thinking, queue);
     }
 
     /// Starts to serve a queue's first message, unless the next queue is full.
-    fn send(&mut self, tier: usize, queue: u32, sums: &mut [f64]) {
+    fn send(&mut self, tier: usize, queue: u32, sums: &mut Sums) {
         let Some(slot) = self.queues.first(queue) else { return };
         let (now, onward) =
-            (self.calendar.now(), if tier + 1 == self.tiers.len() { 0 } else { tier + 1 });
+            (self.events.now(), if tier + 1 == self.tiers.len() { 0 } else { tier + 1 });
         let (own, next, message) =
             (&self.tiers[tier], &self.tiers[onward], &mut self.messages[slot as usize]);
         let target = next.first
@@ -124,15 +135,15 @@ impl Machine {
             return;
         }
         let arrival = now + own.transit;
-        sums[FIRST_OWN + tier] += (arrival - message.arrived) as f64;
+        sums[self.counters.residence][tier] += (arrival - message.arrived) as f64;
         message.arrived = arrival;
         if tier == 0 {
             message.entered = arrival;
         } else if onward == 0 {
-            let own_sums = FIRST_OWN + self.tiers.len() + 2 * message.processor as usize;
-            sums[DONE] += 1.0;
-            sums[own_sums] += 1.0;
-            sums[own_sums + 1] += (arrival + next.lag - message.entered) as f64;
+            let processor = message.processor as usize;
+            sums.completed += 1.0;
+            sums[self.counters.requests][processor] += 1.0;
+            sums[self.counters.latency][processor] += (arrival + next.lag - message.entered) as f64;
         }
         self.free_from[queue as usize] = now + own.holding;
         self.queues.pop(queue);
@@ -146,8 +157,8 @@ impl Machine {
     }
 
     /// Simulates the next cycle in which anything happens, up to `limit`, and gives its work.
-    fn step(&mut self, limit: u64, due: &mut Vec<u32>, sums: &mut [f64]) -> u64 {
-        sums[TIME] += self.calendar.advance(limit, due) as f64;
+    fn step(&mut self, limit: u64, due: &mut Vec<u32>, sums: &mut Sums) -> u64 {
+        sums.time += self.events.advance(limit, due) as f64;
         for queue in due.iter() {
             self.ready[usize::from(self.tier_of[*queue as usize])].push(*queue);
         }
@@ -213,17 +224,16 @@ fn warm_up(model: &Multistage, pattern: &Pattern) -> f64 {
     10.0 * (f64::from(2 * topology.stages) + queueing)
 }
 
-impl System for Machine {
-    /// The time at each tier, and then each processor's requests and their total latency.
-    fn width(&self) -> usize {
-        FIRST_OWN + self.tiers.len() + 2 * self.model.processors as usize
+impl Simulator for Machine {
+    fn zeroed_sums(&self) -> Sums {
+        self.counters.zeroed()
     }
 
-    fn parts(&self) -> usize {
+    fn size(&self) -> usize {
         self.tier_of.len() + self.messages.len() / 3
     }
 
-    fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
+    fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
         let (mut done, mut due) = (0, Vec::new());
         while done < work {
             done += self.step(u64::MAX, &mut due, sums);
@@ -231,11 +241,11 @@ impl System for Machine {
         done
     }
 
-    fn maturity(&self) -> f64 {
-        self.calendar.now() as f64 / self.warm_up
+    fn warm_up_ratio(&self) -> f64 {
+        self.events.now() as f64 / self.warm_up
     }
 
-    fn measure(&self, sums: &[f64], report: &mut Report) {
+    fn measure(&self, sums: &Sums, report: &mut Report) {
         self.record(sums, report);
     }
 }

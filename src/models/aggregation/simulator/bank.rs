@@ -1,7 +1,7 @@
 //! One station of a closed network, with a queue for each of its components.
 
 use crate::models::aggregation::{Kind, Station};
-use crate::sim::parts::{Lines, Random, Set};
+use crate::sim::kernel::{FifoPool, Random, RandomSet};
 use rand::RngExt;
 
 /// Where a job goes within a station.
@@ -15,12 +15,12 @@ pub(super) struct Seat {
 pub(super) struct Bank {
     pub(super) station: Station,
     /// The jobs at each component.
-    queues: Lines,
+    queues: FifoPool,
     /// At a crossbar, the components whose first job wants each output.
-    contests: Lines,
+    contests: FifoPool,
     wanted: Vec<u32>,
     /// The components that are serving or, where one queue feeds all servers, its jobs.
-    serving: Set,
+    serving: RandomSet,
     /// The component of each idle agent, if jobs pick among those.
     idle_agents: Option<Vec<u32>>,
     pub(super) jobs: f64,
@@ -35,10 +35,10 @@ impl Bank {
         let components = if station.has_separate_queues() { station.size } else { 1 };
         let agents = station.room().filter(|_| !pinned);
         Self {
-            queues: Lines::new(components as usize, jobs),
-            contests: Lines::new(station.outputs.unwrap_or(0) as usize, components as usize),
+            queues: FifoPool::new(components as usize, jobs),
+            contests: FifoPool::new(station.outputs.unwrap_or(0) as usize, components as usize),
             wanted: vec![0; jobs],
-            serving: Set::new(if station.has_separate_queues() {
+            serving: RandomSet::new(if station.has_separate_queues() {
                 components as usize
             } else {
                 jobs

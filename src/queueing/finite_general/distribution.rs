@@ -1,21 +1,21 @@
-//! A law of service times that has two given moments.
+//! A distribution of service times that has two given moments.
 
 /// Exponential phases and a constant, mixed to a mean of 1 (Hu and Kleinrock, eq 11).
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Law {
+pub(super) struct ServiceDistribution {
     /// The probability and the mean of each exponential phase.
     pub(super) phases: [(f64, f64); 2],
     /// The probability that a service takes exactly 1.
     pub(super) constant: f64,
 }
 
-impl Law {
+impl ServiceDistribution {
     /// Two phases with δ = C² + √(C⁴ − 1) if C² ≥ 1. Otherwise one, with probability C².
-    pub(super) fn fitted(variability: f64) -> Self {
-        if variability < 1.0 {
-            return Self { phases: [(variability, 1.0), (0.0, 0.0)], constant: 1.0 - variability };
+    pub(super) fn fitted(scv: f64) -> Self {
+        if scv < 1.0 {
+            return Self { phases: [(scv, 1.0), (0.0, 0.0)], constant: 1.0 - scv };
         }
-        let delta = variability + (variability * variability - 1.0).sqrt();
+        let delta = scv + (scv * scv - 1.0).sqrt();
         let (rare, long) = (1.0 / (1.0 + delta), f64::midpoint(1.0, delta));
         Self { phases: [(rare, long), (delta * rare, long / delta)], constant: 0.0 }
     }

@@ -4,22 +4,22 @@ use super::{NONE, Random};
 use rand::RngExt;
 
 /// Numbers below a limit, with every operation in constant time.
-pub(in crate::sim) struct Set {
+pub(crate) struct RandomSet {
     members: Vec<u32>,
     positions: Vec<u32>,
 }
 
-impl Set {
-    pub(in crate::sim) fn new(limit: usize) -> Self {
+impl RandomSet {
+    pub(crate) fn new(limit: usize) -> Self {
         Self { members: Vec::new(), positions: vec![NONE; limit] }
     }
 
-    pub(in crate::sim) fn size(&self) -> f64 {
+    pub(crate) fn size(&self) -> f64 {
         self.members.len() as f64
     }
 
     /// Makes `member` part of the set, or no part of it.
-    pub(in crate::sim) fn put(&mut self, member: u32, is_in: bool) {
+    pub(crate) fn put(&mut self, member: u32, is_in: bool) {
         let position = self.positions[member as usize];
         if is_in && position == NONE {
             self.positions[member as usize] = self.members.len() as u32;
@@ -32,7 +32,7 @@ impl Set {
     }
 
     /// The set must not be empty.
-    pub(in crate::sim) fn draw(&self, random: &mut Random) -> u32 {
+    pub(crate) fn draw(&self, random: &mut Random) -> u32 {
         self.members[random.random_range(0..self.members.len() as u32) as usize]
     }
 }

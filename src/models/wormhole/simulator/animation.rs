@@ -1,10 +1,10 @@
 //! Recording the flits of a small wormhole network.
 
-use super::{Network, Random, System, Worm, Wormhole};
+use super::{Network, Random, Simulator, Worm, Wormhole};
 use crate::models::pictures::{Part, spread};
 use crate::report::diagram::{Diagram, Shape};
 use crate::schema::InputError;
-use crate::sim::film::{CYCLES, Film, Still, Traffic, check_small};
+use crate::sim::animation::{Animation, AnimationFrame, CYCLES, LinkActivity, check_small};
 use crate::sorting::{sort, sort_by_key};
 
 /// Worms take these kinds in turn, so that neighbours can be told apart.
@@ -14,7 +14,7 @@ const KINDS: usize = 6;
 type Passage = (usize, u64);
 
 impl Network {
-    pub(in crate::sim) fn film(model: &Wormhole, random: Random) -> Result<Film, InputError> {
+    pub(crate) fn animation(model: &Wormhole, random: Random) -> Result<Animation, InputError> {
         let idle = || InputError::at("load", "load is too light for anything to move. Raise it.");
         let is_small = model.side <= 4 && model.dimensions <= 2 && model.hosts_per_switch == 1;
         let rule = "a mesh or torus of up to 4×4, one host per switch, and worms and buffers of up to 64 flits";
@@ -25,13 +25,13 @@ impl Network {
         let mut network = Self::new(model, random)?.ok_or_else(idle)?;
         check_small(network.wiring.graph.grid.is_some(), rule)?;
         network.log = Some(Vec::new());
-        let mut sums = vec![0.0; network.width()];
-        while network.calendar.now() <= CYCLES {
+        let mut sums = network.zeroed_sums();
+        while network.events.now() <= CYCLES {
             network.advance(1, &mut sums);
         }
         let (worms, passages) = network.passages();
-        let frames = (0..CYCLES).map(|cycle| network.still(&worms, &passages, cycle)).collect();
-        Ok(Film {
+        let frames = (0..CYCLES).map(|cycle| network.frame(&worms, &passages, cycle)).collect();
+        Ok(Animation {
             diagram: network.picture(),
             kinds: vec![String::new(); KINDS],
             queues_at_end: true,
@@ -54,7 +54,7 @@ impl Network {
         (worms, passages)
     }
 
-    fn still(&self, worms: &[Worm], passages: &[Vec<Passage>], cycle: u64) -> Still {
+    fn frame(&self, worms: &[Worm], passages: &[Vec<Passage>], cycle: u64) -> AnimationFrame {
         // How many of each worm's flits have been sent on each link of its route, by now.
         let mut sent: Vec<Vec<(usize, u64, u64)>> = vec![Vec::new(); worms.len()];
         for (link, flits) in passages.iter().enumerate() {
@@ -65,7 +65,7 @@ impl Network {
             }
         }
         let (mut links, mut blocked, mut under_way) =
-            (vec![Traffic::default(); self.links.len()], 0, 0);
+            (vec![LinkActivity::default(); self.links.len()], 0, 0);
         let mut stays = Vec::new();
         for (number, (worm, route)) in worms.iter().zip(&mut sent).enumerate() {
             sort_by_key(route, |(_, since, _)| *since);
@@ -92,7 +92,7 @@ impl Network {
         for (_, link, kind, count) in stays {
             links[link].queue.extend(std::iter::repeat_n(kind, count as usize));
         }
-        Still {
+        AnimationFrame {
             links,
             summary: format!(
                 "Worms under way: {under_way}. Holding a link without moving on it: {blocked}."
@@ -134,4 +134,24 @@ impl Network {
             tracing: None,
         }
     }
+}
+
+#[test]
+fn a_blocked_worm_keeps_its_links_and_no_buffer_overflows() {
+    let model = Wormhole {
+        topology: crate::models::wormhole::Topology::Mesh,
+        hosts_per_switch: 1,
+        message_flits: 12.0,
+        length_distribution: super::LengthDistribution::Fixed,
+        buffer: 3,
+        link_delay: 1.0,
+        load: 0.4,
+        ..Wormhole::default()
+    };
+    let frames = Network::animation(&model, rand::SeedableRng::seed_from_u64(1)).unwrap().frames;
+    let links = || frames.iter().flat_map(|frame| &frame.links);
+    assert!(links().any(|link| link.holder.is_some() && !link.is_moving && link.queue.len() == 3));
+    assert!(
+        links().all(|link| link.queue.len() <= 3 && (link.holder.is_some() || !link.is_moving))
+    );
 }

@@ -3,24 +3,30 @@
 //! In a cycle, all of a worm's flits advance or none do. So only its head needs following: the
 //! tail leaves a channel when the head has made M more moves.
 
-use super::parts::{Calendar, Lines, NONE, Random, Sources};
-use super::system::{DONE, FIRST_OWN, GROWTH, System, TIME, check_size};
 use crate::models::fat_tree::{FatTree, Hypercube, metrics};
 use crate::network::tree::{Channels, Cube, Tree};
 use crate::report::Report;
 use crate::schema::InputError;
+use crate::sim::counters::{Sums, counters};
+use crate::sim::kernel::{EventQueue, FifoPool, NONE, Random, Sources};
+use crate::sim::simulator::{Simulator, check_size};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
 const MOST_PROCESSORS: u32 = 16_384;
 const MOST_CHANNELS: u32 = 500_000;
 
-const LATENCY: usize = FIRST_OWN;
-const SOURCE_WAIT: usize = FIRST_OWN + 1;
-const DISTANCE: usize = FIRST_OWN + 2;
-const INJECTED: usize = FIRST_OWN + 3;
-/// From here on, the time for which the channels of each class were held.
-const HELD: usize = FIRST_OWN + 4;
+counters! {
+    new(classes);
+    /// Of the worms that were delivered.
+    latency,
+    distance,
+    /// The worms that have left their sources, and their waits there.
+    injected,
+    source_wait,
+    /// The time for which the channels of each class were held. Injection channels come first.
+    held[classes],
+}
 
 /// An event with this bit frees a channel. Any other is a head that asks for its next one.
 const RELEASE: u32 = 1 << 31;
@@ -54,13 +60,14 @@ pub(super) struct Network<C> {
     class_sizes: Vec<f64>,
     channels: Vec<Channel>,
     /// For each group, the channels whose heads wait for it.
-    waiting: Lines,
+    waiting: FifoPool,
     sources: Sources,
-    calendar: Calendar,
+    counters: Counters,
+    events: EventQueue,
     random: Random,
     /// The groups that may have a free channel and a head for it.
     contested: Vec<u32>,
-    /// The cycle from which maturity counts.
+    /// The cycle in which the warm-up began.
     start: u64,
     warm_up: f64,
 }
@@ -121,11 +128,12 @@ impl<C: Channels> Network<C> {
                 load / f64::from(flits),
                 &mut random,
             )?,
-            waiting: Lines::new(channels.len(), channels.len()),
+            waiting: FifoPool::new(channels.len(), channels.len()),
             warm_up: 100.0 * (f64::from(flits) + class_sizes.len() as f64),
-            calendar: Calendar::new(),
+            events: EventQueue::new(),
             contested: Vec::new(),
             start: 0,
+            counters: Counters::new(class_sizes.len()),
             wiring,
             processors,
             flits,
@@ -136,7 +144,7 @@ impl<C: Channels> Network<C> {
     }
 
     /// Puts the head in `channel` into the queue for its next one, or delivers its worm.
-    fn ask(&mut self, channel: u32, sums: &mut [f64]) {
+    fn ask(&mut self, channel: u32, sums: &mut Sums) {
         let worm = self.channels[channel as usize].worm;
         let next = self.wiring.after(channel, worm.destination);
         if !next.is_empty() {
@@ -145,30 +153,31 @@ impl<C: Channels> Network<C> {
             return self.contested.push(next.start);
         }
         // The head entered this last channel a cycle ago, and nothing can stop the worm now.
-        let end = self.calendar.now() - 1 + u64::from(self.flits);
+        let end = self.events.now() - 1 + u64::from(self.flits);
         let mut held = worm.tail;
         for behind in (0..worm.moves.min(self.flits)).rev() {
             match end - u64::from(behind) {
-                cycle if cycle == self.calendar.now() => self.release(held, sums),
-                cycle => self.calendar.add(cycle, held | RELEASE),
+                cycle if cycle == self.events.now() => self.release(held, sums),
+                cycle => self.events.add(cycle, held | RELEASE),
             }
             held = self.channels[held as usize].onward;
         }
-        sums[DONE] += 1.0;
-        sums[LATENCY] += (end - worm.birth) as f64;
-        sums[DISTANCE] += f64::from(worm.moves);
+        sums.completed += 1.0;
+        sums[self.counters.latency] += (end - worm.birth) as f64;
+        sums[self.counters.distance] += f64::from(worm.moves);
         self.sources.deliver();
     }
 
-    fn release(&mut self, number: u32, sums: &mut [f64]) {
+    fn release(&mut self, number: u32, sums: &mut Sums) {
         let channel = &mut self.channels[number as usize];
         channel.is_held = false;
-        sums[HELD + usize::from(channel.class)] += (self.calendar.now() - channel.entered) as f64;
+        sums[self.counters.held][usize::from(channel.class)] +=
+            (self.events.now() - channel.entered) as f64;
         self.contested.push(channel.group[0]);
     }
 
     /// Gives the free channels of a group to the heads that have waited longest.
-    fn grant(&mut self, first: u32, sums: &mut [f64]) {
+    fn grant(&mut self, first: u32, sums: &mut Sums) {
         if first < self.processors {
             return self.inject(first, sums);
         }
@@ -193,15 +202,15 @@ impl<C: Channels> Network<C> {
         }
     }
 
-    fn inject(&mut self, source: u32, sums: &mut [f64]) {
+    fn inject(&mut self, source: u32, sums: &mut Sums) {
         let channel = self.wiring.injection(source);
         if self.channels[channel as usize].is_held {
             return;
         }
         let Some(birth) = self.sources.take(source) else { return };
         let other = self.random.random_range(0..self.processors - 1);
-        sums[INJECTED] += 1.0;
-        sums[SOURCE_WAIT] += (self.calendar.now() - birth) as f64;
+        sums[self.counters.injected] += 1.0;
+        sums[self.counters.source_wait] += (self.events.now() - birth) as f64;
         self.enter(
             channel,
             Worm {
@@ -214,27 +223,27 @@ impl<C: Channels> Network<C> {
     }
 
     fn enter(&mut self, number: u32, worm: Worm) {
-        let (channel, now) = (&mut self.channels[number as usize], self.calendar.now());
+        let (channel, now) = (&mut self.channels[number as usize], self.events.now());
         (channel.is_held, channel.entered) = (true, now);
         channel.worm = Worm { moves: worm.moves + 1, ..worm };
-        self.calendar.add(now + 1, number);
+        self.events.add(now + 1, number);
     }
 }
 
-impl<C: Channels> System for Network<C> {
-    fn width(&self) -> usize {
-        HELD + self.class_sizes.len()
+impl<C: Channels> Simulator for Network<C> {
+    fn zeroed_sums(&self) -> Sums {
+        self.counters.zeroed()
     }
 
-    fn parts(&self) -> usize {
+    fn size(&self) -> usize {
         self.channels.len()
     }
 
-    fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
+    fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
         let (mut done, mut due) = (0, Vec::new());
-        sums[GROWTH] -= self.sources.waiting();
+        sums.backlog_growth -= self.sources.waiting();
         while done < work {
-            sums[TIME] += self.calendar.advance(self.sources.next_cycle(), &mut due) as f64;
+            sums.time += self.events.advance(self.sources.next_cycle(), &mut due) as f64;
             due.shuffle(&mut self.random);
             for event in &due {
                 if event & RELEASE == 0 {
@@ -243,7 +252,7 @@ impl<C: Channels> System for Network<C> {
                     self.release(event ^ RELEASE, sums);
                 }
             }
-            while let Some(source) = self.sources.create(self.calendar.now(), &mut self.random) {
+            while let Some(source) = self.sources.create(self.events.now(), &mut self.random) {
                 self.contested.push(self.wiring.injection(source));
             }
             done += 3 + 3 * self.contested.len() as u64;
@@ -251,26 +260,36 @@ impl<C: Channels> System for Network<C> {
                 self.grant(group, sums);
             }
         }
-        sums[GROWTH] += self.sources.waiting();
+        sums.backlog_growth += self.sources.waiting();
         done
     }
 
-    fn maturity(&self) -> f64 {
-        (self.calendar.now() - self.start) as f64 / self.warm_up
+    fn warm_up_ratio(&self) -> f64 {
+        (self.events.now() - self.start) as f64 / self.warm_up
     }
 
-    fn measure(&self, sums: &[f64], report: &mut Report) {
-        let throughput = sums[DONE] * f64::from(self.flits) / (sums[TIME] * self.sources.senders());
-        if self.sources.is_flooded() {
+    fn measure(&self, sums: &Sums, report: &mut Report) {
+        let throughput =
+            sums.completed * f64::from(self.flits) / (sums.time * self.sources.senders());
+        if self.sources.is_saturated() {
             report.set(&metrics::SATURATION_LOAD, throughput);
         } else {
-            let busy = sums[HELD..].iter().zip(&self.class_sizes).map(|(held, size)| held / size);
-            report.set(&metrics::LATENCY, sums[LATENCY] / sums[DONE]);
-            report.set(&metrics::MAX_UTILIZATION, (busy.fold(0.0, f64::max) / sums[TIME]).min(1.0));
-            report.set(&metrics::SOURCE_WAIT, sums[SOURCE_WAIT] / sums[INJECTED]);
-            report.set(&metrics::SOURCE_SERVICE, sums[HELD] / sums[INJECTED]);
+            let busy = sums[self.counters.held]
+                .iter()
+                .zip(&self.class_sizes)
+                .map(|(held, size)| held / size);
+            report.set(&metrics::LATENCY, sums[self.counters.latency] / sums.completed);
+            report.set(&metrics::MAX_UTILIZATION, (busy.fold(0.0, f64::max) / sums.time).min(1.0));
+            report.set(
+                &metrics::SOURCE_WAIT,
+                sums[self.counters.source_wait] / sums[self.counters.injected],
+            );
+            report.set(
+                &metrics::SOURCE_SERVICE,
+                sums[self.counters.held][0] / sums[self.counters.injected],
+            );
         }
-        report.set(&metrics::MEAN_DISTANCE, sums[DISTANCE] / sums[DONE]);
+        report.set(&metrics::MEAN_DISTANCE, sums[self.counters.distance] / sums.completed);
         report.set(&metrics::THROUGHPUT, throughput);
     }
 
@@ -278,8 +297,8 @@ impl<C: Channels> System for Network<C> {
         self.sources.backlog()
     }
 
-    fn flood(&mut self) {
-        self.sources.flood();
-        self.start = self.calendar.now();
+    fn saturate(&mut self) {
+        self.sources.saturate();
+        self.start = self.events.now();
     }
 }

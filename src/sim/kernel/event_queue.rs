@@ -1,4 +1,4 @@
-//! What is due in which cycle.
+//! An event queue: what is due in which cycle.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 const RING: u64 = 64;
 
 /// Each event is a number, such as that of a queue.
-pub(in crate::sim) struct Calendar {
+pub(crate) struct EventQueue {
     now: u64,
     near: Vec<Vec<u32>>,
     /// A bit for each list that is not empty.
@@ -15,17 +15,17 @@ pub(in crate::sim) struct Calendar {
     far: BinaryHeap<Reverse<(u64, u32)>>,
 }
 
-impl Calendar {
-    pub(in crate::sim) fn new() -> Self {
+impl EventQueue {
+    pub(crate) fn new() -> Self {
         Self { now: 0, near: vec![Vec::new(); RING as usize], occupied: 0, far: BinaryHeap::new() }
     }
 
-    pub(in crate::sim) fn now(&self) -> u64 {
+    pub(crate) fn now(&self) -> u64 {
         self.now
     }
 
     /// `cycle` must not be in the past.
-    pub(in crate::sim) fn add(&mut self, cycle: u64, event: u32) {
+    pub(crate) fn add(&mut self, cycle: u64, event: u32) {
         if cycle - self.now < RING {
             self.near[(cycle % RING) as usize].push(event);
             self.occupied |= 1 << (cycle % RING);
@@ -36,7 +36,7 @@ impl Calendar {
 
     /// Moves on to the next cycle in which something is due, or to `limit` if that is sooner, and
     /// puts what is due there into `due`. Gives the cycles that have passed.
-    pub(in crate::sim) fn advance(&mut self, limit: u64, due: &mut Vec<u32>) -> u64 {
+    pub(crate) fn advance(&mut self, limit: u64, due: &mut Vec<u32>) -> u64 {
         let ahead =
             u64::from(self.occupied.rotate_right((self.now % RING) as u32).trailing_zeros());
         let near = if ahead < RING { self.now + ahead } else { u64::MAX };

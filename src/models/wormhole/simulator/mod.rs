@@ -4,25 +4,30 @@
 //! needs no clock, so whole bursts are sent as soon as their times are known. Only the requests
 //! for links are taken in order of time.
 
-#[cfg(any(test, target_arch = "wasm32"))]
-mod filming;
+mod animation;
 mod flits;
 
-use super::parts::{Calendar, Lines, NONE, Random, Sources, failures};
-use super::system::{DONE, FIRST_OWN, GROWTH, System, TIME};
 use crate::models::wormhole::{self, LengthDistribution, Wormhole, metrics};
 use crate::network::switched::END;
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::schema::number::exact;
+use crate::sim::counters::{Sums, counters};
+use crate::sim::kernel::{EventQueue, FifoPool, NONE, Random, Sources, geometric};
+use crate::sim::simulator::Simulator;
 use flits::{Burst, Bursts};
 use rand::seq::SliceRandom;
 use std::collections::VecDeque;
 
-const LATENCY: usize = FIRST_OWN;
-const HOPS: usize = FIRST_OWN + 1;
-const SOURCE_WAIT: usize = FIRST_OWN + 2;
-const STARTED: usize = FIRST_OWN + 3;
+counters! {
+    new();
+    /// Of the worms that were delivered.
+    latency,
+    hops,
+    /// The worms that have left their first buffer, and their waits until then.
+    started,
+    source_wait,
+}
 
 /// As many flits or credits as could ever be used.
 const ENDLESS: Burst = Burst { from: 0, count: u64::MAX / 2 };
@@ -31,8 +36,7 @@ const ENDLESS: Burst = Burst { from: 0, count: u64::MAX / 2 };
 struct Worm {
     birth: u64,
     flits: u64,
-    /// Tells it from the other worms of a film.
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code))]
+    /// Tells it from the other worms of an animation.
     number: u32,
     destination: u32,
     /// The next step of its route between switches.
@@ -71,16 +75,17 @@ pub(super) struct Network {
     delay: u64,
     links: Vec<Link>,
     /// For each link, the buffers whose first worm waits for it.
-    waiting: Lines,
+    waiting: FifoPool,
     sources: Sources,
-    calendar: Calendar,
+    counters: Counters,
+    events: EventQueue,
     random: Random,
     /// The links that may be able to send.
-    stirred: Vec<u32>,
+    pending: Vec<u32>,
     worms: u32,
     work: u64,
     start: u64,
-    /// Every burst that was sent, with its link and worm, if a film is being made.
+    /// Every burst that was sent, with its link and worm, if an animation is being recorded.
     log: Option<Vec<(u32, Worm, Burst)>>,
 }
 
@@ -115,13 +120,14 @@ impl Network {
             first_from_host: inner,
             first_into_host: inner + hosts,
             delay: model.link_delay as u64,
-            waiting: Lines::new(links.len(), links.len()),
-            calendar: Calendar::new(),
-            stirred: Vec::new(),
+            waiting: FifoPool::new(links.len(), links.len()),
+            events: EventQueue::new(),
+            pending: Vec::new(),
             worms: 0,
             work: 0,
             start: 0,
             log: None,
+            counters: Counters::new(),
             wiring,
             links,
             sources,
@@ -130,11 +136,11 @@ impl Network {
     }
 
     /// The first worm in a buffer asks for its next link.
-    fn ask(&mut self, buffer: u32, sums: &mut [f64]) {
+    fn ask(&mut self, buffer: u32, sums: &mut Sums) {
         let worm = &mut self.links[buffer as usize].worms[0];
         if worm.hops == 1 {
-            sums[STARTED] += 1.0;
-            sums[SOURCE_WAIT] += (self.calendar.now() - self.delay - worm.birth) as f64;
+            sums[self.counters.started] += 1.0;
+            sums[self.counters.source_wait] += (self.events.now() - self.delay - worm.birth) as f64;
         }
         let link = if worm.step == END {
             self.first_into_host + worm.destination
@@ -144,7 +150,7 @@ impl Network {
             step.link
         };
         self.waiting.push(link, buffer);
-        self.stirred.push(link);
+        self.pending.push(link);
     }
 
     /// Hands an idle link to the worm that has waited longest, and says whether there was one.
@@ -162,7 +168,7 @@ impl Network {
         worm.hops += 1;
         let link = &mut self.links[number as usize];
         (link.worm, link.unsent, link.feeder) = (worm, worm.flits, feeder);
-        link.free_from = link.free_from.max(self.calendar.now());
+        link.free_from = link.free_from.max(self.events.now());
         if number < self.first_into_host {
             link.worms.push_back(worm);
         }
@@ -174,7 +180,7 @@ impl Network {
         let flits = match self.model.length_distribution {
             LengthDistribution::Fixed => self.model.message_flits as u64,
             LengthDistribution::Exponential => {
-                1 + failures(self.model.message_flits, &mut self.random)
+                1 + geometric(self.model.message_flits, &mut self.random)
             }
         };
         let [from, to] = [source, destination].map(|host| host / self.model.hosts_per_switch);
@@ -190,7 +196,7 @@ impl Network {
     }
 
     /// Sends all that a link is known to be able to.
-    fn pump(&mut self, number: u32, sums: &mut [f64]) {
+    fn pump(&mut self, number: u32, sums: &mut Sums) {
         let (at, mut has_sent) = (number as usize, false);
         while self.links[at].unsent > 0 || self.grant(number) {
             let feeder = self.links[at].feeder;
@@ -209,16 +215,16 @@ impl Network {
                 link.credits.take(count);
                 link.flits.push(arrival);
             } else if is_through {
-                sums[DONE] += 1.0;
-                sums[LATENCY] += (arrival.from + count - worm.birth) as f64;
-                sums[HOPS] += f64::from(worm.hops);
+                sums.completed += 1.0;
+                sums[self.counters.latency] += (arrival.from + count - worm.birth) as f64;
+                sums[self.counters.hops] += f64::from(worm.hops);
                 self.sources.deliver();
             }
             if let Some(buffer) = self.links.get_mut(feeder as usize) {
                 buffer.flits.take(count);
                 buffer.credits.push(arrival);
                 if buffer.unsent > 0 {
-                    self.stirred.push(feeder);
+                    self.pending.push(feeder);
                 }
                 if is_through {
                     buffer.worms.pop_front();
@@ -227,13 +233,15 @@ impl Network {
                     self.present(feeder);
                 }
             }
-            self.log.iter_mut().for_each(|log| log.push((number, worm, Burst { from, count })));
+            if let Some(log) = &mut self.log {
+                log.push((number, worm, Burst { from, count }));
+            }
             self.work += 2;
             has_sent = true;
         }
         if has_sent {
             self.present(number);
-            self.stirred.extend(Some(self.links[at].drain).filter(|drain| *drain != NONE));
+            self.pending.extend(Some(self.links[at].drain).filter(|drain| *drain != NONE));
         }
     }
 
@@ -242,7 +250,7 @@ impl Network {
         let buffer = &mut self.links[number as usize];
         if let Some(head) = buffer.flits.first().filter(|_| !buffer.has_asked) {
             buffer.has_asked = true;
-            self.calendar.add(head.from.max(buffer.serves_from), number);
+            self.events.add(head.from.max(buffer.serves_from), number);
         }
     }
 }
@@ -260,67 +268,70 @@ fn check_whole(key: &str, value: f64) -> Result<(), InputError> {
     Err(InputError::at(key, message).offer(whole))
 }
 
-impl System for Network {
-    fn width(&self) -> usize {
-        STARTED + 1
+impl Simulator for Network {
+    fn zeroed_sums(&self) -> Sums {
+        self.counters.zeroed()
     }
 
-    fn parts(&self) -> usize {
+    fn size(&self) -> usize {
         self.links.len()
     }
 
-    fn advance(&mut self, work: u64, sums: &mut [f64]) -> u64 {
+    fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
         let mut due = Vec::new();
         self.work = 0;
-        sums[GROWTH] -= self.sources.waiting();
+        sums.backlog_growth -= self.sources.waiting();
         while self.work < work {
-            if let Some(link) = self.stirred.pop() {
+            if let Some(link) = self.pending.pop() {
                 self.pump(link, sums);
                 self.work += 1;
                 continue;
             }
-            sums[TIME] += self.calendar.advance(self.sources.next_cycle(), &mut due) as f64;
+            sums.time += self.events.advance(self.sources.next_cycle(), &mut due) as f64;
             due.shuffle(&mut self.random);
             for buffer in &due {
                 self.ask(*buffer, sums);
             }
-            while let Some(source) = self.sources.create(self.calendar.now(), &mut self.random) {
-                self.stirred.push(self.first_from_host + source);
+            while let Some(source) = self.sources.create(self.events.now(), &mut self.random) {
+                self.pending.push(self.first_from_host + source);
             }
-            self.work += 3 + 3 * self.stirred.len() as u64;
+            self.work += 3 + 3 * self.pending.len() as u64;
         }
-        sums[GROWTH] += self.sources.waiting();
+        sums.backlog_growth += self.sources.waiting();
         self.work
     }
 
-    fn maturity(&self) -> f64 {
+    fn warm_up_ratio(&self) -> f64 {
         let Wormhole { message_flits, link_delay, buffer, .. } = self.model;
         // A buffer that is shorter than the round trip slows every worm down.
         let sending = message_flits * (2.0 * link_delay / f64::from(buffer)).max(1.0);
-        // The flood's messages take far longer to gather at the slowest sources.
-        let crossings = if self.sources.is_flooded() { 5000.0 } else { 100.0 };
-        (self.calendar.now() - self.start) as f64 / (crossings * sending + 100.0 * link_delay)
+        // In a saturated run, the backlog takes far longer to gather at the slowest sources.
+        let crossings = if self.sources.is_saturated() { 5000.0 } else { 100.0 };
+        (self.events.now() - self.start) as f64 / (crossings * sending + 100.0 * link_delay)
     }
 
-    fn measure(&self, sums: &[f64], report: &mut Report) {
+    fn measure(&self, sums: &Sums, report: &mut Report) {
         let throughput =
-            sums[DONE] * self.model.message_flits / (sums[TIME] * self.sources.senders());
-        if self.sources.is_flooded() {
+            sums.completed * self.model.message_flits / (sums.time * self.sources.senders());
+        if self.sources.is_saturated() {
             report.set(&metrics::SATURATION_LOAD, throughput);
         } else {
-            report.set(&metrics::LATENCY, sums[LATENCY] / sums[DONE]);
-            report.set(&metrics::SOURCE_WAIT, sums[SOURCE_WAIT] / sums[STARTED]);
+            report.set(&metrics::LATENCY, sums[self.counters.latency] / sums.completed);
+            report.set(
+                &metrics::SOURCE_WAIT,
+                sums[self.counters.source_wait] / sums[self.counters.started],
+            );
         }
         report.set(&metrics::THROUGHPUT, throughput);
-        report.set(&metrics::MEAN_HOPS, sums[HOPS] / sums[DONE]);
+        report.set(&metrics::MEAN_HOPS, sums[self.counters.hops] / sums.completed);
     }
 
     fn backlog(&self) -> f64 {
         self.sources.backlog()
     }
 
-    fn flood(&mut self) {
-        self.sources.flood();
-        self.start = self.calendar.now();
+    fn saturate(&mut self) {
+        self.sources.saturate();
+        self.start = self.events.now();
     }
 }

@@ -1,0 +1,50 @@
+//! Animations of small networks, recorded from the real simulators for the page to play.
+
+use crate::report::diagram::Diagram;
+use crate::schema::InputError;
+use serde::Serialize;
+
+pub(crate) const CYCLES: u64 = 400;
+
+/// A picture of a network, and what is on its links in each cycle.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Animation {
+    pub(crate) diagram: Diagram,
+    /// What the tokens of each kind stand for.
+    pub(crate) kinds: Vec<String>,
+    /// Whether a link's queue is at its far end, and not at its start.
+    pub(crate) queues_at_end: bool,
+    pub(crate) frames: Vec<AnimationFrame>,
+}
+
+/// One cycle.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct AnimationFrame {
+    /// One for each link of the picture.
+    pub(crate) links: Vec<LinkActivity>,
+    /// The state in a sentence.
+    pub(crate) summary: String,
+}
+
+/// What is on one link. Each token is a position in the animation's kinds.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct LinkActivity {
+    /// The message that has the link.
+    pub(crate) holder: Option<usize>,
+    /// Whether it sends in this cycle.
+    pub(crate) is_moving: bool,
+    /// The packets or flits that wait, the first to leave first.
+    pub(crate) queue: Vec<usize>,
+}
+
+/// Refuses a network in which single messages could not be seen.
+pub(crate) fn check_small(is_small: bool, rule: &str) -> Result<(), InputError> {
+    if is_small {
+        Ok(())
+    } else {
+        Err(InputError::general(format!("This network is too large to animate. Use {rule}.")))
+    }
+}

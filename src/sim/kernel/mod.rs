@@ -1,0 +1,13 @@
+//! The data structures and random variates that the simulators share.
+
+mod event_queue;
+mod fifo_pool;
+mod random;
+mod random_set;
+mod sources;
+
+pub(crate) use event_queue::EventQueue;
+pub(crate) use fifo_pool::{FifoPool, NONE};
+pub(crate) use random::{Random, geometric};
+pub(crate) use random_set::RandomSet;
+pub(crate) use sources::{OVERFLOW, Sources};
