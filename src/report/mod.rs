@@ -1,5 +1,6 @@
 //! What a model answers, in a form that is the same for all of them.
 
+pub(crate) mod bottleneck;
 mod breakdown;
 pub(crate) mod derivation;
 pub(crate) mod diagram;
@@ -11,6 +12,7 @@ pub use metrics::Metrics;
 pub use run::{Ending, Run};
 
 use crate::schema::Metric;
+use bottleneck::Bottleneck;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -51,6 +53,9 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub bottleneck: Option<String>,
+    /// The same as data, for code that needs to know which part it is.
+    #[serde(skip)]
+    pub(crate) typed_bottleneck: Option<Bottleneck>,
     /// The regions that hold this scenario and where the method is known to stray from simulation.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub weak_regions: Vec<String>,
@@ -68,6 +73,12 @@ impl Report {
         if let Some(value) = value.into() {
             self.metrics.set(&metric.key, value);
         }
+    }
+
+    /// Records the busiest part of the system, as data and in words.
+    pub(crate) fn set_bottleneck(&mut self, bottleneck: Bottleneck) {
+        self.bottleneck = Some(bottleneck.to_string());
+        self.typed_bottleneck = Some(bottleneck);
     }
 
     pub(crate) fn warn(&mut self, warning: impl Into<String>) {
