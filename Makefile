@@ -22,6 +22,8 @@ module: setup
 test: setup-test package lint
 	cargo test --locked
 	cargo build --locked
+	$(NODE)/tsc -p tests/released
+	$(NODE)/tsx --test tests/released/npm.test.ts
 	$(NODE)/playwright test
 
 lint: setup-test module

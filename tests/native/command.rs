@@ -18,13 +18,13 @@ fn run(words: &str, input: &str) -> Output {
     child.wait_with_output().unwrap()
 }
 
-fn text(words: &str, input: &str) -> String {
+pub fn text(words: &str, input: &str) -> String {
     let output = run(words, input);
     assert!(output.status.success(), "{words}: {}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
 }
 
-fn json(words: &str, input: &str) -> Value {
+pub fn json(words: &str, input: &str) -> Value {
     serde_json::from_str(&text(words, input)).unwrap()
 }
 

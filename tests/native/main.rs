@@ -9,6 +9,7 @@ mod files;
 mod fuzz;
 mod goal;
 mod multistage;
+mod released;
 mod saved;
 mod simulation;
 mod support;
