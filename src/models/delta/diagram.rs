@@ -2,7 +2,7 @@
 
 use super::{Delta, Stage};
 use crate::models::pictures::{self, Part, Sides, mark_links};
-use crate::network::staged::{Topology, Wiring};
+use crate::network::staged::{StagedNetwork, Wiring};
 use crate::report::diagram::Diagram;
 use crate::schema::number::readable;
 
@@ -21,13 +21,13 @@ pub(super) fn draw(model: &Delta, route: Option<[u32; 2]>) -> Diagram {
     };
     let input = |name: String| Part::named(format!("{name}: load {}", readable(model.load)));
     let is_countable = model.radix.checked_pow(model.stages).is_some();
-    let topology = Topology {
+    let network = StagedNetwork {
         wiring: Wiring::Omega,
         inputs: model.radix,
         outputs: model.radix,
         stages: model.stages,
     };
-    let is_small = is_countable && pictures::fits(topology);
+    let is_small = is_countable && pictures::fits(network);
     let mut diagram = if is_small {
         let link = |level, line| match level {
             0 => input(format!("From source {line}")),
@@ -38,7 +38,7 @@ pub(super) fn draw(model: &Delta, route: Option<[u32; 2]>) -> Diagram {
         };
         let caption =
             "Sources are on the left. Each link is coloured by the queue that feeds it.".into();
-        Diagram { caption, ..pictures::stages(topology, route, link, end) }
+        Diagram { caption, ..pictures::stages(network, route, link, end) }
     } else {
         let stages = (1..=model.stages).map(|stage| format!("Stage {stage}"));
         let names =
@@ -54,11 +54,11 @@ pub(super) fn draw(model: &Delta, route: Option<[u32; 2]>) -> Diagram {
     };
     let stage = line.fullest_stage();
     let busiest = if is_small {
-        pictures::links_of(topology, stage)
+        pictures::links_of(network, stage)
     } else {
         stage as usize..stage as usize + 1
     };
     mark_links(&mut diagram.links[busiest]);
-    diagram.tracing = is_countable.then(|| pictures::route_in_words(topology, SIDES, route));
+    diagram.tracing = is_countable.then(|| pictures::route_in_words(network, SIDES, route));
     diagram
 }

@@ -76,6 +76,18 @@ pub(crate) const RETURN_STAGE: Metric = time(
     "The mean time that a reply's lead packet spends at a stage. Stage 1 is by the processors.",
 );
 
+/// The metrics that every scenario has.
+pub(super) const OVERALL: &[Metric] = &[
+    LATENCY,
+    THROUGHPUT,
+    MAX_UTILIZATION,
+    MEMORY_RESIDENCE,
+    PROCESSOR_RESIDENCE,
+    TOTAL_THROUGHPUT,
+    MIN_THROUGHPUT,
+    MAX_THROUGHPUT,
+];
+
 pub(super) const ALL: &[Metric] = &[
     LATENCY,
     THROUGHPUT,

@@ -1,5 +1,7 @@
 //! Clocked, buffered multistage networks, after Willick and Eager (1990).
 //!
+//! The paper's equations are in `equations/paper.rs`.
+//!
 //! ```
 //! use fabriq::models::multistage::{Multistage, Traffic};
 //!
@@ -11,24 +13,13 @@
 //! # Ok::<(), fabriq::InputError>(())
 //! ```
 
-mod analysis;
-mod breakdowns;
-mod centres;
-mod diagram;
 mod equations;
-mod full;
 mod metrics;
 mod model;
-mod newton;
 mod parameters;
-mod presets;
-mod reduced;
+mod presentation;
 mod simulator;
 mod solution;
-mod solver;
-mod tables;
-mod weak_regions;
-mod working;
 
 pub use crate::network::staged::Wiring;
 pub use crate::network::traffic::Traffic;

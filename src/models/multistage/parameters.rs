@@ -1,9 +1,8 @@
 //! What can be set on a multistage network.
 
-use super::{Traffic, Wiring};
 use crate::models::Method;
-use crate::network::staged::Topology;
-use crate::network::traffic::{self, Demand, Ends, Pattern};
+use crate::network::staged::{StagedNetwork, Wiring};
+use crate::network::traffic::{self, Demand, Ends, Pattern, Traffic};
 use crate::schema::{InputError, Parameter, parameters};
 
 /// The most processors, and the most memories.
@@ -58,8 +57,8 @@ fn packets(parameter: Parameter) -> Parameter {
 }
 
 impl Multistage {
-    pub(crate) fn topology(&self) -> Topology {
-        Topology {
+    pub(crate) fn network(&self) -> StagedNetwork {
+        StagedNetwork {
             wiring: self.wiring,
             inputs: self.radix,
             outputs: self.switch_outputs.unwrap_or(self.radix),
@@ -94,7 +93,7 @@ impl Multistage {
     }
 
     fn memories(&self) -> Result<u32, InputError> {
-        let Topology { outputs, stages, .. } = self.topology();
+        let StagedNetwork { outputs, stages, .. } = self.network();
         let count = |outputs: u32| outputs.checked_pow(stages).filter(|count| *count <= LARGEST);
         count(outputs).ok_or_else(|| {
             let most = (1..outputs).take_while(|fewer| count(*fewer).is_some()).count();

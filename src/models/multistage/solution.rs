@@ -1,13 +1,14 @@
 //! The answer, as Rust callers get it.
 
-use super::Multistage;
-use super::analysis::{Analysis, Stay};
-use super::centres::{Place, Which};
-use crate::models::Model;
+use super::equations::analysis::{MeanResidence, MultistageAnalysis};
+use super::equations::qnm::{self, CentreKind, Subset};
+use super::equations::residence::ResidenceEquations;
+use super::equations::solver;
+use super::parameters::Multistage;
 use crate::report::Status;
-use crate::schema::InputError;
+use crate::schema::{Declared, InputError};
 
-/// The model overshoots a full centre a little as a matter of course. More than this is a fault.
+/// Approximate MVA routinely puts a saturated centre a little above 1. More than this is a fault.
 const HIGHEST_UTILIZATION: f64 = 1.05;
 
 /// The answer for a multistage network.
@@ -57,33 +58,40 @@ impl Multistage {
     /// If a parameter is outside its range, `processors` is no power of `radix`, or the traffic
     /// does not fit the network.
     pub fn solve(&self) -> Result<Solution, InputError> {
-        self.validate()?;
-        Ok(Solution::new(self, &self.analyse()?))
+        self.check_ranges()?;
+        Ok(Solution::new(self, &analyse(self)?))
     }
 }
 
+/// Builds and solves the queueing network, unless the traffic does not fit the network.
+pub(super) fn analyse(model: &Multistage) -> Result<MultistageAnalysis, InputError> {
+    let (network, equations) = (model.network(), ResidenceEquations::new(model));
+    let qnm = qnm::smallest(network, model.traffic, &model.pattern()?);
+    Ok(MultistageAnalysis::new(network.stages, &qnm, &equations, &solver::solve(&qnm, &equations)))
+}
+
 impl Solution {
-    pub(super) fn new(machine: &Multistage, analysis: &Analysis) -> Self {
-        let processors = f64::from(machine.processors);
-        let [all, hot, cold] =
-            [Which::All, Which::Hot, Which::Cold].map(|kind| analysis.merged(kind));
-        let throughputs = || analysis.groups.iter().map(|group| group.throughput);
-        let is_any_silent = all.is_none_or(|all| all.processors < processors);
+    pub(super) fn new(model: &Multistage, analysis: &MultistageAnalysis) -> Self {
+        let processors = f64::from(model.processors);
+        let all = analysis.senders();
+        let [hot, cold] = [Subset::Hot, Subset::Cold].map(|subset| analysis.merged(subset));
+        let throughputs = || analysis.classes.iter().map(|class| class.throughput);
+        let is_any_silent = all.processors < processors;
         let max_utilization =
-            analysis.stays.iter().map(|(_, stay)| stay.utilization).fold(0.0, f64::max);
+            analysis.residences.iter().map(|(_, mean)| mean.utilization).fold(0.0, f64::max);
         let is_valid = analysis.has_converged && max_utilization <= HIGHEST_UTILIZATION;
         Self {
             status: if is_valid { Status::Ok } else { Status::OutsideValidity },
-            latency: all.map_or(0.0, |all| all.latency),
+            latency: all.latency,
             throughput: analysis.total_throughput() / processors,
             total_throughput: analysis.total_throughput(),
             min_throughput: throughputs()
                 .fold(if is_any_silent { 0.0 } else { f64::MAX }, f64::min),
             max_throughput: throughputs().fold(0.0, f64::max),
-            forward_stages: analysis.along(Place::Forward).map(Stay::residence).collect(),
-            return_stages: analysis.along(Place::Return).map(Stay::residence).collect(),
-            memory_residence: analysis.stay(Place::Memory).residence(),
-            processor_residence: analysis.stay(Place::Processor).residence(),
+            forward_stages: analysis.along(CentreKind::Forward).map(MeanResidence::total).collect(),
+            return_stages: analysis.along(CentreKind::Return).map(MeanResidence::total).collect(),
+            memory_residence: analysis.at(CentreKind::Memory).total(),
+            processor_residence: analysis.at(CentreKind::Processor).total(),
             max_utilization,
             hot_latency: hot.map(|hot| hot.latency),
             hot_throughput: hot.map(|hot| hot.throughput),

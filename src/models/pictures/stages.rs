@@ -1,7 +1,7 @@
 //! A network of stages, switch by switch.
 
 use super::{Part, spread};
-use crate::network::staged::Topology;
+use crate::network::staged::StagedNetwork;
 use crate::report::diagram::{Diagram, Link, Shape, Tracing};
 
 const MOST_LINES: u32 = 32;
@@ -10,24 +10,24 @@ const MOST_LINES: u32 = 32;
 pub(crate) type Sides = [&'static str; 2];
 
 /// Whether a network is small enough to draw in full.
-pub(crate) fn fits(topology: Topology) -> bool {
-    topology.processors().max(topology.memories()) <= MOST_LINES
+pub(crate) fn fits(network: StagedNetwork) -> bool {
+    network.processors().max(network.memories()) <= MOST_LINES
 }
 
 /// The links come level by level, each level in the order of its lines.
 ///
 /// `line` describes a line of a level, and `end` a source (side 0) or a destination (side 1).
 pub(crate) fn stages(
-    topology: Topology,
+    network: StagedNetwork,
     route: Option<[u32; 2]>,
     line: impl Fn(u32, u32) -> Part,
     end: impl Fn(usize, u32) -> Part,
 ) -> Diagram {
-    let last = topology.stages + 1;
+    let last = network.stages + 1;
     let count = |column: u32| match column {
-        0 => topology.processors(),
-        _ if column == last => topology.memories(),
-        _ => topology.lines(column) / topology.outputs,
+        0 => network.processors(),
+        _ if column == last => network.memories(),
+        _ => network.lines(column) / network.outputs,
     };
     let mut diagram = Diagram::default();
     let mut firsts = Vec::new();
@@ -50,15 +50,15 @@ pub(crate) fn stages(
         let index = match column {
             0 => from,
             _ if column == last => to,
-            _ => topology.switch(column, from, to),
+            _ => network.switch(column, from, to),
         };
         firsts[column as usize] + index as usize
     };
     for level in 0..last {
-        let mut links = vec![Link::default(); topology.lines(level) as usize];
-        for from in 0..topology.processors() {
-            for to in 0..topology.memories() {
-                let number = topology.line(level, from, to);
+        let mut links = vec![Link::default(); network.lines(level) as usize];
+        for from in 0..network.processors() {
+            for to in 0..network.memories() {
+                let number = network.line(level, from, to);
                 let link = &mut links[number as usize];
                 if link.description.is_empty() {
                     *link = line(level, number)
@@ -69,18 +69,18 @@ pub(crate) fn stages(
         }
         diagram.links.extend(links);
     }
-    let rows = f64::from(topology.processors().max(topology.memories()));
+    let rows = f64::from(network.processors().max(network.memories()));
     diagram.aspect = (0.1 + rows * 0.04).min(0.7);
     diagram
 }
 
 /// What can be traced, with the lines of the chosen route in words.
 pub(crate) fn route_in_words(
-    topology: Topology,
+    network: StagedNetwork,
     [source, destination]: Sides,
     route: Option<[u32; 2]>,
 ) -> Tracing {
-    let (sources, destinations) = (topology.processors(), topology.memories());
+    let (sources, destinations) = (network.processors(), network.memories());
     let summary = match route {
         None => String::new(),
         Some([from, _]) if from >= sources => format!("The last {source} is {}.", sources - 1),
@@ -89,7 +89,7 @@ pub(crate) fn route_in_words(
         }
         Some([from, to]) => {
             let switches =
-                (1..=topology.stages).map(|stage| topology.switch(stage, from, to).to_string());
+                (1..=network.stages).map(|stage| network.switch(stage, from, to).to_string());
             let switches = switches.collect::<Vec<_>>().join(" → ");
             format!("From {source} {from} by switch {switches} to {destination} {to}.")
         }
@@ -104,7 +104,7 @@ pub(crate) fn route_in_words(
 }
 
 /// The positions of a level's links in a picture of [`stages`].
-pub(crate) fn links_of(topology: Topology, level: u32) -> std::ops::Range<usize> {
-    let first = (0..level).map(|level| topology.lines(level) as usize).sum::<usize>();
-    first..first + topology.lines(level) as usize
+pub(crate) fn links_of(network: StagedNetwork, level: u32) -> std::ops::Range<usize> {
+    let first = (0..level).map(|level| network.lines(level) as usize).sum::<usize>();
+    first..first + network.lines(level) as usize
 }

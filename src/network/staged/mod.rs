@@ -22,7 +22,7 @@ choices! {
 
 /// Stages of k×s switches between k^n processors and s^n memories.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Topology {
+pub(crate) struct StagedNetwork {
     pub(crate) wiring: Wiring,
     /// k
     pub(crate) inputs: u32,
@@ -32,7 +32,7 @@ pub(crate) struct Topology {
     pub(crate) stages: u32,
 }
 
-impl Topology {
+impl StagedNetwork {
     pub(crate) fn processors(self) -> u32 {
         self.lines(0)
     }
@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn omega_shuffles_and_then_exchanges() {
-        let omega = Topology { wiring: Wiring::Omega, inputs: 3, outputs: 3, stages: 3 };
+        let omega = StagedNetwork { wiring: Wiring::Omega, inputs: 3, outputs: 3, stages: 3 };
         for (processor, memory) in (0..27 * 27).map(|pair| (pair / 27, pair % 27)) {
             let mut line = processor;
             for (level, digit) in (1..).zip([memory / 9, memory / 3 % 3, memory % 3]) {
@@ -119,7 +119,7 @@ mod tests {
     #[test]
     fn every_switch_has_its_own_inputs_and_outputs() {
         for wiring in [Wiring::Omega, Wiring::Baseline, Wiring::Cube] {
-            let network = Topology { wiring, inputs: 3, outputs: 2, stages: 3 };
+            let network = StagedNetwork { wiring, inputs: 3, outputs: 2, stages: 3 };
             for stage in 1..=3 {
                 let mut ports = BTreeMap::<u32, [BTreeSet<u32>; 2]>::new();
                 for (from, to) in (0..27 * 8).map(|pair| (pair / 8, pair % 8)) {

@@ -26,24 +26,21 @@ pub fn columns() -> Vec<(String, Vec<Entry>)> {
 }
 
 #[test]
-fn the_analytic_columns_match_but_for_twelve_unsettled_entries() {
-    let (mut same_digits, mut strays) = (0, Vec::new());
+fn the_analytic_columns_match_wherever_the_paper_converged() {
+    let mut matched = 0;
     for (link, entries) in columns() {
         let report = solve(&link);
         for entry in entries {
             let (ours, what) = (metric(&report, entry.metric), format!("{link}: {}", entry.metric));
             assert_close(ours, entry.converged, 1e-5, &what);
-            same_digits += u32::from((ours * 1e3).floor() == (entry.analytic * 1e3).round());
-            if (ours / entry.analytic - 1.0).abs() > 1e-3 {
-                strays.push(what);
-            }
+            // The paper cuts its figures to three decimals, which costs up to 0.1%. A few differ by
+            // more from the independent solver too, as if the paper's iteration stopped early.
+            let has_converged = (entry.converged / entry.analytic - 1.0).abs() <= 1e-3;
+            assert_close(ours, entry.analytic, if has_converged { 1e-3 } else { 0.025 }, &what);
+            matched += u32::from(has_converged);
         }
     }
-    assert_eq!((same_digits, strays.len()), (99, 12), "{strays:?}");
-    let is_late_in_table_1 = |what: &String| {
-        ["1&outstanding=16", "1&outstanding=32"].iter().any(|end| what.contains(end))
-    };
-    assert!(strays.iter().all(is_late_in_table_1), "{strays:?}");
+    assert_eq!(matched, 128);
 }
 
 #[test]

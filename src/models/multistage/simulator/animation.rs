@@ -1,86 +1,89 @@
 //! Recording the requests of a small multistage network on their way to the memories.
 
-use super::{Machine, Multistage, Random, Simulator};
+use super::MultistageSimulator;
+use crate::models::multistage::parameters::Multistage;
 use crate::models::pictures::{self, Part};
 use crate::report::diagram::Diagram;
 use crate::schema::InputError;
 use crate::sim::animation::{Animation, AnimationFrame, CYCLES, LinkActivity, check_small};
+use crate::sim::kernel::Random;
+use crate::sim::simulator::Simulator;
 
-impl Machine {
-    pub(crate) fn animation(model: &Multistage, random: Random) -> Result<Animation, InputError> {
-        let topology = model.topology();
-        let is_small =
-            topology.processors().max(topology.memories()) <= 16 && model.outstanding <= 32;
-        check_small(is_small, "at most 16 processors and memories, and 32 outstanding requests")?;
-        let mut machine = Self::new(model, random)?;
-        let (mut sums, mut due) = (machine.zeroed_sums(), Vec::new());
-        let mut frames: Vec<AnimationFrame> = Vec::new();
-        for cycle in 0..CYCLES {
-            // The link of a tier's queue has the same number as the queue.
-            let links = 0..machine.tiers[topology.stages as usize + 1].first;
-            let heads: Vec<_> = links.clone().map(|queue| machine.kinds_in(queue).next()).collect();
-            let free_from = machine.free_from.clone();
-            machine.step(cycle, &mut due, &mut sums);
-            let traffic = |(queue, at): (u32, usize)| {
-                let is_moving = machine.free_from[at] > cycle;
-                let earlier = frames.last().and_then(|frame| frame.links[at].holder);
-                let holder =
-                    if machine.free_from[at] == free_from[at] { earlier } else { heads[at] };
-                // A processor's free slots are no messages yet.
-                let waiting = machine.kinds_in(queue).filter(|_| machine.tier_of[at] > 0);
-                LinkActivity {
-                    holder: holder.filter(|_| is_moving),
-                    is_moving,
-                    queue: waiting.collect(),
-                }
-            };
-            let links: Vec<LinkActivity> = links.zip(0..).map(traffic).collect();
-            let [hot, other] = [1, 0].map(|kind| {
-                links.iter().flat_map(|link| &link.queue).filter(|own| **own == kind).count()
-            });
-            let summary = format!(
-                "In the switches: {hot} for memory 0, and {other} for the others. Completed: {}.",
-                sums.completed,
-            );
-            frames.push(AnimationFrame { links, summary });
-        }
-        let end =
-            |side: usize, index| Part::named(format!("{} {index}", ["Processor", "Memory"][side]));
-        let picture = pictures::stages(
-            topology,
-            None,
-            |level, line| Part::named(format!("Line {line} of level {level}")),
-            end,
+pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, InputError> {
+    let network = model.network();
+    let is_small = network.processors().max(network.memories()) <= 16 && model.outstanding <= 32;
+    check_small(is_small, "at most 16 processors and memories, and 32 outstanding requests")?;
+    let mut simulator = MultistageSimulator::new(model, random)?;
+    let (mut sums, mut due) = (simulator.zeroed_sums(), Vec::new());
+    let mut frames: Vec<AnimationFrame> = Vec::new();
+    for cycle in 0..CYCLES {
+        // The link of a tier's queue has the same number as the queue.
+        let links = 0..simulator.tiers[network.stages as usize + 1].first;
+        let heads: Vec<_> = links.clone().map(|queue| kinds_in(&simulator, queue).next()).collect();
+        let free_from = simulator.free_from.clone();
+        simulator.step(cycle, &mut due, &mut sums);
+        let traffic = |(queue, at): (u32, usize)| {
+            let is_moving = simulator.free_from[at] > cycle;
+            let earlier = frames.last().and_then(|frame| frame.links[at].holder);
+            let holder = if simulator.free_from[at] == free_from[at] { earlier } else { heads[at] };
+            // A processor's free slots are no messages yet.
+            let waiting = kinds_in(&simulator, queue).filter(|_| simulator.tier_of[at] > 0);
+            LinkActivity {
+                holder: holder.filter(|_| is_moving),
+                is_moving,
+                queue: waiting.collect(),
+            }
+        };
+        let links: Vec<LinkActivity> = links.zip(0..).map(traffic).collect();
+        let [hot, other] = [1, 0].map(|kind| {
+            links.iter().flat_map(|link| &link.queue).filter(|own| **own == kind).count()
+        });
+        let summary = format!(
+            "In the switches: {hot} for memory 0, and {other} for the others. Completed: {}.",
+            sums.completed,
         );
-        Ok(Animation {
-            diagram: Diagram {
-                caption: "Requests go from the processors on the left to the memories on the \
+        frames.push(AnimationFrame { links, summary });
+    }
+    let end =
+        |side: usize, index| Part::named(format!("{} {index}", ["Processor", "Memory"][side]));
+    let picture = pictures::stages(
+        network,
+        None,
+        |level, line| Part::named(format!("Line {line} of level {level}")),
+        end,
+    );
+    Ok(Animation {
+        diagram: Diagram {
+            caption: "Requests go from the processors on the left to the memories on the \
                           right. Replies are not drawn."
-                    .into(),
-                ..picture
-            },
-            kinds: vec!["Request for another memory".into(), "Request for memory 0".into()],
-            queues_at_end: false,
-            frames,
-        })
-    }
+                .into(),
+            ..picture
+        },
+        kinds: vec!["Request for another memory".into(), "Request for memory 0".into()],
+        queues_at_end: false,
+        frames,
+    })
+}
 
-    fn kinds_in(&self, queue: u32) -> impl Iterator<Item = usize> {
-        self.queues.items(queue).map(|slot| usize::from(self.messages[slot as usize].memory == 0))
-    }
+/// The kind of each message in a queue: 1 if it is for the hot memory, and otherwise 0.
+fn kinds_in(simulator: &MultistageSimulator, queue: u32) -> impl Iterator<Item = usize> {
+    simulator
+        .queues
+        .items(queue)
+        .map(|slot| usize::from(simulator.messages[slot as usize].memory == 0))
 }
 
 #[test]
 fn full_queues_spread_back_from_a_hot_memory() {
     let model = Multistage {
         processors: 8,
-        traffic: super::Traffic::HotSpot,
+        traffic: crate::network::traffic::Traffic::HotSpot,
         hot_fraction: 0.8,
         memory_time: 3,
         buffer: Some(2),
         ..Multistage::default()
     };
-    let frames = Machine::animation(&model, rand::SeedableRng::seed_from_u64(1)).unwrap().frames;
+    let frames = record(&model, rand::SeedableRng::seed_from_u64(1)).unwrap().frames;
     let lengths = |link: usize| frames.iter().map(move |frame| frame.links[link].queue.len());
     // Line 0 of each stage leads to memory 0.
     assert_eq!([8, 16, 24].map(|link| lengths(link).max()), [Some(2); 3]);

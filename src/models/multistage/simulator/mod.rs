@@ -4,17 +4,20 @@
 //! queue of each *tier*: the processor, each forward stage, the memory, the memory's link, and
 //! each return stage.
 
-mod animation;
-mod measure;
+pub(super) mod animation;
+mod tiers;
 
-use crate::models::multistage::{Multistage, Traffic};
-use crate::network::traffic::Pattern;
+use crate::models::multistage::metrics;
+use crate::models::multistage::parameters::Multistage;
+use crate::network::traffic::{Pattern, Traffic};
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
 use crate::sim::kernel::{EventQueue, FifoPool, Random, geometric};
 use crate::sim::simulator::{Simulator, check_size};
 use rand::seq::SliceRandom;
+use std::ops::Range;
+use tiers::{Tier, tiers, warm_up};
 
 const MOST_ENDS: u32 = 4096;
 const MOST_REQUESTS: u32 = 1 << 20;
@@ -28,22 +31,9 @@ counters! {
     latency[processors],
 }
 
-struct Tier {
-    /// The number of its first queue.
-    first: u32,
-    /// What the processor and the memory of a message each add to that.
-    terms: [Vec<u32>; 2],
-    /// The cycles for which a message keeps the server.
-    holding: u64,
-    /// The cycles from the start of service until the lead packet is at the next tier.
-    transit: u64,
-    /// The cycles from the arrival of the lead packet until service can start.
-    lag: u64,
-    room: u32,
-}
-
+/// A request, and then its reply. Each processor has NC of these, numbered as *slots*.
 #[derive(Clone, Copy, Default)]
-struct Message {
+struct RoundTrip {
     processor: u32,
     memory: u32,
     /// When it reached stage 1, and when it reached the queue that it is in.
@@ -51,13 +41,14 @@ struct Message {
     arrived: u64,
 }
 
-pub(super) struct Machine {
+pub(super) struct MultistageSimulator {
     model: Multistage,
     pattern: Pattern,
     tiers: Vec<Tier>,
     tier_of: Vec<u8>,
+    /// By queue, the cycle from which its server is free.
     free_from: Vec<u64>,
-    messages: Vec<Message>,
+    messages: Vec<RoundTrip>,
     queues: FifoPool,
     /// For each full queue, the queues whose first message waits for room in it.
     blocked: FifoPool,
@@ -69,19 +60,19 @@ pub(super) struct Machine {
     counters: Counters,
 }
 
-impl Machine {
+impl MultistageSimulator {
     pub(super) fn new(model: &Multistage, random: Random) -> Result<Self, InputError> {
-        let (pattern, topology) = (model.pattern()?, model.topology());
-        check_size("processors", topology.processors().into(), MOST_ENDS, "processors")?;
-        check_size("switch_outputs", topology.memories().into(), MOST_ENDS, "memories")?;
+        let (pattern, network) = (model.pattern()?, model.network());
+        check_size("processors", network.processors().into(), MOST_ENDS, "processors")?;
+        check_size("switch_outputs", network.memories().into(), MOST_ENDS, "memories")?;
         let requests = f64::from(model.processors) * f64::from(model.outstanding);
         check_size("outstanding", requests, MOST_REQUESTS, "requests under way")?;
         let (tiers, tier_of) = tiers(model);
-        let mut machine = Self {
+        let mut simulator = Self {
             model: Multistage { matrix: None, ..model.clone() },
             warm_up: warm_up(model, &pattern),
             free_from: vec![0; tier_of.len()],
-            messages: vec![Message::default(); requests as usize],
+            messages: vec![RoundTrip::default(); requests as usize],
             queues: FifoPool::new(tier_of.len(), requests as usize),
             blocked: FifoPool::new(tier_of.len(), tier_of.len()),
             ready: vec![Vec::new(); tiers.len()],
@@ -94,26 +85,26 @@ impl Machine {
         };
         for slot in 0..requests as u32 {
             let processor = slot / model.outstanding;
-            machine.messages[slot as usize].processor = processor;
-            if machine.pattern.sends(processor) {
-                machine.join(0, processor, slot);
+            simulator.messages[slot as usize].processor = processor;
+            if simulator.pattern.sends(processor) {
+                simulator.enqueue(0, processor, slot);
             }
         }
-        Ok(machine)
+        Ok(simulator)
     }
 
-    fn join(&mut self, tier: usize, queue: u32, slot: u32) {
+    fn enqueue(&mut self, tier: usize, queue: u32, slot: u32) {
         if tier == 0 {
             let message = &mut self.messages[slot as usize];
             message.memory = self.pattern.sample(message.processor, &mut self.random);
         }
         if self.queues.push(queue, slot) {
-            self.book(tier, queue, slot);
+            self.schedule(tier, queue, slot);
         }
     }
 
-    /// Books the first cycle in which a queue can send `slot`, its first message.
-    fn book(&mut self, tier: usize, queue: u32, slot: u32) {
+    /// Schedules the first cycle in which a queue can send `slot`, its first message.
+    fn schedule(&mut self, tier: usize, queue: u32, slot: u32) {
         let ready = self.messages[slot as usize].arrived + self.tiers[tier].lag;
         let thinking =
             if tier == 0 { geometric(self.model.think_time, &mut self.random) } else { 0 };
@@ -130,7 +121,7 @@ impl Machine {
         let target = next.first
             + next.terms[0][message.processor as usize]
             + next.terms[1][message.memory as usize];
-        if self.queues.length(target) >= next.room {
+        if self.queues.length(target) >= next.capacity {
             self.blocked.push(target, queue);
             return;
         }
@@ -145,15 +136,15 @@ impl Machine {
             sums[self.counters.requests][processor] += 1.0;
             sums[self.counters.latency][processor] += (arrival + next.lag - message.entered) as f64;
         }
-        self.free_from[queue as usize] = now + own.holding;
+        self.free_from[queue as usize] = now + own.service_time;
         self.queues.pop(queue);
         if let Some(follower) = self.queues.first(queue) {
-            self.book(tier, queue, follower);
+            self.schedule(tier, queue, follower);
         }
         while let Some(sender) = self.blocked.pop(queue) {
             self.ready[tier - 1].push(sender);
         }
-        self.join(onward, target, slot);
+        self.enqueue(onward, target, slot);
     }
 
     /// Simulates the next cycle in which anything happens, up to `limit`, and gives its work.
@@ -177,54 +168,7 @@ impl Machine {
     }
 }
 
-/// The tiers in the order of a round trip, and the tier of each queue.
-fn tiers(model: &Multistage) -> (Vec<Tier>, Vec<u8>) {
-    let topology = model.topology();
-    let [request, reply, service] =
-        [model.request_packets, model.reply_packets, model.memory_time].map(u64::from);
-    let last = topology.stages;
-    // The level of a tier's lines, and its holding, transit and lag.
-    let trip = [(0, [request, 1, reply - 1])]
-        .into_iter()
-        .chain((1..=last).map(|level| (level, [request, 1, 0])))
-        .chain([(last, [service, service, request - 1])])
-        .chain((0..=last).rev().map(|level| (level, [reply, 1, 0])));
-    let (mut tiers, mut tier_of) = (Vec::new(), Vec::new());
-    for (level, [holding, transit, lag]) in trip {
-        let terms = [
-            (0..topology.processors())
-                .map(|processor| topology.processor_term(level, processor))
-                .collect(),
-            (0..topology.memories()).map(|memory| topology.memory_term(level, memory)).collect(),
-        ];
-        // A processor always has room for its own replies.
-        let room = model.buffer.filter(|_| !tiers.is_empty()).unwrap_or(u32::MAX);
-        let first = tier_of.len() as u32;
-        tier_of.resize((first + topology.lines(level)) as usize, tiers.len() as u8);
-        tiers.push(Tier { first, terms, holding, transit, lag, room });
-    }
-    (tiers, tier_of)
-}
-
-/// A few times the longest that a round trip could take, with every request that shares a path
-/// queued on it.
-fn warm_up(model: &Multistage, pattern: &Pattern) -> f64 {
-    let topology = model.topology();
-    let share_of =
-        |memory| (0..model.processors).map(|from| pattern.probability(from, memory)).sum::<f64>();
-    let crowd = match model.traffic {
-        Traffic::Uniform | Traffic::HotSpot => share_of(0).max(share_of(topology.memories() - 1)),
-        Traffic::Transpose | Traffic::BitReversal => f64::from(model.processors).sqrt(),
-        Traffic::Matrix => (0..topology.memories())
-            .map(share_of)
-            .fold(f64::from(model.processors).sqrt(), f64::max),
-    };
-    let slowest = f64::from(model.memory_time.max(model.request_packets).max(model.reply_packets));
-    let queueing = f64::from(model.outstanding) * (crowd.max(4.0) * slowest + model.think_time);
-    10.0 * (f64::from(2 * topology.stages) + queueing)
-}
-
-impl Simulator for Machine {
+impl Simulator for MultistageSimulator {
     fn zeroed_sums(&self) -> Sums {
         self.counters.zeroed()
     }
@@ -246,6 +190,40 @@ impl Simulator for Machine {
     }
 
     fn measure(&self, sums: &Sums, report: &mut Report) {
-        self.record(sums, report);
+        let [tiers, requests, latencies] =
+            [self.counters.residence, self.counters.requests, self.counters.latency]
+                .map(|counter| &sums[counter]);
+        // The latency and the mean throughput of some processors.
+        let group = |processors: Range<usize>| {
+            let [completed, time] =
+                [requests, latencies].map(|each| each[processors.clone()].iter().sum::<f64>());
+            (time / completed, completed / (sums.time * processors.len() as f64))
+        };
+        let (latency, throughput) = group(0..requests.len());
+        let each = || requests.iter().map(|completed| completed / sums.time);
+        let (stages, residence) =
+            (self.tiers.len() / 2 - 1, |tier: usize| tiers[tier] / sums.completed);
+        report.set(&metrics::LATENCY, latency);
+        report.set(&metrics::THROUGHPUT, throughput);
+        // The cycle on the memory's link is no part of the time at the memory.
+        report.set(&metrics::MEMORY_RESIDENCE, residence(stages + 1) + residence(stages + 2) - 1.0);
+        report.set(&metrics::PROCESSOR_RESIDENCE, residence(0));
+        report.set(&metrics::TOTAL_THROUGHPUT, sums.completed / sums.time);
+        report.set(&metrics::MIN_THROUGHPUT, each().reduce(f64::min));
+        report.set(&metrics::MAX_THROUGHPUT, each().reduce(f64::max));
+        if self.model.traffic == Traffic::HotSpot {
+            let hot = self.pattern.hot_sources() as usize;
+            let (hot, cold) = (group(0..hot), group(hot..requests.len()));
+            report.set(&metrics::HOT_LATENCY, hot.0);
+            report.set(&metrics::HOT_THROUGHPUT, hot.1);
+            report.set(&metrics::COLD_LATENCY, cold.0);
+            report.set(&metrics::COLD_THROUGHPUT, cold.1);
+        }
+        for stage in 1..=stages {
+            report.set(&metrics::FORWARD_STAGE.of(stage), residence(stage));
+        }
+        for stage in 1..=stages {
+            report.set(&metrics::RETURN_STAGE.of(stage), residence(tiers.len() - stage));
+        }
     }
 }

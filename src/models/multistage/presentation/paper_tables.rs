@@ -1,10 +1,12 @@
 //! Tables 1 and 2 of the paper, to show beside our own results.
 
-use super::{Multistage, Traffic, metrics};
+use crate::models::multistage::metrics;
+use crate::models::multistage::parameters::Multistage;
+use crate::network::traffic::Traffic;
 use crate::report::{Breakdown, Form, Report};
 
 /// One pair of columns, in thousandths of a cycle: F1 to F6, R6 to R1, the memory and the latency.
-struct Printed {
+struct PrintedColumn {
     /// Also the number of the table.
     memory_time: u32,
     outstanding: u32,
@@ -12,8 +14,8 @@ struct Printed {
     simulated: [u16; 14],
 }
 
-const PRINTED: [Printed; 10] = [
-    Printed {
+const PRINTED: [PrintedColumn; 10] = [
+    PrintedColumn {
         memory_time: 1,
         outstanding: 2,
         analytic: [
@@ -23,7 +25,7 @@ const PRINTED: [Printed; 10] = [
             1009, 1021, 1032, 1036, 1038, 1039, 1004, 1007, 1009, 1009, 1008, 1005, 1000, 14223,
         ],
     },
-    Printed {
+    PrintedColumn {
         memory_time: 1,
         outstanding: 4,
         analytic: [
@@ -33,7 +35,7 @@ const PRINTED: [Printed; 10] = [
             1040, 1071, 1087, 1091, 1093, 1095, 1021, 1036, 1046, 1049, 1046, 1038, 1000, 14718,
         ],
     },
-    Printed {
+    PrintedColumn {
         memory_time: 1,
         outstanding: 8,
         analytic: [
@@ -43,7 +45,7 @@ const PRINTED: [Printed; 10] = [
             1150, 1221, 1241, 1248, 1253, 1254, 1105, 1153, 1172, 1178, 1166, 1145, 1000, 16291,
         ],
     },
-    Printed {
+    PrintedColumn {
         memory_time: 1,
         outstanding: 16,
         analytic: [
@@ -53,7 +55,7 @@ const PRINTED: [Printed; 10] = [
             1563, 1714, 1760, 1783, 1792, 1797, 1401, 1496, 1537, 1548, 1518, 1443, 1000, 21358,
         ],
     },
-    Printed {
+    PrintedColumn {
         memory_time: 1,
         outstanding: 32,
         analytic: [
@@ -63,7 +65,7 @@ const PRINTED: [Printed; 10] = [
             2772, 3189, 3335, 3380, 3405, 3391, 2099, 2317, 2443, 2475, 2388, 2127, 1000, 35327,
         ],
     },
-    Printed {
+    PrintedColumn {
         memory_time: 2,
         outstanding: 2,
         analytic: [
@@ -73,7 +75,7 @@ const PRINTED: [Printed; 10] = [
             1012, 1023, 1030, 1034, 1035, 1035, 1013, 1014, 1015, 1015, 1013, 1008, 2240, 15493,
         ],
     },
-    Printed {
+    PrintedColumn {
         memory_time: 2,
         outstanding: 4,
         analytic: [
@@ -83,7 +85,7 @@ const PRINTED: [Printed; 10] = [
             1041, 1065, 1075, 1079, 1080, 1082, 1040, 1051, 1056, 1056, 1052, 1041, 2674, 16399,
         ],
     },
-    Printed {
+    PrintedColumn {
         memory_time: 2,
         outstanding: 8,
         analytic: [
@@ -93,7 +95,7 @@ const PRINTED: [Printed; 10] = [
             1115, 1160, 1174, 1178, 1179, 1179, 1089, 1140, 1155, 1153, 1144, 1123, 4949, 19747,
         ],
     },
-    Printed {
+    PrintedColumn {
         memory_time: 2,
         outstanding: 16,
         analytic: [
@@ -103,7 +105,7 @@ const PRINTED: [Printed; 10] = [
             1191, 1242, 1255, 1260, 1262, 1262, 1115, 1210, 1236, 1240, 1231, 1207, 17266, 32994,
         ],
     },
-    Printed {
+    PrintedColumn {
         memory_time: 2,
         outstanding: 32,
         analytic: [
@@ -116,13 +118,13 @@ const PRINTED: [Printed; 10] = [
 ];
 
 /// The paper's figures beside those of `report`, if it has a column for this scenario.
-pub(super) fn comparison(machine: &Multistage, report: &Report) -> Option<Breakdown> {
-    let topology = machine.topology();
-    let is_tabulated = (topology.inputs, topology.outputs, topology.stages) == (2, 2, 6)
-        && (machine.request_packets, machine.reply_packets) == (1, 1)
-        && machine.think_time == 1.0
-        && machine.traffic == Traffic::Uniform;
-    let setting = (machine.memory_time, machine.outstanding);
+pub(super) fn comparison(model: &Multistage, report: &Report) -> Option<Breakdown> {
+    let network = model.network();
+    let is_tabulated = (network.inputs, network.outputs, network.stages) == (2, 2, 6)
+        && (model.request_packets, model.reply_packets) == (1, 1)
+        && model.think_time == 1.0
+        && model.traffic == Traffic::Uniform;
+    let setting = (model.memory_time, model.outstanding);
     let printed = PRINTED
         .iter()
         .find(|column| is_tabulated && (column.memory_time, column.outstanding) == setting)?;

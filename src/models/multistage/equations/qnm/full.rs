@@ -3,8 +3,8 @@
 //! It follows every path as in section 2.3 of the paper, so it takes any traffic on any network
 //! of stages that has one path from each processor to each memory.
 
-use super::centres::{Network, Place, Which};
-use crate::network::staged::Topology;
+use super::centres::{CentreKind, MultistageQnm, Subset};
+use crate::network::staged::StagedNetwork;
 use crate::network::traffic::Pattern;
 use crate::sorting::sort_by_key;
 
@@ -29,26 +29,26 @@ impl Ratios {
     }
 }
 
-pub(super) fn network(topology: Topology, pattern: &Pattern) -> Network {
-    let mut network = Network::default();
-    let mut senders = topology.processors_by_nearness();
+pub(crate) fn build(network: StagedNetwork, pattern: &Pattern) -> MultistageQnm {
+    let mut qnm = MultistageQnm::default();
+    let mut senders = network.processors_by_nearness();
     senders.retain(|processor| pattern.sends(*processor));
     let mut paths = Vec::new();
     for processor in senders {
-        let class = network.add_class(1.0, Which::Numbered(processor));
+        let class = qnm.add_class(1.0, Subset::Numbered(processor));
         let choices = (0..).zip(pattern.row(processor)).filter(|(_, share)| *share >= RAREST);
         paths.push((class, processor, choices.collect::<Vec<(u32, f64)>>()));
     }
-    for stage in 1..=topology.stages {
+    for stage in 1..=network.stages {
         let levels = [stage - 1, stage];
-        let [before, after] = levels.map(|level| topology.lines(level) as usize);
+        let [before, after] = levels.map(|level| network.lines(level) as usize);
         let mut lines = [before, after].map(|count| vec![Ratios::default(); count]);
         let mut hops = vec![Ratios::default(); before * after];
-        let memory_terms: Vec<[u32; 2]> = (0..topology.memories())
-            .map(|memory| levels.map(|level| topology.memory_term(level, memory)))
+        let memory_terms: Vec<[u32; 2]> = (0..network.memories())
+            .map(|memory| levels.map(|level| network.memory_term(level, memory)))
             .collect();
         for (class, processor, choices) in &paths {
-            let terms = levels.map(|level| topology.processor_term(level, *processor));
+            let terms = levels.map(|level| network.processor_term(level, *processor));
             for (memory, share) in choices {
                 let [from, to] =
                     [0, 1].map(|end| (terms[end] + memory_terms[*memory as usize][end]) as usize);
@@ -57,23 +57,23 @@ pub(super) fn network(topology: Topology, pattern: &Pattern) -> Network {
                 hops[from * after + to].add(*class, *share);
             }
         }
-        add_level(&mut network, Place::Forward(stage), &lines[1], |to| {
+        add_level(&mut qnm, CentreKind::Forward(stage), &lines[1], |to| {
             hops[to..].iter().step_by(after).collect()
         });
-        add_level(&mut network, Place::Return(stage), &lines[0], |from| {
+        add_level(&mut qnm, CentreKind::Return(stage), &lines[0], |from| {
             hops[from * after..][..after].iter().collect()
         });
-        if stage == topology.stages {
-            add_level(&mut network, Place::Memory, &lines[1], |_| Vec::new());
+        if stage == network.stages {
+            add_level(&mut qnm, CentreKind::Memory, &lines[1], |_| Vec::new());
         }
     }
-    network
+    qnm
 }
 
 /// Adds a centre for each line that is used, fed by those of its hops that are.
 fn add_level<'a>(
-    network: &mut Network,
-    place: Place,
+    qnm: &mut MultistageQnm,
+    kind: CentreKind,
     lines: &[Ratios],
     hops_of: impl Fn(usize) -> Vec<&'a Ratios>,
 ) {
@@ -84,9 +84,9 @@ fn add_level<'a>(
     for number in used {
         let line = &lines[number as usize];
         let visits = line.ratios.iter().map(|ratio| (*ratio, 1.0));
-        network.add_centre(place, Which::Numbered(number), 1.0, line.first_class, visits);
+        qnm.add_centre(kind, Subset::Numbered(number), 1.0, line.first_class, visits);
         for hop in hops_of(number as usize).into_iter().filter(|hop| !hop.ratios.is_empty()) {
-            network.add_inputs(1.0, 1.0, hop.first_class, &hop.ratios);
+            qnm.add_inputs(1.0, 1.0, hop.first_class, &hop.ratios);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::models::Preset;
 
-pub(super) const ALL: &[Preset] = &[
+pub(crate) const ALL: &[Preset] = &[
     Preset {
         title: "Figure 2a: latency and memory time",
         note: "64 processors on 2×2 switches. Once the memories are full, each further request \
@@ -94,7 +94,8 @@ pub(super) const ALL: &[Preset] = &[
         note: "The paper's printed values beside ours. Set 2, 4, 8, 16 or 32 outstanding requests \
                for its other columns.",
         link: "memory-time=1&x=outstanding&\
-               y=forward-stage-1,forward-stage-6,return-stage-6,return-stage-1&methods=chosen&detail=paper",
+               y=forward-stage-1,forward-stage-6,return-stage-6,return-stage-1&methods=chosen&\
+               detail=paper",
     },
     Preset {
         title: "Table 2: stage by stage, memory time 2",

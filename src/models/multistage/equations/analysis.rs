@@ -1,0 +1,168 @@
+//! A solved queueing network, averaged by kind of centre and by class of processors.
+
+use super::qnm::{CentreKind, MultistageQnm, Subset};
+use super::residence::ResidenceEquations;
+use super::solver::MvaIterate;
+use super::terms::CentreTerms;
+
+/// Utilisations that differ by less than this share count as equal.
+const TIE: f64 = 1e-9;
+
+/// A request's time at one kind of centre, averaged over all requests.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct MeanResidence {
+    /// The residence time of a lead packet that does not wait.
+    pub(crate) no_wait: f64,
+    pub(crate) wait: f64,
+    /// T
+    pub(crate) service_time: f64,
+    /// Σ′(Q − U): the customers that an arrival finds waiting.
+    pub(crate) found_waiting: f64,
+    /// y
+    pub(crate) competing_flow: f64,
+    /// c
+    pub(crate) residual_wait: f64,
+    /// That of the busiest centre of this kind.
+    pub(crate) utilization: f64,
+}
+
+impl MeanResidence {
+    pub(crate) fn total(&self) -> f64 {
+        self.no_wait + self.wait
+    }
+}
+
+/// The result for the processors of one class.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ClassResult {
+    pub(crate) subset: Subset,
+    pub(crate) processors: f64,
+    pub(crate) throughput: f64,
+    pub(crate) latency: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct MultistageAnalysis {
+    pub(crate) stages: u32,
+    /// In the order of a round trip.
+    pub(crate) residences: Vec<(CentreKind, MeanResidence)>,
+    /// Silent processors are in none.
+    pub(crate) classes: Vec<ClassResult>,
+    /// The busiest centre or, among equals, the one with the longest queue.
+    pub(crate) bottleneck: (CentreKind, Subset),
+    pub(crate) has_converged: bool,
+}
+
+impl MultistageAnalysis {
+    pub(crate) fn new(
+        stages: u32,
+        qnm: &MultistageQnm,
+        equations: &ResidenceEquations,
+        solved: &MvaIterate,
+    ) -> Self {
+        let trip = (1..=stages).map(CentreKind::Forward).chain([CentreKind::Memory]);
+        let trip =
+            trip.chain((1..=stages).rev().map(CentreKind::Return)).chain([CentreKind::Processor]);
+        let idle = |kind| MeanResidence {
+            no_wait: equations.at(kind).no_wait,
+            service_time: equations.at(kind).service_time,
+            ..MeanResidence::default()
+        };
+        let classes =
+            qnm.classes.iter().zip(&solved.throughputs).map(|(class, throughput)| ClassResult {
+                subset: class.subset,
+                processors: class.processors,
+                throughput: *throughput,
+                latency: equations.idle_latency,
+            });
+        let mut analysis = Self {
+            stages,
+            residences: trip.map(|kind| (kind, idle(kind))).collect(),
+            classes: classes.collect(),
+            bottleneck: bottleneck(qnm, solved),
+            has_converged: solved.has_converged(),
+        };
+        analysis.add_waits(qnm, solved);
+        analysis
+    }
+
+    fn add_waits(&mut self, qnm: &MultistageQnm, solved: &MvaIterate) {
+        let total = self.total_throughput();
+        for (index, centre) in qnm.centres.iter().enumerate() {
+            let (queue, sums) = (solved.queues[index], solved.terms.centres[index]);
+            let position = self.position(centre.kind);
+            let mean = &mut self.residences[position].1;
+            mean.utilization = mean.utilization.max(sums.utilization());
+            for (class, at, visit) in qnm.visits_at(centre) {
+                let (terms, class) = (solved.terms.visits[at], &mut self.classes[class]);
+                let visits = centre.copies * visit.ratio;
+                let wait = terms.wait(sums.service_time, queue.queue_length);
+                let share = visits * class.processors * class.throughput / total;
+                mean.wait += share * wait;
+                mean.found_waiting +=
+                    share * (wait - terms.residual_wait).max(0.0) / sums.service_time;
+                mean.competing_flow += share * terms.competing_flow;
+                mean.residual_wait += share * terms.residual_wait;
+                if centre.kind != CentreKind::Processor {
+                    class.latency += visits * wait;
+                }
+            }
+        }
+    }
+
+    fn position(&self, kind: CentreKind) -> usize {
+        (match kind {
+            CentreKind::Forward(stage) => stage - 1,
+            CentreKind::Memory => self.stages,
+            CentreKind::Return(stage) => 2 * self.stages + 1 - stage,
+            CentreKind::Processor => 2 * self.stages + 1,
+        }) as usize
+    }
+
+    pub(crate) fn at(&self, kind: CentreKind) -> &MeanResidence {
+        &self.residences[self.position(kind)].1
+    }
+
+    /// The residences at the stages of one network, from stage 1.
+    pub(crate) fn along(
+        &self,
+        network: fn(u32) -> CentreKind,
+    ) -> impl Iterator<Item = &MeanResidence> {
+        (1..=self.stages).map(move |stage| self.at(network(stage)))
+    }
+
+    pub(crate) fn total_throughput(&self) -> f64 {
+        self.classes.iter().map(|class| class.processors * class.throughput).sum()
+    }
+
+    /// All processors that send, taken together.
+    pub(crate) fn senders(&self) -> ClassResult {
+        self.merged(Subset::All).expect("traffic under which nobody sends is refused")
+    }
+
+    /// The hot, the cold or all sending processors taken together, if there are any.
+    pub(crate) fn merged(&self, subset: Subset) -> Option<ClassResult> {
+        let (mut processors, mut flow, mut under_way) = (0.0, 0.0, 0.0);
+        for class in
+            self.classes.iter().filter(|class| subset == Subset::All || class.subset == subset)
+        {
+            processors += class.processors;
+            flow += class.processors * class.throughput;
+            under_way += class.processors * class.throughput * class.latency;
+        }
+        let (throughput, latency) = (flow / processors, under_way / flow);
+        (processors > 0.0).then_some(ClassResult { subset, processors, throughput, latency })
+    }
+}
+
+fn bottleneck(qnm: &MultistageQnm, solved: &MvaIterate) -> (CentreKind, Subset) {
+    let utilizations = || solved.terms.centres.iter().map(CentreTerms::utilization);
+    let peak = utilizations().fold(0.0, f64::max);
+    let lengths = solved.queues.iter().map(|queue| queue.queue_length);
+    let centres = qnm.centres.iter().zip(lengths).zip(utilizations());
+    centres
+        .filter(|(_, utilization)| *utilization >= peak * (1.0 - TIE))
+        .map(|(candidate, _)| candidate)
+        .reduce(|best, next| if next.1 > best.1 * (1.0 + TIE) { next } else { best })
+        .map_or((CentreKind::Memory, Subset::All), |(centre, _)| (centre.kind, centre.subset))
+}

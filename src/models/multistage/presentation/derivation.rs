@@ -1,0 +1,144 @@
+//! How the latency came about, with each value averaged over all requests.
+
+use crate::models::Method;
+use crate::models::multistage::equations::analysis::{MeanResidence, MultistageAnalysis};
+use crate::models::multistage::equations::qnm::CentreKind;
+use crate::models::multistage::parameters::Multistage;
+use crate::report::derivation::Step;
+
+pub(crate) fn steps(model: &Multistage, analysis: &MultistageAnalysis) -> Vec<Step> {
+    let [first, memory, processor] =
+        [CentreKind::Forward(1), CentreKind::Memory, CentreKind::Processor]
+            .map(|kind| analysis.at(kind));
+    let [forward, back] = [CentreKind::Forward as fn(u32) -> CentreKind, CentreKind::Return]
+        .map(|network| analysis.along(network).map(MeanResidence::total).sum::<f64>());
+    let mut steps = vec![
+        port_residual_wait(first),
+        residence(
+            "Time at forward stage 1",
+            "eq 1 and 4",
+            "One cycle to cross, the Q messages that are found waiting, and the residual wait. As \
+             in mean value analysis, an arrival finds the mean queue less its own share.",
+            "1 + a",
+            first,
+        ),
+        Step::new(
+            "Time at all the stages",
+            "eq 1 and 4",
+            "The same equation holds at each of the n stages out and the n stages back.",
+        )
+        .formula(concat!(
+            r"R_{\text{net}} = \sum_{t=1}^{n} R_{\text{forward},t}",
+            r" + \sum_{t=1}^{n} R_{\text{return},t}",
+        ))
+        .filled("# + #", &[forward, back])
+        .gives(forward + back, "cycles"),
+        memory_residual_wait(model, memory),
+        residence(
+            "Time at memory",
+            "eq 2 and 5",
+            "The rest of the request arrives, the Q requests ahead take T cycles each, and then \
+             its own service takes S.",
+            "(S + a - 1) + T",
+            memory,
+        ),
+        residence(
+            "Time at processor",
+            "eq 3 and 6",
+            "The rest of the reply arrives, and its slot waits behind Q others before the \
+             processor thinks for Z cycles and sends.",
+            "(Z + b - 1) + T",
+            processor,
+        ),
+    ];
+    steps.extend(throughput_and_latency(model, analysis, forward + back));
+    steps
+}
+
+fn port_residual_wait(port: &MeanResidence) -> Step {
+    Step::new(
+        "Residual wait at forward stage 1",
+        "eq 1 and 4",
+        "Requests of a packets come to a port by its other inputs at rate y. A request waits for \
+         half of those that arrive in the same cycle, and for the rest of one that is being sent.",
+    )
+    .formula(r"c = \frac{a^2}{2}\,y")
+    .filled(r"\frac{#^2}{2} \times #", &[port.service_time, port.competing_flow])
+    .departure(
+        "As printed, eq 4 has lost a factor of the message length on two terms. Only with it does \
+         the paper's own Kruskal-Snir limit follow.",
+    )
+    .gives(port.residual_wait, "cycles")
+}
+
+fn memory_residual_wait(model: &Multistage, memory: &MeanResidence) -> Step {
+    const TITLE: &str = "Residual wait at memory";
+    if model.method == Method::Refined {
+        return Step::new(
+            TITLE,
+            "ours",
+            "The wait of an M/D/1 queue in which other requests come at rate y and take T cycles \
+             each, less what was already spent queueing for the link in front. Here u = Ty.",
+        )
+        .formula(r"c = \frac{y}{2}\left(T^2 - a^2\,\frac{1 - u}{1 - u a / T}\right)")
+        .departure("Eq 5 understates the wait at a memory that is slower than its link.")
+        .gives(memory.residual_wait, "cycles");
+    }
+    let (request, service) = (f64::from(model.request_packets), memory.service_time);
+    let step = Step::new(
+        TITLE,
+        "eq 2 and 5",
+        "Other requests come at rate y, and each keeps the memory for T cycles. They come by one \
+         link, so at least a cycles of the last one's service are over.",
+    )
+    .formula(r"c = y\,\frac{(T - a + 1)(T - a)}{2}")
+    .filled(
+        r"# \times \frac{(# - # + 1)(# - #)}{2}",
+        &[memory.competing_flow, service, request, service, request],
+    )
+    .gives(memory.residual_wait, "cycles");
+    if model.request_packets == model.reply_packets && model.request_packets <= model.memory_time {
+        return step;
+    }
+    step.departure(
+        "The paper has one length for requests and replies, and no more than S. We take T as the \
+         longest of S, a and b.",
+    )
+}
+
+fn residence(title: &str, source: &str, meaning: &str, start: &str, mean: &MeanResidence) -> Step {
+    let values = [mean.no_wait, mean.service_time, mean.found_waiting, mean.residual_wait];
+    Step::new(title, source, meaning)
+        .formula(format!(r"R = {start}\,Q + c"))
+        .filled(r"# + # \times # + #", &values)
+        .gives(mean.total(), "cycles")
+}
+
+/// `stages` is the time at all the stages, out and back.
+fn throughput_and_latency(
+    model: &Multistage,
+    analysis: &MultistageAnalysis,
+    stages: f64,
+) -> [Step; 2] {
+    let all = analysis.senders();
+    let [memory, processor] =
+        [CentreKind::Memory, CentreKind::Processor].map(|kind| analysis.at(kind).total());
+    let throughput = Step::new(
+        "Throughput",
+        "Little's law",
+        "A processor's NC requests go round and round. The waits above depend on X in turn, so \
+         the equations are solved together. Where processors differ, each has its own X.",
+    )
+    .formula(r"X = \frac{NC}{R_{\text{net}} + R_{\text{memory}} + 1 + R_{\text{processor}}}")
+    .filled(r"\frac{#}{# + # + 1 + #}", &[model.outstanding.into(), stages, memory, processor])
+    .gives(all.throughput, "requests/cycle/processor");
+    let latency = Step::new(
+        "Latency",
+        "section 2",
+        "The stages, the memory, and the b packets of the reply.",
+    )
+    .formula(r"\text{latency} = R_{\text{net}} + R_{\text{memory}} + b")
+    .filled("# + # + #", &[stages, memory, model.reply_packets.into()])
+    .gives(all.latency, "cycles");
+    [throughput, latency]
+}

@@ -1,0 +1,51 @@
+//! What a reader should know before relying on a solution.
+
+use super::bottleneck;
+use crate::models::multistage::equations::analysis::MultistageAnalysis;
+use crate::models::multistage::equations::qnm::Subset;
+use crate::models::multistage::parameters::Multistage;
+use crate::models::multistage::solution::Solution;
+use crate::report::{Report, Status};
+use crate::schema::number::readable;
+
+pub(crate) fn add(
+    model: &Multistage,
+    analysis: &MultistageAnalysis,
+    solution: &Solution,
+    report: &mut Report,
+) {
+    if !analysis.has_converged {
+        report.warn("The equations did not settle, so these figures are rough. Simulate instead.");
+    } else if solution.status == Status::OutsideValidity {
+        report.warn(format!(
+            "The model puts the utilisation of {} at {}, and nothing can exceed 1. It misses \
+                 much of the queueing where few processors share a path, so the throughput is too \
+                 high. Lower outstanding, or simulate.",
+            bottleneck::describe(analysis),
+            readable(solution.max_utilization),
+        ));
+    }
+    if let Some(buffer) = model.buffer {
+        report.warn(format!(
+            "The model ignores buffer = {buffer} and takes every queue to be unbounded. Full \
+                 queues block the stages behind them, which can cut throughput sharply under a hot \
+                 spot or heavy load. Simulate to see the effect."
+        ));
+    }
+    let hot = model.pattern().map_or(0, |pattern| pattern.hot_sources());
+    let solved = analysis.merged(Subset::Hot).map_or(0, |group| group.processors as u32);
+    if solved != hot {
+        report.warn(format!(
+            "hot_share makes {hot} processors hot, which an omega network mixes into too many \
+                 kinds of processor to solve. These figures are for {solved}."
+        ));
+    }
+    let senders = analysis.senders().processors as u32;
+    if senders < model.processors {
+        report.warn(format!(
+            "Only {senders} of the {} processors send, since the other rows of matrix are all \
+                 zero. Throughput is the mean over all of them.",
+            model.processors,
+        ));
+    }
+}
