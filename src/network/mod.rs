@@ -1,4 +1,9 @@
-//! Wiring, routes and traffic patterns: what the models and the simulators share.
+//! Topology, routing and traffic: what the models and their simulators share.
+//!
+//! - [`switched`]: any graph of switches, such as a mesh. A new topology goes here.
+//! - [`staged`]: the omega, baseline and cube networks, by arithmetic on addresses.
+//! - [`tree`]: the fat-tree and the hypercube, likewise.
+//! - [`traffic`]: who sends to whom, on any of them.
 
 pub(crate) mod staged;
 pub(crate) mod switched;

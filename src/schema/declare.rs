@@ -25,7 +25,28 @@ pub(crate) trait Field: Sized {
 
 /// Declares a struct of parameters. Each field's doc comment is its help, and the calls after
 /// `=>` are [`Parameter`]'s.
+///
+/// `..group { … };` among the fields embeds keys that several models share. The group is a macro,
+/// which gets its arguments and the struct so far, adds its fields, and calls this one again.
 macro_rules! parameters {
+    (
+        $(#[$attribute:meta])*
+        $visibility:vis struct $name:ident {
+            $(
+                $(#[doc = $help:literal])+
+                $key:ident: $type:ty = $default:expr => $($call:ident($($argument:expr),*)).+;
+            )*
+            ..$group:ident $arguments:tt;
+            $($rest:tt)*
+        }
+    ) => {
+        $group! {
+            $arguments
+            [$(#[$attribute])* $visibility struct] $name
+            [$($(#[doc = $help])+ $key: $type = $default => $($call($($argument),*)).+;)*]
+            [$($rest)*]
+        }
+    };
     (
         $(#[$attribute:meta])*
         $visibility:vis struct $name:ident {$(

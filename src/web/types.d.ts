@@ -23,6 +23,30 @@ x: string,
  * The metric up the chart, unless another is chosen.
  */
 y: string, };
+/**
+ * A picture of a network, and what is on its links in each cycle.
+ */
+export type Animation = { diagram: Diagram,
+/**
+ * What the tokens of each kind stand for.
+ */
+kinds: Array<string>,
+/**
+ * Whether a link's queue is at its far end, and not at its start.
+ */
+queues_at_end: boolean, frames: Array<AnimationFrame>, };
+/**
+ * One cycle.
+ */
+export type AnimationFrame = {
+/**
+ * One for each link of the picture.
+ */
+links: Array<LinkActivity>,
+/**
+ * The state in a sentence.
+ */
+summary: string, };
 export type Answer = {
 /**
  * What only showed on solving, such as a cycle in the routes. There are then no results.
@@ -31,7 +55,7 @@ problem: InputError | null, status: Status, warnings: Array<string>, weak_region
 /**
  * The label of the chosen method.
  */
-method: string, figures: Array<Figure>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null, diagram: Diagram | null, working: Array<Step>, comparison: Comparison | null,
+method: string, figures: Array<Figure>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null, diagram: Diagram | null, derivation: Array<Step>, comparison: Comparison | null,
 /**
  * Why there is no comparison, though there are pins.
  */
@@ -282,18 +306,6 @@ export type Figure = { key: string, label: string, unit: string, help: string, h
  */
 estimates: Array<Estimate>, };
 /**
- * A picture of a network, and what is on its links in each cycle.
- */
-export type Film = { diagram: Diagram,
-/**
- * What the tokens of each kind stand for.
- */
-kinds: Array<string>,
-/**
- * Whether a link's queue is at its far end, and not at its start.
- */
-queues_at_end: boolean, frames: Array<Still>, };
-/**
  * The answer to a [`Goal`].
  */
 export type Finding = {
@@ -394,6 +406,22 @@ export type Line = { swatch: Swatch, text: string,
  * The share of the y axis at which the curve passes, if that is inside the frame.
  */
 y: number | null, };
+/**
+ * What is on one link. Each token is a position in the animation's kinds.
+ */
+export type LinkActivity = {
+/**
+ * The message that has the link.
+ */
+holder: number | null,
+/**
+ * Whether it sends in this cycle.
+ */
+is_moving: boolean,
+/**
+ * The packets or flits that wait, the first to leave first.
+ */
+queue: Array<number>, };
 /**
  * How a chart is to be drawn.
  */
@@ -633,18 +661,6 @@ filled: string, value: number, unit: string,
  * How and why this differs from the printed paper.
  */
 departure: string | null, };
-/**
- * One cycle.
- */
-export type Still = {
-/**
- * One for each link of the picture.
- */
-links: Array<Traffic>,
-/**
- * The state in a sentence.
- */
-summary: string, };
 export type Stroke = "line" | "simulated" | "measured" | "columns" | "bars" | "stacked_bars";
 /**
  * How one curve looks.
@@ -667,22 +683,6 @@ source: string, sources: number, destination: string, destinations: number,
  * The chosen route in words, or why there is none. Empty if none was asked for.
  */
 summary: string, };
-/**
- * What is on one link. Each token is a position in the film's kinds.
- */
-export type Traffic = {
-/**
- * The message that has the link.
- */
-holder: number | null,
-/**
- * Whether it sends in this cycle.
- */
-is_moving: boolean,
-/**
- * The packets or flits that wait, the first to leave first.
- */
-queue: Array<number>, };
 /**
  * A simulation to run.
  */

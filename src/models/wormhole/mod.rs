@@ -11,26 +11,17 @@
 //! # Ok::<(), fabriq::InputError>(())
 //! ```
 
-mod breakdowns;
-mod buffer;
-mod classes;
-mod credits;
-mod diagram;
+mod equations;
 mod metrics;
 mod model;
-mod network;
 mod parameters;
-mod pass;
-mod presets;
+mod presentation;
 mod simulator;
 mod solution;
-mod weak_regions;
-mod working;
 
-pub use crate::network::switched::Routing;
+pub use crate::network::switched::{Routing, Topology};
 pub use crate::network::traffic::Traffic;
-pub(crate) use network::Network;
-pub use parameters::{LengthDistribution, Method, Topology, Wormhole};
+pub use parameters::{LengthDistribution, Method, Wormhole};
 pub use solution::{Link, Solution};
 
 use super::Entry;

@@ -1,10 +1,12 @@
 //! The wormhole network as an entry in the list of models.
 
-use super::classes::Role;
-use super::simulator;
-use super::solution::System;
-use super::{Wormhole, diagram, metrics, presets, weak_regions};
+use super::equations::{PreparedNetwork, Role};
+use super::metrics;
+use super::parameters::Wormhole;
+use super::presentation::{diagram, presets, weak_regions};
+use super::simulator::{self, WormholeSimulator};
 use crate::models::{About, Animator, Model, Paper, Preset, WeakRegion};
+use crate::network::switched::RoutedNetwork;
 use crate::report::Report;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -40,34 +42,34 @@ impl Model for Wormhole {
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
-    const ANIMATION: Option<Animator<Self>> = Some(simulator::Network::animation);
-    type Cache = Option<System>;
+    const ANIMATION: Option<Animator<Self>> = Some(simulator::animation::record);
+    type Cache = Option<PreparedNetwork>;
 
     fn check(&self) -> Result<(), InputError> {
-        self.graph_and_pattern().map(drop)
+        RoutedNetwork::check(self.network_keys(), self.demand()).map(drop)
     }
 
     fn report(&self, wanted: Wanted, cache: &mut Self::Cache) -> Result<Report, InputError> {
-        let system = match cache.take().filter(|system| system.suits(self)) {
-            Some(system) => cache.insert(system),
-            None => cache.insert(System::new(self)?),
+        let prepared = match cache.take().filter(|prepared| prepared.suits(self)) {
+            Some(prepared) => cache.insert(prepared),
+            None => cache.insert(PreparedNetwork::new(self)?),
         };
         // The search for saturation costs about ten passes, where a point of a curve needs one.
         let saturation_load =
-            wanted.includes(&metrics::SATURATION_LOAD).then(|| system.saturation_load(self));
-        let point = system.at(self);
+            wanted.includes(&metrics::SATURATION_LOAD).then(|| prepared.saturation_load(self));
+        let point = prepared.at(self);
         let latency = point.latency();
         let mut report = Report { status: point.status(), ..Report::default() };
         report.set(&metrics::LATENCY, latency);
         report.set(&metrics::SATURATION_LOAD, saturation_load);
-        report.set(&metrics::IDEAL_THROUGHPUT, 1.0 / system.largest_share);
-        report.set(&metrics::MAX_LINK_UTILIZATION, self.load * system.largest_share);
+        report.set(&metrics::IDEAL_THROUGHPUT, 1.0 / prepared.largest_share);
+        report.set(&metrics::MAX_LINK_UTILIZATION, self.load * prepared.largest_share);
         report.set(&metrics::SOURCE_WAIT, point.wait_at(Role::FromHost));
         report.set(&metrics::THROUGHPUT, latency.map(|_| self.load));
-        report.set(&metrics::MEAN_HOPS, system.mean_hops);
+        report.set(&metrics::MEAN_HOPS, prepared.mean_hops);
         report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_latency());
         if let (Wanted::Everything, Some(limit)) = (wanted, saturation_load) {
-            let bottleneck = system.network.bottleneck();
+            let bottleneck = prepared.network.bottleneck();
             if point.is_saturated {
                 report.warn(format!(
                     "A load of {} is more than the network can carry, so queues grow without end. \
@@ -84,7 +86,7 @@ impl Model for Wormhole {
     }
 
     fn simulator(&self, random: Random) -> Built {
-        Ok(simulator::Network::new(self, random)?.map(boxed))
+        Ok(WormholeSimulator::new(self, random)?.map(boxed))
     }
 
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
@@ -92,7 +94,9 @@ impl Model for Wormhole {
     }
 
     fn derivation(&self) -> Vec<Step> {
-        System::new(self).map(|system| system.at(self).derivation()).unwrap_or_default()
+        PreparedNetwork::new(self)
+            .map(|prepared| prepared.at(self).derivation())
+            .unwrap_or_default()
     }
 }
 

@@ -1,22 +1,9 @@
 //! What can be set on a wormhole network.
 
-use crate::network::switched::{MOST_SWITCHES, Routing};
-use crate::network::traffic::{self, Traffic};
-use crate::schema::{Parameter, Values, choices, parameters};
-
-choices! {
-    /// How the switches are joined.
-    pub enum Topology {
-        /// A grid whose rows and columns close into rings.
-        Torus = "torus", "Torus";
-        /// A grid with open edges.
-        Mesh = "mesh", "Mesh";
-        /// One crossbar, with every host on it.
-        SingleSwitch = "single-switch", "Single switch";
-        /// Any connected graph, from a list of its edges.
-        Custom = "custom", "Your own graph";
-    }
-}
+use crate::network::switched::{Topology, network_keys};
+use crate::network::traffic::traffic_keys;
+use crate::queueing::finite_general::Moments;
+use crate::schema::{Values, choices, parameters};
 
 choices! {
     /// How the lengths of worms vary.
@@ -43,25 +30,13 @@ choices! {
 parameters! {
     /// Hosts that send worms over fixed routes, through switches with a finite buffer at each input.
     pub struct Wormhole {
-        /// How the switches are joined. Every link runs both ways.
-        topology: Topology = Topology::Torus => label("Topology");
-        /// The switches along each axis of the grid.
-        side: u32 = 3 => label("Switches per side").range(2, 16).like(on_grids)
-            .at_most("the limit is 256 switches", longest_side);
-        /// The axes of the grid: a line or ring, a square, or a cube.
-        dimensions: u32 = 2 => label("Dimensions").range(1, 3).like(on_grids);
-        /// The pairs of switches that are joined, numbered from 0, such as 0-1,1-2,2-0.
-        edges: Option<Vec<[u32; 2]>> = None => label("Edges").like(switch_lists).like(on_own_graph);
-        /// A name for each switch in turn, to show in place of its number.
-        switch_names: Option<Vec<String>> = None => label("Switch names").absent("numbers")
-            .longest(MOST_SWITCHES as usize).like(on_own_graph);
-        /// The hosts on each switch. They are numbered from 0, switch by switch.
-        hosts_per_switch: u32 = 4 => label("Hosts per switch").range(1, 64).usual(1, 16);
-        /// How routes are chosen. Unless set, dimension order on a mesh and up/down elsewhere.
-        routing: Option<Routing> = None => label("Routing").absent("automatic").like(when_routed);
-        /// Routes to use in place of the computed ones, each a list of switches, such as 0-3-4.
-        routes: Option<Vec<Vec<u32>>> = None => label("Own routes").group("Advanced").like(switch_lists)
-            .like(when_routed);
+        ..network_keys {
+            topology: Topology::Torus,
+            side: 3,
+            hosts_per_switch: 4,
+            longest_side: 16,
+            most_switches: 256,
+        };
         /// The room at each input of a switch.
         buffer: u32 = 100 => label("Buffer").symbol("Δ").unit("flits").range(1, 100_000_000)
             .at_most("100 times message_flits", largest_buffer).usual(4, 4000).logarithmic();
@@ -78,39 +53,23 @@ parameters! {
         /// How the lengths of worms vary about their mean.
         length_distribution: LengthDistribution = LengthDistribution::Exponential
             => label("Lengths").group("Workload");
-        /// Who sends to whom. No host sends to itself, and one with nowhere to send is silent.
-        traffic: Traffic = Traffic::Uniform => like(traffic::traffic);
-        /// The share of a hot source's worms that go to host 0, on top of an even spread.
-        hot_fraction: f64 = 0.2 => like(traffic::hot_fraction);
-        /// The share of hosts, counted from 0, that are hot. The others never send to host 0.
-        hot_share: f64 = 0.5 => like(traffic::hot_share);
-        /// A row for each host, with the weight of each destination. The diagonal is ignored.
-        matrix: Option<Vec<Vec<f64>>> = None => like(traffic::matrix);
+        ..traffic_keys {};
         /// One of the paper's two models, or our refinement.
         method: Method = Method::Paper => label("Method").group("Model");
     }
 }
 
-fn on_grids(parameter: Parameter) -> Parameter {
-    parameter.when("topology", &["torus", "mesh"])
-}
+impl Wormhole {
+    /// L, the length of a worm.
+    pub(super) fn length(&self) -> Moments {
+        let scv = f64::from(self.length_distribution == LengthDistribution::Exponential);
+        Moments::with_scv(self.message_flits, scv)
+    }
 
-fn on_own_graph(parameter: Parameter) -> Parameter {
-    parameter.when("topology", &["custom"])
-}
-
-fn when_routed(parameter: Parameter) -> Parameter {
-    parameter.when("topology", &["torus", "mesh", "custom"])
-}
-
-fn switch_lists(parameter: Parameter) -> Parameter {
-    parameter.range(0, MOST_SWITCHES - 1).longest(MOST_SWITCHES.pow(2) as usize)
-}
-
-fn longest_side(values: &Values) -> f64 {
-    let dimensions = values.number("dimensions").unwrap_or(1.0) as u32;
-    let fits = |side: &u32| side.saturating_pow(dimensions) <= MOST_SWITCHES;
-    (1..=MOST_SWITCHES).take_while(fits).last().map_or(1.0, f64::from)
+    /// Whether credits come back too late to keep a link busy, which the equations ignore.
+    pub(super) fn is_throttled(&self) -> bool {
+        f64::from(self.buffer) < 2.0 * self.link_delay
+    }
 }
 
 fn largest_buffer(values: &Values) -> f64 {

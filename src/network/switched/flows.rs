@@ -1,14 +1,14 @@
 //! How much traffic each link carries, and where that traffic goes next.
 
-use super::{END, Graph, Routes};
-use crate::network::traffic::{Pattern, Traffic};
+use super::graph::{END, Graph};
+use super::routes::Routes;
+use crate::network::traffic::Pattern;
 use petgraph::graph::{DiGraph, NodeIndex};
-use rand::SeedableRng;
 use std::ops::Range;
 
 /// Where a link lies. Hosts of one switch that send and receive alike are taken together.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Place {
+pub(crate) enum LinkPlace {
     /// Between two switches, with the same number as in the graph.
     Inner,
     /// The link out of each of these hosts.
@@ -17,10 +17,28 @@ pub(crate) enum Place {
     Into(Range<u32>),
 }
 
+impl LinkPlace {
+    /// Such as "0->1", "from host 2" or "to hosts 0–3", for the link that has this place.
+    pub(crate) fn name(&self, graph: &Graph, link: usize) -> String {
+        match self {
+            Self::Inner => graph.link_name(link),
+            Self::From(hosts) => format!("from {}", hosts_in_words(hosts)),
+            Self::Into(hosts) => format!("to {}", hosts_in_words(hosts)),
+        }
+    }
+}
+
+fn hosts_in_words(hosts: &Range<u32>) -> String {
+    match hosts.len() {
+        1 => format!("host {}", hosts.start),
+        _ => format!("hosts {}–{}", hosts.start, hosts.end - 1),
+    }
+}
+
 /// A link, or the like links of a group of hosts.
 #[derive(Clone, Debug)]
-pub(crate) struct Link {
-    pub(crate) place: Place,
+pub(crate) struct LoadedLink {
+    pub(crate) place: LinkPlace,
     /// The traffic over all its copies, where each host that sends offers 1.
     pub(crate) flow: f64,
     /// The legs that start with this link.
@@ -29,11 +47,11 @@ pub(crate) struct Link {
     pub(crate) feeders: Vec<(u32, f64)>,
 }
 
-impl Link {
+impl LoadedLink {
     pub(crate) fn copies(&self) -> u32 {
         match &self.place {
-            Place::Inner => 1,
-            Place::From(hosts) | Place::Into(hosts) => hosts.end - hosts.start,
+            LinkPlace::Inner => 1,
+            LinkPlace::From(hosts) | LinkPlace::Into(hosts) => hosts.end - hosts.start,
         }
     }
 
@@ -44,8 +62,7 @@ impl Link {
 
     /// How many copies of `feeder` feed one copy of this link. No host sends to itself.
     pub(crate) fn inputs_from(&self, feeder: &Self) -> u32 {
-        let is_own =
-            matches!((&feeder.place, &self.place), (Place::From(a), Place::Into(b)) if a == b);
+        let is_own = matches!((&feeder.place, &self.place), (LinkPlace::From(a), LinkPlace::Into(b)) if a == b);
         feeder.copies() - u32::from(is_own)
     }
 }
@@ -63,28 +80,22 @@ pub(crate) struct Leg {
 #[derive(Clone, Debug)]
 pub(crate) struct Flows {
     /// The graph's links, and then those out of and into each group of hosts in turn.
-    pub(crate) links: Vec<Link>,
+    pub(crate) links: Vec<LoadedLink>,
     pub(crate) legs: Vec<Leg>,
     /// The number of hosts that send.
     pub(crate) senders: f64,
 }
 
 impl Flows {
-    /// Host h is on switch ⌊h / `per_switch`⌋.
-    pub(crate) fn new(
-        graph: &Graph,
-        routes: &Routes,
-        per_switch: u32,
-        traffic: Traffic,
-        pattern: &Pattern,
-    ) -> Self {
-        let groups = like_hosts(graph.switches() * per_switch, per_switch, traffic, pattern);
-        let places = graph.links.iter().map(|_| Place::Inner).chain(
-            groups
-                .iter()
-                .flat_map(|hosts| [Place::From(hosts.clone()), Place::Into(hosts.clone())]),
-        );
-        let link = |place| Link { place, flow: 0.0, legs: Vec::new(), feeders: Vec::new() };
+    pub(crate) fn new(graph: &Graph, routes: &Routes, pattern: &Pattern) -> Self {
+        let groups = like_hosts(graph, pattern);
+        let switches: Vec<u32> = groups.iter().map(|hosts| graph.switch_of(hosts.start)).collect();
+        let only_senders = inverse_permutation(graph.hosts(), pattern);
+        let places =
+            graph.links.iter().map(|_| LinkPlace::Inner).chain(groups.iter().flat_map(|hosts| {
+                [LinkPlace::From(hosts.clone()), LinkPlace::Into(hosts.clone())]
+            }));
+        let link = |place| LoadedLink { place, flow: 0.0, legs: Vec::new(), feeders: Vec::new() };
         let mut flows = Self { links: places.map(link).collect(), legs: Vec::new(), senders: 0.0 };
         let out_of = |group: usize| (graph.links.len() + 2 * group) as u32;
 
@@ -92,13 +103,15 @@ impl Flows {
         let mut fresh = Vec::new();
         for (destination, receivers) in groups.iter().enumerate() {
             let last = flows.add_leg(out_of(destination) + 1, END, 0.0);
-            for source in possible_senders(destination, groups.len(), traffic, pattern) {
+            for source in
+                only_senders.get(destination).map_or(0..groups.len(), |only| *only..only + 1)
+            {
                 let flow = flow_between(&groups[source], receivers, pattern);
                 if flow == 0.0 {
                     continue;
                 }
-                let from = groups[source].start / per_switch;
-                let mut step = routes.first(from, receivers.start / per_switch);
+                let from = switches[source];
+                let mut step = routes.first(from, switches[destination]);
                 // Legs up to `last` lead to other hosts.
                 while step != END && leg_of_step[step as usize] <= last {
                     fresh.push(step as usize);
@@ -153,15 +166,16 @@ impl Flows {
                 turns.add_edge(NodeIndex::new(*feeder as usize), NodeIndex::new(index), ());
             }
         }
-        let knots = petgraph::algo::kosaraju_scc(&turns);
-        let tangles = knots.iter().filter(|knot| knot.len() > 1);
-        let Some((lowest, knot)) = tangles.filter_map(|k| Some((*k.iter().min()?, k))).min() else {
-            let order = knots.iter().map(|knot| knot[0].index());
+        let components = petgraph::algo::kosaraju_scc(&turns);
+        let cyclic = components.iter().filter(|component| component.len() > 1);
+        let Some((lowest, component)) = cyclic.filter_map(|k| Some((*k.iter().min()?, k))).min()
+        else {
+            let order = components.iter().map(|component| component[0].index());
             return Ok(order.filter(|link| self.links[*link].flow > 0.0).collect());
         };
-        // Each link of a knot leads to another, so a walk within it comes round.
+        // Each link of a strongly connected component leads to another, so a walk within it comes round.
         let mut within = vec![false; self.links.len()];
-        for link in knot {
+        for link in component {
             within[link.index()] = true;
         }
         let (mut walk, mut at) = (Vec::new(), lowest);
@@ -174,7 +188,7 @@ impl Flows {
 
     /// The traffic on the busiest link, which is at least that of a host that sends.
     pub(crate) fn largest_share(&self) -> f64 {
-        self.links.iter().map(Link::share).fold(1.0, f64::max)
+        self.links.iter().map(LoadedLink::share).fold(1.0, f64::max)
     }
 
     /// The mean number of links on a journey, with those of its hosts.
@@ -187,47 +201,33 @@ impl Flows {
         let least = self.largest_share() * (1.0 - 1e-9);
         (0..self.links.len()).filter(|link| self.links[*link].share() >= least).collect()
     }
-
-    /// Such as "0->1", "from host 2" or "to hosts 0–3".
-    pub(crate) fn name(&self, graph: &Graph, link: usize) -> String {
-        let (way, hosts) = match &self.links[link].place {
-            Place::Inner => return graph.link_name(link),
-            Place::From(hosts) => ("from", hosts),
-            Place::Into(hosts) => ("to", hosts),
-        };
-        match hosts.len() {
-            1 => format!("{way} host {}", hosts.start),
-            _ => format!("{way} hosts {}–{}", hosts.start, hosts.end - 1),
-        }
-    }
 }
 
 /// Runs of hosts that share a switch and that the traffic treats alike.
-fn like_hosts(hosts: u32, per_switch: u32, traffic: Traffic, pattern: &Pattern) -> Vec<Range<u32>> {
-    let starts_a_run = |host: &u32| match traffic {
-        _ if host.is_multiple_of(per_switch) => true,
-        Traffic::Uniform => false,
-        Traffic::HotSpot => *host == 1 || *host == pattern.hot_sources(),
-        _ => true,
-    };
-    let bounds: Vec<u32> = (0..=hosts).filter(starts_a_run).collect();
-    bounds.windows(2).map(|pair| pair[0]..pair[1]).collect()
+fn like_hosts(graph: &Graph, pattern: &Pattern) -> Vec<Range<u32>> {
+    let boundaries = pattern.boundaries();
+    let mut runs: Vec<Range<u32>> = Vec::new();
+    for switch in 0..graph.switches() {
+        let hosts = graph.hosts_on(switch);
+        for host in hosts.clone() {
+            let is_alike = boundaries.as_ref().is_some_and(|all| !all.contains(&host));
+            match runs.last_mut() {
+                Some(run) if is_alike && host > hosts.start => run.end += 1,
+                _ => runs.push(host..host + 1),
+            }
+        }
+    }
+    runs
 }
 
-/// The groups that may send to group `destination`.
-fn possible_senders(
-    destination: usize,
-    groups: usize,
-    traffic: Traffic,
-    pattern: &Pattern,
-) -> Range<usize> {
-    if !matches!(traffic, Traffic::Transpose | Traffic::BitReversal) {
-        return 0..groups;
+/// The one host that sends to each, if the traffic is a permutation, and else nothing.
+fn inverse_permutation(hosts: u32, pattern: &Pattern) -> Vec<usize> {
+    let mut senders = vec![0; hosts as usize];
+    for source in 0..hosts {
+        let Some(partner) = pattern.partner(source) else { return Vec::new() };
+        senders[partner as usize] = source as usize;
     }
-    // Both patterns pair hosts off, so a host's one destination is also its one sender.
-    let mut unused = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(0);
-    let partner = pattern.sample(destination as u32, &mut unused) as usize;
-    partner..partner + 1
+    senders
 }
 
 fn flow_between(senders: &Range<u32>, receivers: &Range<u32>, pattern: &Pattern) -> f64 {

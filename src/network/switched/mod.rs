@@ -1,13 +1,20 @@
-//! Switches joined by two-way links, with hosts on each and a fixed route between any two.
+//! Switches joined by links, with hosts on them: topologies, routing, link loads and pictures.
 
 mod flows;
 mod graph;
+mod grid;
+pub(crate) mod keys;
+mod layout;
+pub(crate) mod picture;
+mod routed;
 mod routes;
+mod routing;
+mod topology;
 
-pub(crate) use flows::{Flows, Place};
-pub(crate) use graph::{Graph, Grid, MOST_SWITCHES};
-pub(crate) use routes::Routes;
-pub use routes::Routing;
-
-/// In place of an index: nothing follows.
-pub(crate) const END: u32 = u32::MAX;
+pub(crate) use flows::{Flows, LinkPlace};
+pub(crate) use graph::END;
+pub(crate) use keys::network_keys;
+pub(crate) use routed::RoutedNetwork;
+pub use routing::Routing;
+pub use topology::Topology;
+pub(crate) use topology::{MOST_SWITCHES, NetworkKeys};

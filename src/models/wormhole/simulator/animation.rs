@@ -1,10 +1,13 @@
 //! Recording the flits of a small wormhole network.
 
-use super::{Network, Random, Simulator, Worm, Wormhole};
+use super::network::{Worm, WormholeSimulator};
 use crate::models::pictures::{Part, spread};
+use crate::models::wormhole::parameters::Wormhole;
 use crate::report::diagram::{Diagram, Shape};
 use crate::schema::InputError;
 use crate::sim::animation::{Animation, AnimationFrame, CYCLES, LinkActivity, check_small};
+use crate::sim::kernel::Random;
+use crate::sim::simulator::Simulator;
 use crate::sorting::{sort, sort_by_key};
 
 /// Worms take these kinds in turn, so that neighbours can be told apart.
@@ -13,35 +16,36 @@ const KINDS: usize = 6;
 /// A flit's passage over one link: the worm's number, and the cycle in which it is sent.
 type Passage = (usize, u64);
 
-impl Network {
-    pub(crate) fn animation(model: &Wormhole, random: Random) -> Result<Animation, InputError> {
-        let idle = || InputError::at("load", "load is too light for anything to move. Raise it.");
-        let is_small = model.side <= 4 && model.dimensions <= 2 && model.hosts_per_switch == 1;
-        let rule = "a mesh or torus of up to 4×4, one host per switch, and worms and buffers of up to 64 flits";
-        check_small(
-            is_small && model.message_flits <= 64.0 && model.buffer <= 64 && model.load <= 2.0,
-            rule,
-        )?;
-        let mut network = Self::new(model, random)?.ok_or_else(idle)?;
-        check_small(network.wiring.graph.grid.is_some(), rule)?;
-        network.log = Some(Vec::new());
-        let mut sums = network.zeroed_sums();
-        while network.events.now() <= CYCLES {
-            network.advance(1, &mut sums);
-        }
-        let (worms, passages) = network.passages();
-        let frames = (0..CYCLES).map(|cycle| network.frame(&worms, &passages, cycle)).collect();
-        Ok(Animation {
-            diagram: network.picture(),
-            kinds: vec![String::new(); KINDS],
-            queues_at_end: true,
-            frames,
-        })
+pub(crate) fn record(model: &Wormhole, random: Random) -> Result<Animation, InputError> {
+    let idle = || InputError::at("load", "load is too light for anything to move. Raise it.");
+    let is_small = model.side <= 4 && model.dimensions <= 2 && model.hosts_per_switch == 1;
+    let rule = "a mesh or torus of up to 4×4, one host per switch, and worms and \
+                buffers of up to 64 flits";
+    check_small(
+        is_small && model.message_flits <= 64.0 && model.buffer <= 64 && model.load <= 2.0,
+        rule,
+    )?;
+    let mut network = WormholeSimulator::new(model, random)?.ok_or_else(idle)?;
+    check_small(network.wiring.graph.grid.is_some(), rule)?;
+    network.log = Some(Vec::new());
+    let mut sums = network.zeroed_sums();
+    while network.events.now() <= CYCLES {
+        network.advance(1, &mut sums);
     }
+    let (worms, passages) = network.passages();
+    let frames = (0..CYCLES).map(|cycle| network.frame(&worms, &passages, cycle)).collect();
+    Ok(Animation {
+        diagram: network.picture(),
+        kinds: vec![String::new(); KINDS],
+        queues_at_end: true,
+        frames,
+    })
+}
 
+impl WormholeSimulator {
     /// The worms in the order in which they set out, and the flits of each link in order.
     fn passages(&self) -> (Vec<Worm>, Vec<Vec<Passage>>) {
-        let (mut worms, mut passages) = (Vec::<Worm>::new(), vec![Vec::new(); self.links.len()]);
+        let (mut worms, mut passages) = (Vec::<Worm>::new(), vec![Vec::new(); self.size()]);
         for (link, worm, burst) in self.log.iter().flatten() {
             let number =
                 worms.iter().position(|other| other.number == worm.number).unwrap_or_else(|| {
@@ -65,7 +69,7 @@ impl Network {
             }
         }
         let (mut links, mut blocked, mut under_way) =
-            (vec![LinkActivity::default(); self.links.len()], 0, 0);
+            (vec![LinkActivity::default(); self.size()], 0, 0);
         let mut stays = Vec::new();
         for (number, (worm, route)) in worms.iter().zip(&mut sent).enumerate() {
             sort_by_key(route, |(_, since, _)| *since);
@@ -102,7 +106,8 @@ impl Network {
 
     /// The links come in the simulator's order. Each host is drawn beside its switch.
     fn picture(&self) -> Diagram {
-        let (graph, side) = (&self.wiring.graph, self.model.side);
+        let (graph, side) =
+            (&self.wiring.graph, self.wiring.graph.grid.as_ref().map_or(1, |grid| grid.sides[0]));
         let (switches, rows) = (graph.switches(), graph.switches() / side);
         let place = |switch: u32, shift: f64| {
             [
@@ -127,7 +132,9 @@ impl Network {
         let into =
             all().map(|(id, switch, host)| Part::named(format!("To host {id}")).link(switch, host));
         Diagram {
-            caption: "Squares are switches and circles are hosts. Each worm has a colour, and its flits wait at the far end of a link.".into(),
+            caption: "Squares are switches and circles are hosts. Each worm has a colour, and \
+                      its flits wait at the far end of a link."
+                .into(),
             aspect: 0.12 + 0.68 * f64::from(rows) / f64::from(side),
             nodes: nodes.chain(hosts).collect(),
             links: inner.chain(out).chain(into).collect(),
@@ -142,13 +149,13 @@ fn a_blocked_worm_keeps_its_links_and_no_buffer_overflows() {
         topology: crate::models::wormhole::Topology::Mesh,
         hosts_per_switch: 1,
         message_flits: 12.0,
-        length_distribution: super::LengthDistribution::Fixed,
+        length_distribution: crate::models::wormhole::LengthDistribution::Fixed,
         buffer: 3,
         link_delay: 1.0,
         load: 0.4,
         ..Wormhole::default()
     };
-    let frames = Network::animation(&model, rand::SeedableRng::seed_from_u64(1)).unwrap().frames;
+    let frames = record(&model, rand::SeedableRng::seed_from_u64(1)).unwrap().frames;
     let links = || frames.iter().flat_map(|frame| &frame.links);
     assert!(links().any(|link| link.holder.is_some() && !link.is_moving && link.queue.len() == 3));
     assert!(

@@ -1,21 +1,24 @@
 //! The steps that are our own, for fixed worms under the refined method.
 
-use super::{LinkState, OWN_INPUT, Solved, Step};
+use super::link::{FollowedLink, OWN_INPUT};
+use crate::models::wormhole::equations::LinkState;
+use crate::report::derivation::Step;
 
-pub(super) fn contest(link: Solved) -> Step {
+pub(super) fn contention(link: FollowedLink) -> Step {
     let meaning = format!(
         "A head from input i waits for the rest of a rival's turn on the link, and for the \
              rivals already waiting. This is the mean over the link's {} inputs.",
         link.class.fan_in(),
     );
-    let LinkState { rate, contest, .. } = *link.state;
+    let LinkState { rate, arbitration, .. } = *link.state;
     let step = Step::new("Wait for the link", "ours", meaning).formula(
             r"\bar H_i = \sum_{j \ne i} \lambda_j \Big( \frac{1 + \lambda_i \bar B}{2}\, \overline{B^2} + \bar H_j \bar B \Big)",
         );
-    step.gives(if rate > 0.0 { contest.waiting / rate } else { 0.0 }, "cycles").departure(OWN_INPUT)
+    step.gives(if rate > 0.0 { arbitration.waiting / rate } else { 0.0 }, "cycles")
+        .departure(OWN_INPUT)
 }
 
-pub(super) fn buffer_wait(link: Solved) -> Step {
+pub(super) fn buffer_wait(link: FollowedLink) -> Step {
     let meaning = "Link and buffer together are one queue with service S, and the link alone is one \
                    with service B. Their M/G/1 waits w differ by the wait in the buffer, Q. This \
                    step and the next are solved together.";
@@ -26,7 +29,7 @@ pub(super) fn buffer_wait(link: Solved) -> Step {
         .gives(waits.queueing.mean, "cycles")
 }
 
-pub(super) fn stall(link: Solved, flits: f64, slack: f64) -> Step {
+pub(super) fn stall(link: FollowedLink, flits: f64, slack: f64) -> Step {
     let meaning = "The head is stuck for Q in the buffer and Y beyond. The buffer hides the first s \
                    cycles of that; after them the sender has no credits, and the link stalls.";
     let LinkState { blocked, holding, .. } = *link.state;

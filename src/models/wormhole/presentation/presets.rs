@@ -2,7 +2,7 @@
 
 use crate::models::Preset;
 
-pub(super) const ALL: &[Preset] = &[
+pub(crate) const ALL: &[Preset] = &[
     Preset {
         title: "Figure 5a: the first model",
         note: "The paper's 3×3 torus with a small and a large buffer; the sizes and axes are ours. \

@@ -1,6 +1,6 @@
-//! Who sends to whom.
+//! Traffic patterns: where each source sends, and how likely each destination is.
 
-use crate::schema::{InputError, Parameter, choices};
+use crate::schema::{InputError, choices};
 use rand::{Rng, RngExt};
 
 choices! {
@@ -19,32 +19,8 @@ choices! {
     }
 }
 
-/// The declaration of `traffic`.
-pub(crate) fn traffic(parameter: Parameter) -> Parameter {
-    parameter.label("Traffic").group("Workload")
-}
-
-/// The declaration of `hot_fraction`.
-pub(crate) fn hot_fraction(parameter: Parameter) -> Parameter {
-    hot(parameter).label("Hot fraction").symbol("h")
-}
-
-/// The declaration of `hot_share`.
-pub(crate) fn hot_share(parameter: Parameter) -> Parameter {
-    hot(parameter).label("Share of hot sources")
-}
-
-fn hot(parameter: Parameter) -> Parameter {
-    parameter.group("Workload").range(0, 1).when("traffic", &["hot-spot"])
-}
-
-/// The declaration of `matrix`, of at most 256 rows and columns unless `longest` follows.
-pub(crate) fn matrix(parameter: Parameter) -> Parameter {
-    parameter.label("Traffic matrix").group("Workload").longest(256).when("traffic", &["matrix"])
-}
-
 /// The traffic keys of a scenario.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Demand<'a> {
     pub(crate) traffic: Traffic,
     pub(crate) hot_fraction: f64,
@@ -61,6 +37,19 @@ pub(crate) struct Ends {
     pub(crate) destination_name: &'static str,
     /// Whether source i is destination i, and never sends to itself.
     pub(crate) excludes_self: bool,
+}
+
+impl Ends {
+    /// Hosts that send to each other.
+    pub(crate) fn hosts(count: u32) -> Self {
+        Self {
+            sources: count,
+            source_name: "hosts",
+            destinations: count,
+            destination_name: "hosts",
+            excludes_self: true,
+        }
+    }
 }
 
 /// Traffic that fits its network: where each source sends, and how likely each choice is.
@@ -172,6 +161,16 @@ impl Pattern {
         match self.rule {
             Rule::Transpose { side } => Some(transposed(source, side)),
             Rule::BitReversal { bits } => Some(reversed(source, bits)),
+            _ => None,
+        }
+    }
+
+    /// The sources at which the hosts stop being alike: within a run between two of these, all send
+    /// and receive the same. None if every source has traffic of its own.
+    pub(crate) fn boundaries(&self) -> Option<Vec<u32>> {
+        match self.rule {
+            Rule::Uniform => Some(Vec::new()),
+            Rule::HotSpot { hot_sources, .. } => Some(vec![1, hot_sources]),
             _ => None,
         }
     }

@@ -1,30 +1,20 @@
 //! How the latency came about, followed through one link.
 
-mod by_flits;
+mod link;
+mod refined;
 
-use super::Method;
-use super::classes::{Class, Role};
-use super::pass::LinkState;
-use super::solution::Point;
+use crate::models::wormhole::equations::{LinkState, OperatingPoint, Role};
+use crate::models::wormhole::parameters::Method;
 use crate::report::derivation::Step;
-use by_flits::{buffer_wait, contest, stall};
+use link::{FollowedLink, OWN_INPUT};
+use refined::{buffer_wait, contention, stall};
 
-const OWN_INPUT: &str = "The paper has a worm contend with those from its own input, which have \
-                         always gone by the time that it asks. We leave them out.";
-
-/// A class of links, and what the solver found there.
-#[derive(Clone, Copy)]
-struct Solved<'a> {
-    class: &'a Class,
-    state: &'a LinkState,
-}
-
-impl Point<'_> {
+impl OperatingPoint<'_> {
     /// Follows the link that is overloaded, or else the busiest.
-    pub(super) fn derivation(&self) -> Vec<Step> {
+    pub(crate) fn derivation(&self) -> Vec<Step> {
         let solved = || {
-            let pairs = self.system.classes.list.iter().zip(&self.pass.links);
-            pairs.map(|(class, state)| Solved { class, state })
+            let pairs = self.prepared.classes.list.iter().zip(&self.pass.solved.links);
+            pairs.map(|(class, state)| FollowedLink { class, state })
         };
         if let Some(link) = solved().next_back().filter(|_| self.is_saturated) {
             return self.opening(link).to_vec();
@@ -44,7 +34,7 @@ impl Point<'_> {
                     [
                         buffer_wait(link),
                         stall(link, self.model.message_flits, slack),
-                        contest(link),
+                        contention(link),
                     ],
                 ]
                 .concat()
@@ -53,7 +43,7 @@ impl Point<'_> {
                 let waits = [self.forwarding(link), self.contention(link), self.holding(link)];
                 [self.opening(link), waits].concat()
             }
-            (None, Some(_)) => vec![self.rate(exit), contest(exit), self.service(source)],
+            (None, Some(_)) => vec![self.rate(exit), contention(exit), self.service(source)],
             (None, None) => vec![self.rate(exit), self.forwarding(exit), self.service(source)],
         };
         steps.push(self.source_wait(source));
@@ -61,15 +51,15 @@ impl Point<'_> {
         steps
     }
 
-    fn opening(&self, link: Solved) -> [Step; 3] {
+    fn opening(&self, link: FollowedLink) -> [Step; 3] {
         [self.rate(link), self.service(link), self.occupancy(link)]
     }
 
-    fn name(&self, link: Solved) -> String {
-        self.system.network.in_words(link.class.link)
+    fn name(&self, link: FollowedLink) -> String {
+        self.prepared.network.in_words(link.class.link)
     }
 
-    fn rate(&self, link: Solved) -> Step {
+    fn rate(&self, link: FollowedLink) -> Step {
         let meaning = format!(
             "Links are solved from the destinations backwards; here we follow {}. It carries n \
              times the load of one host, in worms of mean length m.",
@@ -84,7 +74,7 @@ impl Point<'_> {
             .gives(link.state.rate, "worms/cycle")
     }
 
-    fn service(&self, link: Solved) -> Step {
+    fn service(&self, link: FollowedLink) -> Step {
         let LinkState { service, next_contention, .. } = *link.state;
         let meaning = match link.class.role {
             Role::IntoHost => "A host takes a flit every cycle, so a worm waits for nothing more \
@@ -102,7 +92,7 @@ impl Point<'_> {
             .gives(service.mean, "cycles")
     }
 
-    fn occupancy(&self, link: Solved) -> Step {
+    fn occupancy(&self, link: FollowedLink) -> Step {
         let LinkState { rate, service, holding, utilization, .. } = *link.state;
         let verdict = if self.is_saturated {
             "It has reached 1, so worms come faster than they leave and the network is saturated."
@@ -124,7 +114,7 @@ impl Point<'_> {
         step.gives(utilization, "")
     }
 
-    fn forwarding(&self, link: Solved) -> Step {
+    fn forwarding(&self, link: FollowedLink) -> Step {
         let (state, inputs) = (link.state, link.class.fan_in() as f64);
         let values = [state.rate, state.service.mean, inputs];
         let step = if link.class.role == Role::IntoHost {
@@ -151,7 +141,7 @@ impl Point<'_> {
         step.gives(state.waits.forwarding.mean, "cycles")
     }
 
-    fn contention(&self, link: Solved) -> Step {
+    fn contention(&self, link: FollowedLink) -> Step {
         let LinkState { rate, service, waits, .. } = *link.state;
         let meaning = "The part of W that is spent waiting for the link; the rest, Q, is spent in \
                        the buffer. The link is held for S if the buffer is full, which has chance \
@@ -167,7 +157,7 @@ impl Point<'_> {
         if self.model.method == Method::Refined { step.departure(OWN_INPUT) } else { step }
     }
 
-    fn holding(&self, link: Solved) -> Step {
+    fn holding(&self, link: FollowedLink) -> Step {
         let meaning = "A worm that overflows the buffer holds the link while its head waits \
                        further on, for X in all. This B goes into the service of the links before.";
         let step = Step::new("Time on the link", "eq 4, 7", meaning);
@@ -187,7 +177,7 @@ impl Point<'_> {
         step.gives(link.state.holding, "cycles")
     }
 
-    fn source_wait(&self, link: Solved) -> Step {
+    fn source_wait(&self, link: FollowedLink) -> Step {
         let LinkState { rate, service, utilization, wait, .. } = *link.state;
         let meaning = format!(
             "Each host is an M/G/1 queue whose service is S at its first buffer. The most occupied \
@@ -203,7 +193,7 @@ impl Point<'_> {
     fn total(&self) -> Option<Step> {
         let meaning = "Averaged over all worms: the wait at the source, the waits at later links, \
                        the worm's length, and the delay η on each of d links.";
-        let (model, hops) = (self.model, self.system.mean_hops);
+        let (model, hops) = (self.model, self.prepared.mean_hops);
         let (source, later) = (self.wait_at(Role::FromHost)?, self.wait_on_the_way()?);
         let step = Step::new("Latency", "eq 19", meaning)
             .formula(r"T = \bar v + \sum \bar W + m + \eta d")

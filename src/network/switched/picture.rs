@@ -1,90 +1,39 @@
 //! A picture of the switches and links, coloured by load.
 
-mod grid;
-mod own_graph;
-#[cfg(test)]
-mod tests;
-
-use super::solution::{Point, System};
-use super::{Network, Wormhole};
-use crate::network::switched::Place;
+use super::flows::LinkPlace;
+use super::graph::Graph;
+use super::layout::{PlacedNode, layout, on_circle};
 use crate::report::diagram::{Diagram, Link, Node, Shape, Tracing};
 use crate::schema::number::readable;
 use std::collections::BTreeMap;
-use std::f64::consts::TAU;
 
-/// Where things go.
-#[derive(Debug, Default)]
-struct Layout {
-    caption: String,
-    aspect: f64,
-    spots: Vec<Spot>,
-    /// For each link of the graph, the spots that it joins and its bend.
-    links: Vec<([usize; 2], f64)>,
+/// What a model knows of its network's links. The graph's links come first, and then those out of
+/// and into each group of hosts in turn.
+pub(crate) struct Picture<'a> {
+    pub(crate) graph: &'a Graph,
+    /// Where each link lies, and its traffic at a load of 1.
+    pub(crate) links: Vec<(&'a LinkPlace, f64)>,
+    pub(crate) load: f64,
+    /// Any further values of a link, such as ", wait 2 cycles".
+    pub(crate) details: &'a dyn Fn(usize) -> String,
+    /// The links from one switch to another.
+    pub(crate) route: &'a dyn Fn(u32, u32) -> Vec<usize>,
+    /// The busiest links, in order. There is at least one.
+    pub(crate) busiest: Vec<usize>,
+    /// The links of a cyclic dependency, if there is one.
+    pub(crate) cycle: Vec<usize>,
 }
 
-/// A switch, or a group of them if it has a name.
-#[derive(Debug)]
-struct Spot {
-    at: [f64; 2],
-    switches: Vec<u32>,
-    group: Option<String>,
-}
-
-impl Spot {
-    fn switch(switch: u32, at: [f64; 2]) -> Self {
-        Self { at, switches: vec![switch], group: None }
-    }
-}
-
-/// The place of item `index` of `count` around a circle, from the top.
-fn on_circle(index: u32, count: u32) -> [f64; 2] {
-    let (sine, cosine) = (TAU * f64::from(index) / f64::from(count)).sin_cos();
-    [f64::midpoint(1.0, sine), f64::midpoint(1.0, -cosine)]
-}
-
-pub(super) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram> {
-    let network = model.network().ok()?;
-    match network.flows.downstream_first() {
-        Ok(order) => {
-            let system = System::ordered(model, network, &order);
-            Some(Scene::new(model, &system.network, Some(system.at(model)), Vec::new()).draw(route))
-        }
-        Err(cycle) => Some(Scene::new(model, &network, None, cycle).draw(route)),
-    }
-}
-
-/// What there is to show.
-struct Scene<'a> {
-    model: &'a Wormhole,
-    network: &'a Network,
-    /// There is none if the routes have a cycle.
-    point: Option<Point<'a>>,
-    cycle: Vec<usize>,
-    busiest: Vec<usize>,
-}
-
-impl<'a> Scene<'a> {
-    fn new(
-        model: &'a Wormhole,
-        network: &'a Network,
-        point: Option<Point<'a>>,
-        cycle: Vec<usize>,
-    ) -> Self {
-        Self { model, network, point, cycle, busiest: network.flows.busiest() }
-    }
-
-    fn draw(&self, route: Option<[u32; 2]>) -> Diagram {
-        let graph = &self.network.graph;
+impl Picture<'_> {
+    /// Draws the network, with the route between two switches traced.
+    pub(crate) fn draw(&self, route: Option<[u32; 2]>) -> Diagram {
+        let graph = self.graph;
         if graph.switches() == 1 {
             return self.star(route);
         }
         let (traced, summary) = self.trace(route);
         let marked = [&self.cycle[..], &traced[..]].concat();
-        let layout = match graph.grid {
-            Some(grid) => grid::layout(graph, grid, &marked),
-            None => own_graph::layout(graph, &[&marked[..], &self.busiest[..1]].concat()),
-        };
+        let layout = layout(graph, &marked, self.busiest[0]);
         let mut bundles: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
         for (link, (ends, _)) in layout.links.iter().enumerate() {
             bundles.entry(*ends).or_default().push(link);
@@ -98,7 +47,8 @@ impl<'a> Scene<'a> {
             in_cycle: members.iter().any(|link| self.cycle.contains(link)),
             ..self.bundle(members)
         });
-        let node = |(index, spot): (usize, &Spot)| self.node(spot, bundles.get(&[index; 2]));
+        let drawn_node =
+            |(index, node): (usize, &PlacedNode)| self.node(node, bundles.get(&[index; 2]));
         Diagram {
             caption: format!(
                 "{} Links are coloured by their load, and switches by that of their busiest host \
@@ -106,7 +56,7 @@ impl<'a> Scene<'a> {
                 layout.caption
             ),
             aspect: layout.aspect,
-            nodes: layout.spots.iter().enumerate().map(node).collect(),
+            nodes: layout.nodes.iter().enumerate().map(drawn_node).collect(),
             links: links.collect(),
             tracing: Some(tracing("switch", graph.switches(), summary)),
         }
@@ -114,12 +64,12 @@ impl<'a> Scene<'a> {
 
     /// The links of the route that was asked for, and the route in words.
     fn trace(&self, route: Option<[u32; 2]>) -> (Vec<usize>, String) {
-        let Network { graph, routes, .. } = self.network;
+        let graph = self.graph;
         let Some([from, to]) = route else { return Default::default() };
         if from.max(to) >= graph.switches() {
             return (Vec::new(), format!("The switches are 0 to {}.", graph.switches() - 1));
         }
-        let links: Vec<usize> = routes.between(from, to).collect();
+        let links = (self.route)(from, to);
         let mut stops = vec![graph.name(from)];
         stops.extend(links.iter().map(|link| graph.name(graph.links[*link][1])));
         let summary =
@@ -129,26 +79,16 @@ impl<'a> Scene<'a> {
 
     /// The values of the busiest of some links, of which there is at least one.
     fn bundle(&self, members: &[usize]) -> Link {
-        let Network { graph, flows, .. } = self.network;
-        let share = |link: usize| flows.links[link].share();
+        let share = |link: usize| self.links[link].1;
         let busier = |best, link: &usize| if share(*link) > share(best) { *link } else { best };
         let link = members.iter().fold(members[0], busier);
-        let (name, load) = (flows.name(graph, link), self.model.load * share(link));
+        let (name, load) = (self.links[link].0.name(self.graph, link), self.load * share(link));
         let subject = match members.len() {
             1 => format!("Link {name}"),
             count => format!("Link {name}, the busiest of {count}"),
         };
-        let state = self.point.as_ref().and_then(|point| point.state_of(link));
-        let waits = state.map(|state| {
-            let (occupancy, wait) = (readable(state.utilization), readable(state.wait));
-            format!(", occupancy {occupancy}, wait {wait} cycles")
-        });
         Link {
-            description: format!(
-                "{subject}: load {}{}.",
-                readable(load),
-                waits.unwrap_or_default()
-            ),
+            description: format!("{subject}: load {}{}.", readable(load), (self.details)(link)),
             utilization: Some(load),
             bottleneck: self.busiest.binary_search(&link).is_ok(),
             ..Link::default()
@@ -157,38 +97,37 @@ impl<'a> Scene<'a> {
 
     /// The links out of and into each group of hosts that is wanted, in that order.
     fn host_links(&self, is_wanted: impl Fn(&std::ops::Range<u32>) -> bool) -> Vec<usize> {
-        let links =
-            self.network.flows.links.iter().enumerate().skip(self.network.graph.links.len());
-        let wanted = links.filter(|(_, link)| match &link.place {
-            Place::From(hosts) | Place::Into(hosts) => is_wanted(hosts),
-            Place::Inner => false,
+        let links = self.links.iter().enumerate().skip(self.graph.links.len());
+        let wanted = links.filter(|(_, (place, _))| match place {
+            LinkPlace::From(hosts) | LinkPlace::Into(hosts) => is_wanted(hosts),
+            LinkPlace::Inner => false,
         });
         wanted.map(|(index, _)| index).collect()
     }
 
-    /// A spot, with the values of its host links and of any links `within` it.
-    fn node(&self, spot: &Spot, within: Option<&Vec<usize>>) -> Node {
-        let switch_of = |host: u32| host / self.model.hosts_per_switch;
+    /// A node, with the values of its host links and of any links `within` it.
+    fn node(&self, node: &PlacedNode, within: Option<&Vec<usize>>) -> Node {
+        let switch_of = |host: u32| self.graph.switch_of(host);
         let mut hidden =
-            self.host_links(|hosts| spot.switches.binary_search(&switch_of(hosts.start)).is_ok());
+            self.host_links(|hosts| node.switches.binary_search(&switch_of(hosts.start)).is_ok());
         hidden.extend(within.into_iter().flatten());
         let Link { description, utilization, bottleneck, .. } = self.bundle(&hidden);
-        let name = self.network.graph.name(spot.switches[0]);
-        let (shape, subject, label) = match &spot.group {
+        let name = self.graph.name(node.switches[0]);
+        let (shape, subject, label) = match &node.group {
             Some(group) => (
                 Shape::Group,
-                format!("{group}, with {} switches", spot.switches.len()),
+                format!("{group}, with {} switches", node.switches.len()),
                 group.clone(),
             ),
             None => (Shape::Switch, format!("Switch {name}"), name),
         };
-        let ([x, y], description) = (spot.at, format!("{subject}. {description}"));
+        let ([x, y], description) = (node.at, format!("{subject}. {description}"));
         Node { x, y, shape, label, description, utilization, bottleneck }
     }
 
     /// A single switch, with its hosts around it.
     fn star(&self, route: Option<[u32; 2]>) -> Diagram {
-        let hosts = self.model.hosts_per_switch;
+        let hosts = self.graph.hosts();
         let traced = route.filter(|[from, to]| from != to && *from.max(to) < hosts);
         let summary = match (route, traced) {
             (None, _) => String::new(),

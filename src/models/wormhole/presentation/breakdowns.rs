@@ -1,16 +1,15 @@
 //! Where the time and the traffic go.
 
-use super::Link;
-use super::classes::Role;
-use super::solution::Point;
+use crate::models::wormhole::equations::{OperatingPoint, Role};
+use crate::models::wormhole::solution::Link;
 use crate::report::{Breakdown, Form};
 use crate::sorting::sort_by;
 
 /// Enough for every link of a 16×16 torus and of its hosts.
 const MOST_ROWS: usize = 2048;
 
-impl Point<'_> {
-    pub(super) fn breakdowns(&self) -> Vec<Breakdown> {
+impl OperatingPoint<'_> {
+    pub(crate) fn breakdowns(&self) -> Vec<Breakdown> {
         let mut links = self.links();
         let cut = if links.len() > MOST_ROWS {
             format!(" Only the first {MOST_ROWS} of {} are listed.", links.len())
@@ -44,7 +43,7 @@ impl Point<'_> {
             ("Source wait", self.wait_at(Role::FromHost)?),
             ("Blocked between switches", self.wait_at(Role::Inner)?),
             ("Blocked at the destination", self.wait_at(Role::IntoHost)?),
-            ("Transit", self.model.link_delay * self.system.mean_hops),
+            ("Transit", self.transit()),
             ("Serialisation", self.model.message_flits),
         ];
         Some(Breakdown::shares("Latency", "cycles", parts).note(

@@ -1,7 +1,7 @@
 //! Where the switches of the user's graph go.
 
-use super::{Layout, Spot};
-use crate::network::switched::Graph;
+use super::placement::{Layout, PlacedNode};
+use crate::network::switched::graph::Graph;
 use nalgebra::{Rotation2, Vector2};
 use std::f64::consts::FRAC_PI_2;
 
@@ -10,7 +10,7 @@ type Position = Vector2<f64>;
 const MOST_LINKS: usize = 1024;
 const MOST_ROWS: u32 = 10;
 /// The least room between two switches, as a share of the picture's width.
-const ELBOW_ROOM: f64 = 0.03;
+const LEAST_GAP: f64 = 0.03;
 
 /// Every switch if they can be told apart, and else levels, with the ends of `marked` links apart.
 pub(super) fn layout(graph: &Graph, marked: &[usize]) -> Layout {
@@ -34,11 +34,12 @@ fn in_full(graph: &Graph) -> Option<Layout> {
     if !is_legible(graph, &positions, aspect) {
         return None;
     }
-    let spot = |(switch, at): (u32, &Position)| Spot::switch(switch, [at.x, at.y.clamp(0.0, 1.0)]);
+    let node =
+        |(switch, at): (u32, &Position)| PlacedNode::switch(switch, [at.x, at.y.clamp(0.0, 1.0)]);
     Some(Layout {
         caption: format!("Your graph of {} switches.", graph.switches()),
         aspect,
-        spots: (0..).zip(&positions).map(spot).collect(),
+        nodes: (0..).zip(&positions).map(node).collect(),
         links: graph.links.iter().map(|ends| (ends.map(|end| end as usize), 0.0)).collect(),
     })
 }
@@ -104,7 +105,7 @@ fn first_guess(hops: &[Vec<f64>]) -> Vec<Position> {
 fn is_legible(graph: &Graph, positions: &[Position], aspect: f64) -> bool {
     let is_crowded = positions.iter().enumerate().any(|(index, at)| {
         let is_near =
-            |other: &Position| (at.x - other.x).hypot((at.y - other.y) * aspect) < ELBOW_ROOM;
+            |other: &Position| (at.x - other.x).hypot((at.y - other.y) * aspect) < LEAST_GAP;
         positions[..index].iter().any(is_near)
     });
     let one_way = graph.links.iter().filter(|[from, to]| from < to);
@@ -125,7 +126,7 @@ fn by_level(graph: &Graph, marked: &[usize]) -> Layout {
     let last_row = deepest / per_row;
     let apart: Vec<u32> =
         marked.iter().filter_map(|link| graph.links.get(*link)).flatten().copied().collect();
-    let mut spots = Vec::new();
+    let mut nodes = Vec::new();
     for row in 0..=last_row {
         let y = f64::from(row) / f64::from(last_row);
         let (own, rest): (Vec<u32>, Vec<u32>) = (0..graph.switches())
@@ -138,25 +139,27 @@ fn by_level(graph: &Graph, marked: &[usize]) -> Layout {
             format!("Levels {first}–{last}")
         };
         if !rest.is_empty() {
-            spots.push(Spot {
+            nodes.push(PlacedNode {
                 at: [0.2, y],
                 group: (rest.len() > 1).then_some(name),
                 switches: rest,
             });
         }
         let x = |place: u32| 0.4 + 0.6 * (f64::from(place) + 0.5) / own.len() as f64;
-        spots.extend((0..).zip(&own).map(|(place, switch)| Spot::switch(*switch, [x(place), y])));
+        nodes.extend(
+            (0..).zip(&own).map(|(place, switch)| PlacedNode::switch(*switch, [x(place), y])),
+        );
     }
-    let mut spot_of = vec![0; levels.len()];
-    for (index, spot) in spots.iter().enumerate() {
-        for switch in &spot.switches {
-            spot_of[*switch as usize] = index;
+    let mut node_of = vec![0; levels.len()];
+    for (index, node) in nodes.iter().enumerate() {
+        for switch in &node.switches {
+            node_of[*switch as usize] = index;
         }
     }
     let join = |ends: &[u32; 2]| {
-        let [from, to] = ends.map(|end| spot_of[end as usize]);
+        let [from, to] = ends.map(|end| node_of[end as usize]);
         // Along a row, a link arches over the switches that it passes.
-        let passes = spots[from].at[1] == spots[to].at[1] && from.abs_diff(to) > 1;
+        let passes = nodes[from].at[1] == nodes[to].at[1] && from.abs_diff(to) > 1;
         ([from, to], f64::from(passes) * if from < to { -0.1 } else { 0.1 })
     };
     Layout {
@@ -169,6 +172,6 @@ fn by_level(graph: &Graph, marked: &[usize]) -> Layout {
         ),
         aspect: (0.12 * f64::from(last_row)).clamp(0.3, 0.9),
         links: graph.links.iter().map(join).collect(),
-        spots,
+        nodes,
     }
 }

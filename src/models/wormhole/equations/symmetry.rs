@@ -1,15 +1,17 @@
-//! Links that the equations cannot tell apart, gathered so that each kind is solved once.
+//! Symmetry: links that the equations cannot tell apart form a class, which is solved once.
 //!
-//! Two links are alike if they carry as much from like inputs, and send the same shares on to
-//! legs that are alike. That finds the symmetries of any graph without naming them.
+//! A leg is the rest of a route from one link on. Two links are in one class if they carry the same
+//! traffic from the same number of inputs, and pass the same shares of it to equivalent legs. Going
+//! downstream first, that finds the symmetries of any graph without being told of them.
 
-use crate::network::switched::{END, Flows, Place};
+use crate::network::switched::{END, Flows, LinkPlace};
+use crate::queueing::contention::Input;
 use crate::sorting::sort_by_key;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     FromHost,
     Inner,
     IntoHost,
@@ -17,61 +19,53 @@ pub(super) enum Role {
 
 /// Links that are alike.
 #[derive(Debug)]
-pub(super) struct Class {
-    pub(super) role: Role,
+pub(crate) struct LinkClass {
+    pub(crate) role: Role,
     /// The first of them.
-    pub(super) link: usize,
+    pub(crate) link: usize,
     /// The traffic on one of them, where each host that sends offers 1.
-    pub(super) share: f64,
+    pub(crate) share: f64,
     /// How many of them the average worm crosses.
-    pub(super) visits: f64,
-    pub(super) inputs: Vec<Input>,
-    pub(super) legs: Range<usize>,
+    pub(crate) visits: f64,
+    pub(crate) inputs: Vec<Input>,
+    pub(crate) legs: Range<usize>,
 }
 
-impl Class {
+impl LinkClass {
     /// κ, the links that feed one of these.
-    pub(super) fn fan_in(&self) -> usize {
+    pub(crate) fn fan_in(&self) -> usize {
         self.inputs.iter().map(|input| input.count as usize).sum()
     }
 }
 
-/// Links that feed another alike.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Input {
-    /// The share of its traffic that each of them brings.
-    pub(super) share: f64,
-    pub(super) count: u32,
-}
-
-/// The worms of a class that go on alike.
+/// The worms of a class that have equivalent routes from here on.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Leg {
-    pub(super) class: u32,
+pub(crate) struct ClassLeg {
+    pub(crate) class: u32,
     /// The leg on the next link, or [`END`].
-    pub(super) next: u32,
+    pub(crate) next: u32,
     /// The buffers from here to the destination.
-    pub(super) buffers_left: u32,
+    pub(crate) buffers_left: u32,
     /// The share of its class's traffic.
-    pub(super) weight: f64,
+    pub(crate) weight: f64,
     /// The share of the next class's traffic.
-    pub(super) intake: f64,
+    pub(crate) intake: f64,
     /// The share of the next link's traffic that comes by other inputs: 1 − λ(a→b) / λ(b).
-    pub(super) rivals: f64,
+    pub(crate) competing_share: f64,
 }
 
 /// The classes and their legs, downstream first.
 #[derive(Debug, Default)]
-pub(super) struct Classes {
-    pub(super) list: Vec<Class>,
-    pub(super) legs: Vec<Leg>,
+pub(crate) struct LinkClasses {
+    pub(crate) list: Vec<LinkClass>,
+    pub(crate) legs: Vec<ClassLeg>,
     /// The class of each link, or [`END`] if it is unused.
-    pub(super) of_link: Vec<u32>,
+    pub(crate) of_link: Vec<u32>,
 }
 
-impl Classes {
-    /// `order` has the links in use, downstream first.
-    pub(super) fn new(flows: &Flows, order: &[usize]) -> Self {
+impl LinkClasses {
+    /// `order` lists the links that carry traffic, each after all the links that follow it on a route.
+    pub(crate) fn new(flows: &Flows, order: &[usize]) -> Self {
         let mut all = Self { of_link: vec![END; flows.links.len()], ..Self::default() };
         let mut shared_leg = vec![END; flows.legs.len()];
         let mut known = BTreeMap::new();
@@ -79,22 +73,26 @@ impl Classes {
             let link = &flows.links[index];
             let (legs, positions) = merged_legs(flows, index, &shared_leg);
             let role = match link.place {
-                Place::From(_) => Role::FromHost,
-                Place::Inner => Role::Inner,
-                Place::Into(_) => Role::IntoHost,
+                LinkPlace::From(_) => Role::FromHost,
+                LinkPlace::Inner => Role::Inner,
+                LinkPlace::Into(_) => Role::IntoHost,
             };
             let inputs = merged_inputs(flows, index);
 
             let mut signature = vec![role as u64, inputs.len() as u64, rounded(link.share())];
             signature.extend(inputs.iter().flat_map(|it| [rounded(it.share), it.count.into()]));
             for leg in &legs {
-                signature.extend([leg.next.into(), rounded(leg.weight), rounded(leg.rivals)]);
+                signature.extend([
+                    leg.next.into(),
+                    rounded(leg.weight),
+                    rounded(leg.competing_share),
+                ]);
             }
             let class = *known.entry(signature).or_insert_with(|| {
                 let (class, first) = (all.list.len() as u32, all.legs.len());
-                all.legs.extend(legs.iter().map(|leg| Leg { class, ..*leg }));
+                all.legs.extend(legs.iter().map(|leg| ClassLeg { class, ..*leg }));
                 let (share, legs) = (link.share(), first..all.legs.len());
-                all.list.push(Class { role, link: index, share, visits: 0.0, inputs, legs });
+                all.list.push(LinkClass { role, link: index, share, visits: 0.0, inputs, legs });
                 class
             });
             all.of_link[index] = class;
@@ -114,7 +112,7 @@ impl Classes {
             if let Some(&next) = self.legs.get(leg.next as usize) {
                 let [here, there] = [leg, next].map(|leg| self.list[leg.class as usize].visits);
                 let (buffers_left, intake) = (next.buffers_left + 1, leg.weight * here / there);
-                self.legs[index] = Leg { buffers_left, intake, ..leg };
+                self.legs[index] = ClassLeg { buffers_left, intake, ..leg };
             }
         }
     }
@@ -136,24 +134,28 @@ fn merged_inputs(flows: &Flows, index: usize) -> Vec<Input> {
 }
 
 /// The distinct legs of a link in a set order, and the position among them of each of its own.
-fn merged_legs(flows: &Flows, index: usize, shared_leg: &[u32]) -> (Vec<Leg>, Vec<(u32, usize)>) {
+fn merged_legs(
+    flows: &Flows,
+    index: usize,
+    shared_leg: &[u32],
+) -> (Vec<ClassLeg>, Vec<(u32, usize)>) {
     let link = &flows.links[index];
     let as_seen = |&own: &u32| {
         let leg = flows.legs[own as usize];
-        let mut seen = Leg { next: END, weight: leg.flow / link.flow, ..Leg::default() };
+        let mut seen = ClassLeg { next: END, weight: leg.flow / link.flow, ..ClassLeg::default() };
         if let Some(next) = flows.legs.get(leg.next as usize) {
             let onward = &flows.links[next.link as usize];
             let turn = onward.feeders.partition_point(|(feeder, _)| (*feeder as usize) < index);
             let turning = onward.feeders[turn].1 / f64::from(onward.inputs_from(link));
             seen.next = shared_leg[leg.next as usize];
-            seen.rivals = (1.0 - turning / onward.flow).max(0.0);
+            seen.competing_share = (1.0 - turning / onward.flow).max(0.0);
         }
         (seen, own)
     };
-    let key = |leg: &Leg| (leg.next, rounded(leg.rivals));
-    let mut seen: Vec<(Leg, u32)> = link.legs.iter().map(as_seen).collect();
+    let key = |leg: &ClassLeg| (leg.next, rounded(leg.competing_share));
+    let mut seen: Vec<(ClassLeg, u32)> = link.legs.iter().map(as_seen).collect();
     sort_by_key(&mut seen, |(leg, own)| (key(leg), *own));
-    let (mut legs, mut positions) = (Vec::<Leg>::new(), Vec::new());
+    let (mut legs, mut positions) = (Vec::<ClassLeg>::new(), Vec::new());
     for (leg, own) in seen {
         match legs.last_mut() {
             Some(last) if key(last) == key(&leg) => last.weight += leg.weight,

@@ -1,9 +1,10 @@
 //! Where the wormhole model strays from simulation. docs/accuracy.md measures them.
 
-use super::{LengthDistribution, Method, Traffic, Wormhole};
+use crate::models::wormhole::parameters::{LengthDistribution, Method, Wormhole};
 use crate::models::{WeakRegion, is_past};
+use crate::network::traffic::Traffic;
 
-pub(super) const ALL: &[WeakRegion<Wormhole>] = &[
+pub(crate) const ALL: &[WeakRegion<Wormhole>] = &[
     WeakRegion {
         name: "Under load, by the paper's methods",
         reason: "They make a worm wait for worms from its own input, so latency is too high and the saturation load too low. The refined method is closer.",

@@ -1,0 +1,130 @@
+//! From the links to latency and saturation.
+
+use super::paper;
+use super::pass::Pass;
+use super::state::LinkState;
+use super::symmetry::{LinkClasses, Role};
+use crate::models::wormhole::parameters::Wormhole;
+use crate::network::switched::RoutedNetwork;
+use crate::queueing::root::rising_root;
+use crate::report::Status;
+use crate::schema::InputError;
+
+/// A network that is ready to solve, for any load, worms, buffers and method.
+#[derive(Debug)]
+pub(crate) struct PreparedNetwork {
+    built_for: Wormhole,
+    pub(crate) network: RoutedNetwork,
+    pub(crate) classes: LinkClasses,
+    pub(crate) mean_hops: f64,
+    pub(crate) largest_share: f64,
+    /// The saturation load, if it is known for the worms, buffers and method of `built_for`.
+    saturation_load: Option<f64>,
+}
+
+impl PreparedNetwork {
+    pub(crate) fn new(model: &Wormhole) -> Result<Self, InputError> {
+        let (network, order) = RoutedNetwork::acyclic(model.network_keys(), model.demand())?;
+        Ok(Self::ordered(model, network, &order))
+    }
+
+    pub(crate) fn ordered(model: &Wormhole, network: RoutedNetwork, order: &[usize]) -> Self {
+        Self {
+            built_for: model.clone(),
+            classes: LinkClasses::new(&network.flows, order),
+            mean_hops: network.flows.mean_hops(),
+            largest_share: network.flows.largest_share(),
+            network,
+            saturation_load: None,
+        }
+    }
+
+    pub(crate) fn suits(&self, model: &Wormhole) -> bool {
+        (self.built_for.network_keys(), self.built_for.demand())
+            == (model.network_keys(), model.demand())
+    }
+
+    /// The load at which the largest utilisation reaches 1.
+    pub(crate) fn saturation_load(&mut self, model: &Wormhole) -> f64 {
+        let setting = |of: &Wormhole| {
+            (of.message_flits, of.length_distribution, of.buffer, of.link_delay, of.method)
+        };
+        if setting(&self.built_for) != setting(model) {
+            (self.built_for, self.saturation_load) = (model.clone(), None);
+        }
+        *self.saturation_load.get_or_insert_with(|| {
+            let mut pass = Pass::new(model, &self.classes);
+            // Going on past an overloaded link keeps the function smooth around its root.
+            let excess = |load| {
+                let excess = if load == 0.0 { -1.0 } else { pass.run(load, 2.0).min(2.0) - 1.0 };
+                // A link that is just full ends the pass, and may hide others that are far fuller.
+                if excess >= 0.0 && pass.solved.links.len() < self.classes.list.len() {
+                    excess.max(1e-6)
+                } else {
+                    excess
+                }
+            };
+            rising_root(0.0, 1.0 / self.largest_share, 1e-9, excess)
+        })
+    }
+
+    pub(crate) fn at<'a>(&'a self, model: &'a Wormhole) -> OperatingPoint<'a> {
+        let mut pass = Pass::new(model, &self.classes);
+        // A link that is exactly full must not pass for stable through rounding.
+        let is_saturated = pass.run(model.load, FULL) >= FULL;
+        OperatingPoint { model, prepared: self, pass, is_saturated }
+    }
+}
+
+const FULL: f64 = 1.0 - 1e-13;
+
+/// A network, solved at one load.
+#[derive(Debug)]
+pub(crate) struct OperatingPoint<'a> {
+    pub(crate) model: &'a Wormhole,
+    pub(crate) prepared: &'a PreparedNetwork,
+    pub(crate) pass: Pass<'a>,
+    pub(crate) is_saturated: bool,
+}
+
+impl OperatingPoint<'_> {
+    pub(crate) fn status(&self) -> Status {
+        if self.is_saturated {
+            Status::Saturated
+        } else if self.model.is_throttled() {
+            Status::OutsideValidity
+        } else {
+            Status::Ok
+        }
+    }
+
+    pub(crate) fn wait_at(&self, role: Role) -> Option<f64> {
+        (!self.is_saturated).then(|| self.pass.wait_at(role))
+    }
+
+    /// The mean of ΣW̄ over all the links of a route but the first.
+    pub(crate) fn wait_on_the_way(&self) -> Option<f64> {
+        Some(self.wait_at(Role::Inner)? + self.wait_at(Role::IntoHost)?)
+    }
+
+    pub(crate) fn zero_load_latency(&self) -> f64 {
+        self.model.message_flits + self.transit()
+    }
+
+    /// The mean of Ση, the delays of the links on a route.
+    pub(crate) fn transit(&self) -> f64 {
+        self.model.link_delay * self.prepared.mean_hops
+    }
+
+    /// Averaged over all worms.
+    pub(crate) fn latency(&self) -> Option<f64> {
+        let (source, later) = (self.wait_at(Role::FromHost)?, self.wait_on_the_way()?);
+        Some(paper::network_delay(source, later, self.model.message_flits, self.transit()))
+    }
+
+    /// The state of a link, unless it is unused or the network is saturated.
+    pub(crate) fn state_of(&self, link: usize) -> Option<&LinkState> {
+        let class = self.prepared.classes.of_link[link] as usize;
+        self.pass.solved.links.get(class).filter(|_| !self.is_saturated)
+    }
+}

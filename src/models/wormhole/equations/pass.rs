@@ -1,0 +1,101 @@
+//! One pass over the links at a given load, downstream first.
+
+use super::paper::{self, Paper};
+use super::refined::{self, Credits};
+use super::state::{LegState, LinkState, Solved, Waits};
+use super::symmetry::{LinkClass, LinkClasses, Role};
+use crate::models::wormhole::parameters::{LengthDistribution, Method, Wormhole};
+
+/// The equations for one choice of worms, buffers and method, and their latest results.
+#[derive(Debug)]
+pub(crate) struct Pass<'a> {
+    model: &'a Wormhole,
+    paper: Paper,
+    /// Present if buffer space is counted in flits, and not in worms as the paper does.
+    pub(crate) credits: Option<Credits>,
+    /// An overloaded pass may stop short.
+    pub(crate) solved: Solved<'a>,
+}
+
+impl<'a> Pass<'a> {
+    pub(super) fn new(model: &'a Wormhole, classes: &'a LinkClasses) -> Self {
+        let counts_flits = (model.method, model.length_distribution)
+            == (Method::Refined, LengthDistribution::Fixed);
+        let (links, legs) =
+            (Vec::with_capacity(classes.list.len()), Vec::with_capacity(classes.legs.len()));
+        Self {
+            model,
+            paper: Paper::new(model),
+            credits: counts_flits.then(|| Credits::new(model)),
+            solved: Solved { classes, links, legs },
+        }
+    }
+
+    /// Solves the links and returns their largest utilisation, stopping if it reaches `limit`.
+    pub(super) fn run(&mut self, load: f64, limit: f64) -> f64 {
+        self.solved.links.clear();
+        self.solved.legs.clear();
+        let occupancy = if self.model.method == Method::Refined {
+            refined::occupancy_time
+        } else {
+            paper::occupancy_time
+        };
+        let mut largest: f64 = 0.0;
+        for class in &self.solved.classes.list {
+            let mut link = self.start_link(class, load * class.share / self.model.message_flits);
+            // Only the paper's finite queues have an answer beyond saturation.
+            let is_unbounded = self.credits.is_some() && class.role != Role::FromHost;
+            let limit = if is_unbounded { limit.min(1.0) } else { limit };
+            if link.utilization < limit {
+                match (class.role, self.credits) {
+                    (Role::FromHost, _) => link.wait = paper::source_wait(link.rate, link.service),
+                    (_, Some(credits)) => credits.solve_link(&mut self.solved, class, &mut link),
+                    (_, None) => {
+                        self.paper.solve_link(&mut self.solved, class, &mut link, occupancy)
+                    }
+                }
+            }
+            largest = largest.max(link.utilization);
+            self.solved.links.push(link);
+            if link.utilization >= limit {
+                break;
+            }
+        }
+        largest
+    }
+
+    /// Finds the waits that each leg of a link meets at its next link, and from those S.
+    fn start_link(&mut self, class: &LinkClass, rate: f64) -> LinkState {
+        let (mut link, length) = (LinkState { rate, ..LinkState::default() }, self.model.length());
+        let Solved { classes, links, legs } = &mut self.solved;
+        for leg in &classes.legs[class.legs.clone()] {
+            let Some(next) = classes.legs.get(leg.next as usize) else {
+                link.holding = length.mean;
+                legs.push(LegState { holding: length, ..LegState::default() });
+                continue;
+            };
+            let onward = &mut links[next.class as usize];
+            let Waits { mut contention, mut forwarding, queueing, .. } = onward.waits;
+            if self.model.method == Method::Refined {
+                contention = match self.credits {
+                    Some(_) => onward.arbitration.wait(leg.competing_share),
+                    None => contention * leg.competing_share,
+                };
+                forwarding = contention.plus_independent(queueing);
+            }
+            onward.wait += leg.intake * forwarding.mean;
+            link.next_contention += contention.mean * leg.weight;
+            legs.push(LegState { contention, forwarding, ..LegState::default() });
+        }
+        link.service = paper::service_time(&self.solved, class, length);
+        link.utilization = rate * link.service.mean;
+        link
+    }
+
+    /// The mean time that a worm waits at links of one role, after a pass that did not saturate.
+    pub(super) fn wait_at(&self, role: Role) -> f64 {
+        let classes = self.solved.classes.list.iter().zip(&self.solved.links);
+        let waits = classes.filter(|(class, _)| class.role == role);
+        waits.fold(0.0, |sum, (class, link)| sum + class.visits * link.wait)
+    }
+}

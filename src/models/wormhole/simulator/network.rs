@@ -1,0 +1,336 @@
+//! Wormhole routing with credits and a finite buffer at each input, exact to the flit.
+//!
+//! Once a worm holds a link, each flit leaves as soon as it has arrived and has a credit. That
+//! needs no clock, so whole bursts are sent as soon as their times are known. Only the requests
+//! for links are taken in order of time.
+
+use super::flits::{Burst, Bursts};
+use crate::models::wormhole::metrics;
+use crate::models::wormhole::parameters::{LengthDistribution, Wormhole};
+use crate::network::switched::{END, RoutedNetwork};
+use crate::report::Report;
+use crate::schema::InputError;
+use crate::schema::number::exact;
+use crate::sim::counters::{Sums, counters};
+use crate::sim::kernel::{EventQueue, FifoPool, NONE, Random, Sources, geometric};
+use crate::sim::simulator::Simulator;
+use rand::seq::SliceRandom;
+use std::collections::VecDeque;
+
+counters! {
+    new();
+    /// Of the worms that were delivered.
+    latency,
+    hops,
+    /// The worms that have left their first buffer, and their waits until then.
+    started,
+    source_wait,
+}
+
+/// As many flits or credits as could ever be used.
+const ENDLESS: Burst = Burst { from: 0, count: u64::MAX / 2 };
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Worm {
+    birth: u64,
+    pub(super) flits: u64,
+    /// Tells it from the other worms of an animation.
+    pub(super) number: u32,
+    destination: u32,
+    /// The next step of its route between switches.
+    step: u32,
+    hops: u32,
+}
+
+/// A link, with the buffer at its far end.
+#[derive(Clone, Debug, Default)]
+struct SimulatedLink {
+    /// The worm that holds it, and how many of its flits are still to be sent.
+    worm: Worm,
+    unsent: u64,
+    /// The link from whose buffer they come, or [`NONE`] if a host sends them.
+    feeder: u32,
+    /// The first cycle in which it can send.
+    free_from: u64,
+    credits: Bursts,
+    /// The flits in the buffer or on their way to it, and their worms.
+    flits: Bursts,
+    worms: VecDeque<Worm>,
+    /// The link that the first of those worms holds, or [`NONE`].
+    drain: u32,
+    /// Whether that worm has asked for its link, or is due to.
+    has_asked: bool,
+    /// The first cycle in which the buffer can serve another worm.
+    serves_from: u64,
+}
+
+/// The graph's links come first, then one out of each host, and then one into each host.
+pub(crate) struct WormholeSimulator {
+    pub(super) wiring: RoutedNetwork,
+    /// The switch of each host.
+    switch_of: Vec<u32>,
+    model: Wormhole,
+    first_from_host: u32,
+    pub(super) first_into_host: u32,
+    delay: u64,
+    links: Vec<SimulatedLink>,
+    /// For each link, the buffers whose first worm waits for it.
+    waiting: FifoPool,
+    sources: Sources,
+    counters: Counters,
+    pub(super) events: EventQueue,
+    random: Random,
+    /// The links that may be able to send.
+    pending: Vec<u32>,
+    worms: u32,
+    work: u64,
+    start: u64,
+    /// Every burst that was sent, with its link and worm, if an animation is being recorded.
+    pub(super) log: Option<Vec<(u32, Worm, Burst)>>,
+}
+
+impl WormholeSimulator {
+    pub(crate) fn new(model: &Wormhole, mut random: Random) -> Result<Option<Self>, InputError> {
+        check_whole("link_delay", model.link_delay)?;
+        if model.length_distribution == LengthDistribution::Fixed {
+            check_whole("message_flits", model.message_flits)?;
+        }
+        let (wiring, _) = RoutedNetwork::acyclic(model.network_keys(), model.demand())?;
+        let (inner, hosts) = (wiring.graph.links.len() as u32, wiring.graph.hosts());
+        let senders = (0..hosts).filter(|host| wiring.pattern.sends(*host)).collect();
+        let Some(sources) =
+            Sources::new(hosts, senders, model.load / model.message_flits, &mut random)
+        else {
+            return Ok(None);
+        };
+        let link = |number: u32| {
+            let mut link = SimulatedLink { drain: NONE, ..SimulatedLink::default() };
+            link.credits.push(if number < inner + hosts {
+                Burst { from: 0, count: model.buffer.into() }
+            } else {
+                ENDLESS
+            });
+            link
+        };
+        let links: Vec<SimulatedLink> = (0..inner + 2 * hosts).map(link).collect();
+        Ok(Some(Self {
+            model: Wormhole { matrix: None, routes: None, ..model.clone() },
+            switch_of: (0..hosts).map(|host| wiring.graph.switch_of(host)).collect(),
+            first_from_host: inner,
+            first_into_host: inner + hosts,
+            delay: model.link_delay as u64,
+            waiting: FifoPool::new(links.len(), links.len()),
+            events: EventQueue::new(),
+            pending: Vec::new(),
+            worms: 0,
+            work: 0,
+            start: 0,
+            log: None,
+            counters: Counters::new(),
+            wiring,
+            links,
+            sources,
+            random,
+        }))
+    }
+
+    /// The first worm in a buffer asks for its next link.
+    fn ask(&mut self, buffer: u32, sums: &mut Sums) {
+        let worm = &mut self.links[buffer as usize].worms[0];
+        if worm.hops == 1 {
+            sums[self.counters.started] += 1.0;
+            sums[self.counters.source_wait] += (self.events.now() - self.delay - worm.birth) as f64;
+        }
+        let link = if worm.step == END {
+            self.first_into_host + worm.destination
+        } else {
+            let step = self.wiring.routes.steps[worm.step as usize];
+            worm.step = step.next;
+            step.link
+        };
+        self.waiting.push(link, buffer);
+        self.pending.push(link);
+    }
+
+    /// Hands an idle link to the worm that has waited longest, and says whether there was one.
+    fn grant(&mut self, number: u32) -> bool {
+        let next = if (self.first_from_host..self.first_into_host).contains(&number) {
+            let source = number - self.first_from_host;
+            self.sources.take(source).map(|birth| (NONE, self.new_worm(source, birth)))
+        } else {
+            self.waiting.pop(number).map(|buffer| {
+                self.links[buffer as usize].drain = number;
+                (buffer, self.links[buffer as usize].worms[0])
+            })
+        };
+        let Some((feeder, mut worm)) = next else { return false };
+        worm.hops += 1;
+        let link = &mut self.links[number as usize];
+        (link.worm, link.unsent, link.feeder) = (worm, worm.flits, feeder);
+        link.free_from = link.free_from.max(self.events.now());
+        if number < self.first_into_host {
+            link.worms.push_back(worm);
+        }
+        true
+    }
+
+    fn new_worm(&mut self, source: u32, birth: u64) -> Worm {
+        let destination = self.wiring.pattern.sample(source, &mut self.random);
+        let flits = match self.model.length_distribution {
+            LengthDistribution::Fixed => self.model.message_flits as u64,
+            LengthDistribution::Exponential => {
+                1 + geometric(self.model.message_flits, &mut self.random)
+            }
+        };
+        let [from, to] = [source, destination].map(|host| self.switch_of[host as usize]);
+        self.worms = self.worms.wrapping_add(1);
+        Worm {
+            birth,
+            flits,
+            number: self.worms,
+            destination,
+            step: self.wiring.routes.first(from, to),
+            hops: 0,
+        }
+    }
+
+    /// Sends all that a link is known to be able to.
+    fn send_bursts(&mut self, number: u32, sums: &mut Sums) {
+        let (at, mut has_sent) = (number as usize, false);
+        while self.links[at].unsent > 0 || self.grant(number) {
+            let feeder = self.links[at].feeder;
+            let supply = self
+                .links
+                .get(feeder as usize)
+                .map_or(Some(ENDLESS), |feeder| feeder.flits.first());
+            let link = &mut self.links[at];
+            let (Some(flits), Some(credits)) = (supply, link.credits.first()) else { break };
+            let from = link.free_from.max(flits.from).max(credits.from);
+            let count = link.unsent.min(flits.count).min(credits.count);
+            let arrival = Burst { from: from + self.delay, count };
+            (link.free_from, link.unsent) = (from + count, link.unsent - count);
+            let (worm, is_through) = (link.worm, link.unsent == 0);
+            if number < self.first_into_host {
+                link.credits.take(count);
+                link.flits.push(arrival);
+            } else if is_through {
+                sums.completed += 1.0;
+                sums[self.counters.latency] += (arrival.from + count - worm.birth) as f64;
+                sums[self.counters.hops] += f64::from(worm.hops);
+                self.sources.deliver();
+            }
+            if let Some(buffer) = self.links.get_mut(feeder as usize) {
+                buffer.flits.take(count);
+                buffer.credits.push(arrival);
+                if buffer.unsent > 0 {
+                    self.pending.push(feeder);
+                }
+                if is_through {
+                    buffer.worms.pop_front();
+                    (buffer.drain, buffer.has_asked, buffer.serves_from) =
+                        (NONE, false, from + count);
+                    self.schedule_request(feeder);
+                }
+            }
+            if let Some(log) = &mut self.log {
+                log.push((number, worm, Burst { from, count }));
+            }
+            self.work += 2;
+            has_sent = true;
+        }
+        if has_sent {
+            self.schedule_request(number);
+            self.pending.extend(Some(self.links[at].drain).filter(|drain| *drain != NONE));
+        }
+    }
+
+    /// Books the request of a buffer's first worm, once its head is on the way.
+    fn schedule_request(&mut self, number: u32) {
+        let buffer = &mut self.links[number as usize];
+        if let Some(head) = buffer.flits.first().filter(|_| !buffer.has_asked) {
+            buffer.has_asked = true;
+            self.events.add(head.from.max(buffer.serves_from), number);
+        }
+    }
+}
+
+fn check_whole(key: &str, value: f64) -> Result<(), InputError> {
+    let whole = exact(value.round().max(1.0));
+    if value >= 1.0 && value.fract() == 0.0 {
+        return Ok(());
+    }
+    let message = format!(
+        "The simulator moves whole flits in whole cycles, so {key} must be a whole number from 1, \
+         not {}. Use {whole}.",
+        exact(value),
+    );
+    Err(InputError::at(key, message).offer(whole))
+}
+
+impl Simulator for WormholeSimulator {
+    fn zeroed_sums(&self) -> Sums {
+        self.counters.zeroed()
+    }
+
+    fn size(&self) -> usize {
+        self.links.len()
+    }
+
+    fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
+        let mut due = Vec::new();
+        self.work = 0;
+        sums.backlog_growth -= self.sources.waiting();
+        while self.work < work {
+            if let Some(link) = self.pending.pop() {
+                self.send_bursts(link, sums);
+                self.work += 1;
+                continue;
+            }
+            sums.time += self.events.advance(self.sources.next_cycle(), &mut due) as f64;
+            due.shuffle(&mut self.random);
+            for buffer in &due {
+                self.ask(*buffer, sums);
+            }
+            while let Some(source) = self.sources.create(self.events.now(), &mut self.random) {
+                self.pending.push(self.first_from_host + source);
+            }
+            self.work += 3 + 3 * self.pending.len() as u64;
+        }
+        sums.backlog_growth += self.sources.waiting();
+        self.work
+    }
+
+    fn warm_up_ratio(&self) -> f64 {
+        let Wormhole { message_flits, link_delay, buffer, .. } = self.model;
+        // A buffer that is shorter than the round trip slows every worm down.
+        let sending = message_flits * (2.0 * link_delay / f64::from(buffer)).max(1.0);
+        // In a saturated run, the backlog takes far longer to gather at the slowest sources.
+        let crossings = if self.sources.is_saturated() { 5000.0 } else { 100.0 };
+        (self.events.now() - self.start) as f64 / (crossings * sending + 100.0 * link_delay)
+    }
+
+    fn measure(&self, sums: &Sums, report: &mut Report) {
+        let throughput =
+            sums.completed * self.model.message_flits / (sums.time * self.sources.senders());
+        if self.sources.is_saturated() {
+            report.set(&metrics::SATURATION_LOAD, throughput);
+        } else {
+            report.set(&metrics::LATENCY, sums[self.counters.latency] / sums.completed);
+            report.set(
+                &metrics::SOURCE_WAIT,
+                sums[self.counters.source_wait] / sums[self.counters.started],
+            );
+        }
+        report.set(&metrics::THROUGHPUT, throughput);
+        report.set(&metrics::MEAN_HOPS, sums[self.counters.hops] / sums.completed);
+    }
+
+    fn backlog(&self) -> f64 {
+        self.sources.backlog()
+    }
+
+    fn saturate(&mut self) {
+        self.sources.saturate();
+        self.start = self.events.now();
+    }
+}

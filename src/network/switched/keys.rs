@@ -1,0 +1,92 @@
+//! The keys of a switched network, declared once for every model that has one.
+
+use crate::schema::{Parameter, Values};
+
+/// Embeds the keys of topology and routing in a struct of [`parameters!`](crate::schema::parameters),
+/// and gives it `network_keys()`. The arguments are the model's defaults and limits.
+macro_rules! network_keys {
+    (
+        {
+            topology: $topology:expr,
+            side: $side:expr,
+            hosts_per_switch: $hosts:expr,
+            longest_side: $longest_side:literal,
+            most_switches: $most:literal $(,)?
+        }
+        [$($head:tt)*] $name:ident [$($before:tt)*] [$($after:tt)*]
+    ) => {
+        use $crate::network::switched::keys as declare_network;
+
+        $crate::schema::parameters! {
+            $($head)* $name {
+                $($before)*
+                /// How the switches are joined. Every link runs both ways.
+                topology: $crate::network::switched::Topology = $topology => label("Topology");
+                /// The switches along each axis of the grid.
+                side: u32 = $side => label("Switches per side").range(2, $longest_side)
+                    .like(declare_network::on_grids)
+                    .at_most(
+                        concat!("the limit is ", $most, " switches"),
+                        declare_network::longest_side::<$most>
+                    );
+                /// The axes of the grid: a line or ring, a square, or a cube.
+                dimensions: u32 = 2 => label("Dimensions").range(1, 3)
+                    .like(declare_network::on_grids);
+                /// The pairs of switches that are joined, numbered from 0, such as 0-1,1-2,2-0.
+                edges: Option<Vec<[u32; 2]>> = None => label("Edges")
+                    .like(declare_network::switch_lists::<$most>).like(declare_network::on_own_graph);
+                /// A name for each switch in turn, to show in place of its number.
+                switch_names: Option<Vec<String>> = None => label("Switch names").absent("numbers")
+                    .longest($most).like(declare_network::on_own_graph);
+                /// The hosts on each switch. They are numbered from 0, switch by switch.
+                hosts_per_switch: u32 = $hosts => label("Hosts per switch").range(1, 64).usual(1, 16);
+                /// How routes are chosen. Unless set, dimension order on a mesh and up/down elsewhere.
+                routing: Option<$crate::network::switched::Routing> = None => label("Routing")
+                    .absent("automatic").like(declare_network::when_routed);
+                /// Routes to use in place of the computed ones, each a list of switches, such as 0-3-4.
+                routes: Option<Vec<Vec<u32>>> = None => label("Own routes").group("Advanced")
+                    .like(declare_network::switch_lists::<$most>).like(declare_network::when_routed);
+                $($after)*
+            }
+        }
+
+        impl $name {
+            pub(crate) fn network_keys(&self) -> $crate::network::switched::NetworkKeys<'_> {
+                $crate::network::switched::NetworkKeys {
+                    topology: self.topology,
+                    side: self.side,
+                    dimensions: self.dimensions,
+                    edges: self.edges.as_deref().unwrap_or_default(),
+                    switch_names: self.switch_names.as_deref().unwrap_or_default(),
+                    hosts_per_switch: self.hosts_per_switch,
+                    routing: self.routing,
+                    routes: self.routes.as_deref().unwrap_or_default(),
+                }
+            }
+        }
+    };
+}
+
+pub(crate) use network_keys;
+
+pub(crate) fn on_grids(parameter: Parameter) -> Parameter {
+    parameter.when("topology", &["torus", "mesh"])
+}
+
+pub(crate) fn on_own_graph(parameter: Parameter) -> Parameter {
+    parameter.when("topology", &["custom"])
+}
+
+pub(crate) fn when_routed(parameter: Parameter) -> Parameter {
+    parameter.when("topology", &["torus", "mesh", "custom"])
+}
+
+pub(crate) fn switch_lists<const MOST_SWITCHES: u32>(parameter: Parameter) -> Parameter {
+    parameter.range(0, MOST_SWITCHES - 1).longest(1 << 16)
+}
+
+pub(crate) fn longest_side<const MOST_SWITCHES: u32>(values: &Values) -> f64 {
+    let dimensions = values.number("dimensions").unwrap_or(1.0) as u32;
+    let fits = |side: &u32| side.saturating_pow(dimensions) <= MOST_SWITCHES;
+    (1..=MOST_SWITCHES).take_while(fits).last().map_or(1.0, f64::from)
+}
