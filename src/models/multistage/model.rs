@@ -6,9 +6,7 @@ use super::equations::residence::ResidenceEquations;
 use super::equations::solver::{self, MvaIterate};
 use super::metrics;
 use super::parameters::Multistage;
-use super::presentation::{
-    bottleneck, breakdowns, derivation, diagram, presets, warnings, weak_regions,
-};
+use super::presentation::{breakdowns, derivation, diagram, presets, warnings, weak_regions};
 use super::simulator::{MultistageSimulator, animation};
 use super::solution::{Solution, analyse};
 use crate::models::{About, Animator, Model, Paper, Preset, WeakRegion};
@@ -97,7 +95,7 @@ impl Model for Multistage {
         let mut report = Report { status: solution.status, ..Report::default() };
         record(&solution, wanted, &mut report);
         if wanted.is_everything() {
-            report.bottleneck = Some(bottleneck::describe(&analysis));
+            report.set_bottleneck(analysis.bottleneck.clone());
             warnings::add(self, &analysis, &solution, &mut report);
             report.breakdowns = breakdowns::breakdowns(self, &analysis, &report);
         }

@@ -1,11 +1,12 @@
 //! The answer, as Rust callers get it.
 
 use super::equations::analysis::{MeanResidence, MultistageAnalysis};
-use super::equations::qnm::{self, CentreKind, Subset};
+use super::equations::qnm::{self, CentreKind};
 use super::equations::residence::ResidenceEquations;
 use super::equations::solver;
 use super::parameters::Multistage;
 use crate::report::Status;
+use crate::report::bottleneck::Members;
 use crate::schema::{Declared, InputError};
 
 /// Approximate MVA routinely puts a saturated centre a little above 1. More than this is a fault.
@@ -74,7 +75,7 @@ impl Solution {
     pub(super) fn new(model: &Multistage, analysis: &MultistageAnalysis) -> Self {
         let processors = f64::from(model.processors);
         let all = analysis.senders();
-        let [hot, cold] = [Subset::Hot, Subset::Cold].map(|subset| analysis.merged(subset));
+        let [hot, cold] = [Members::Hot, Members::Cold].map(|members| analysis.merged(members));
         let throughputs = || analysis.classes.iter().map(|class| class.throughput);
         let is_any_silent = all.processors < processors;
         let max_utilization =

@@ -1,9 +1,10 @@
 //! A solved queueing network, averaged by kind of centre and by class of processors.
 
-use super::qnm::{CentreKind, MultistageQnm, Subset};
+use super::qnm::{CentreKind, MultistageQnm};
 use super::residence::ResidenceEquations;
 use super::solver::MvaIterate;
 use super::terms::CentreTerms;
+use crate::report::bottleneck::{Bottleneck, Members};
 
 /// Utilisations that differ by less than this share count as equal.
 const TIE: f64 = 1e-9;
@@ -35,7 +36,7 @@ impl MeanResidence {
 /// The result for the processors of one class.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ClassResult {
-    pub(crate) subset: Subset,
+    pub(crate) members: Members,
     pub(crate) processors: f64,
     pub(crate) throughput: f64,
     pub(crate) latency: f64,
@@ -49,7 +50,7 @@ pub(crate) struct MultistageAnalysis {
     /// Silent processors are in none.
     pub(crate) classes: Vec<ClassResult>,
     /// The busiest centre or, among equals, the one with the longest queue.
-    pub(crate) bottleneck: (CentreKind, Subset),
+    pub(crate) bottleneck: Bottleneck,
     pub(crate) has_converged: bool,
 }
 
@@ -70,7 +71,7 @@ impl MultistageAnalysis {
         };
         let classes =
             qnm.classes.iter().zip(&solved.throughputs).map(|(class, throughput)| ClassResult {
-                subset: class.subset,
+                members: class.members,
                 processors: class.processors,
                 throughput: *throughput,
                 latency: equations.idle_latency,
@@ -137,25 +138,25 @@ impl MultistageAnalysis {
 
     /// All processors that send, taken together.
     pub(crate) fn senders(&self) -> ClassResult {
-        self.merged(Subset::All).expect("traffic under which nobody sends is refused")
+        self.merged(Members::All).expect("traffic under which nobody sends is refused")
     }
 
     /// The hot, the cold or all sending processors taken together, if there are any.
-    pub(crate) fn merged(&self, subset: Subset) -> Option<ClassResult> {
+    pub(crate) fn merged(&self, members: Members) -> Option<ClassResult> {
         let (mut processors, mut flow, mut under_way) = (0.0, 0.0, 0.0);
         for class in
-            self.classes.iter().filter(|class| subset == Subset::All || class.subset == subset)
+            self.classes.iter().filter(|class| members == Members::All || class.members == members)
         {
             processors += class.processors;
             flow += class.processors * class.throughput;
             under_way += class.processors * class.throughput * class.latency;
         }
         let (throughput, latency) = (flow / processors, under_way / flow);
-        (processors > 0.0).then_some(ClassResult { subset, processors, throughput, latency })
+        (processors > 0.0).then_some(ClassResult { members, processors, throughput, latency })
     }
 }
 
-fn bottleneck(qnm: &MultistageQnm, solved: &MvaIterate) -> (CentreKind, Subset) {
+fn bottleneck(qnm: &MultistageQnm, solved: &MvaIterate) -> Bottleneck {
     let utilizations = || solved.terms.centres.iter().map(CentreTerms::utilization);
     let peak = utilizations().fold(0.0, f64::max);
     let lengths = solved.queues.iter().map(|queue| queue.queue_length);
@@ -164,5 +165,5 @@ fn bottleneck(qnm: &MultistageQnm, solved: &MvaIterate) -> (CentreKind, Subset) 
         .filter(|(_, utilization)| *utilization >= peak * (1.0 - TIE))
         .map(|(candidate, _)| candidate)
         .reduce(|best, next| if next.1 > best.1 * (1.0 + TIE) { next } else { best })
-        .map_or((CentreKind::Memory, Subset::All), |(centre, _)| (centre.kind, centre.subset))
+        .map_or(Bottleneck::Memories(Members::All), |(centre, _)| centre.as_bottleneck())
 }

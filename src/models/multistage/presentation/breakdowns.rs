@@ -4,8 +4,9 @@ use super::paper_tables;
 use crate::models::multistage::equations::analysis::{
     ClassResult, MeanResidence, MultistageAnalysis,
 };
-use crate::models::multistage::equations::qnm::{CentreKind, Subset};
+use crate::models::multistage::equations::qnm::CentreKind;
 use crate::models::multistage::parameters::Multistage;
+use crate::report::bottleneck::Members;
 use crate::report::{Breakdown, Form, Report};
 
 pub(crate) fn breakdowns(
@@ -66,11 +67,11 @@ fn shares(model: &Multistage, analysis: &MultistageAnalysis) -> Breakdown {
 /// Hot against cold processors or, under a matrix, each processor, the slowest first.
 fn by_processor(analysis: &MultistageAnalysis) -> Option<Breakdown> {
     let mut rows: Vec<(String, ClassResult)> = Vec::new();
-    for (name, subset) in [("Hot", Subset::Hot), ("Cold", Subset::Cold)] {
-        rows.extend(analysis.merged(subset).map(|class| (name.to_owned(), class)));
+    for (name, members) in [("Hot", Members::Hot), ("Cold", Members::Cold)] {
+        rows.extend(analysis.merged(members).map(|class| (name.to_owned(), class)));
     }
     for class in &analysis.classes {
-        if let Subset::Numbered(number) = class.subset {
+        if let Members::Numbered(number) = class.members {
             let position = rows.partition_point(|(_, other)| other.latency >= class.latency);
             rows.insert(position, (format!("P{number}"), *class));
         }

@@ -1,11 +1,12 @@
 //! A picture of the stages, coloured by utilisation.
 
 use crate::models::multistage::equations::analysis::MultistageAnalysis;
-use crate::models::multistage::equations::qnm::{CentreKind, Subset, full};
+use crate::models::multistage::equations::qnm::{CentreKind, full};
 use crate::models::multistage::equations::residence::ResidenceEquations;
 use crate::models::multistage::equations::solver;
 use crate::models::multistage::parameters::Multistage;
 use crate::models::pictures::{self, Part, links_of, mark_links, mark_nodes};
+use crate::report::bottleneck::{Bottleneck, Members};
 use crate::report::diagram::Diagram;
 use crate::schema::number::readable;
 
@@ -20,18 +21,21 @@ pub(crate) fn draw(
     let [processors, memories] = [network.processors(), network.memories()]
         .map(|count| if is_small { count as usize } else { 1 });
     let (nodes, one) = (diagram.nodes.len(), |at: u32| at as usize..at as usize + 1);
-    match analysis.bottleneck.0 {
-        CentreKind::Processor => mark_nodes(&mut diagram.nodes[..processors]),
-        CentreKind::Memory => mark_nodes(&mut diagram.nodes[nodes - memories..]),
+    match analysis.bottleneck {
+        Bottleneck::Processors(_) => mark_nodes(&mut diagram.nodes[..processors]),
+        Bottleneck::Memories(_) => mark_nodes(&mut diagram.nodes[nodes - memories..]),
         // In full, a reply's port is drawn as the line that its request took.
-        CentreKind::Forward(stage) if is_small => {
+        Bottleneck::ForwardPorts { stage, .. } if is_small => {
             mark_links(&mut diagram.links[links_of(network, stage)]);
         }
-        CentreKind::Return(stage) if is_small => {
+        Bottleneck::ReturnPorts { stage, .. } if is_small => {
             mark_links(&mut diagram.links[links_of(network, stage - 1)]);
         }
-        CentreKind::Forward(stage) => mark_links(&mut diagram.links[one(stage)]),
-        CentreKind::Return(stage) => mark_links(&mut diagram.links[one(network.stages + stage)]),
+        Bottleneck::ForwardPorts { stage, .. } => mark_links(&mut diagram.links[one(stage)]),
+        Bottleneck::ReturnPorts { stage, .. } => {
+            mark_links(&mut diagram.links[one(network.stages + stage)])
+        }
+        _ => unreachable!("a multistage network has no other parts"),
     }
     diagram.tracing = Some(pictures::route_in_words(network, ["processor", "memory"], route));
     Some(diagram)
@@ -43,8 +47,8 @@ fn in_full(model: &Multistage, route: Option<[u32; 2]>) -> Option<Diagram> {
     let solved = solver::solve(&qnm, &ResidenceEquations::new(model));
     // A line that no path uses has no centre.
     let load = |kind: CentreKind, number: u32| {
-        let wanted = (kind, Subset::Numbered(number));
-        let found = qnm.centres.iter().position(|centre| (centre.kind, centre.subset) == wanted);
+        let wanted = (kind, Members::Numbered(number));
+        let found = qnm.centres.iter().position(|centre| (centre.kind, centre.members) == wanted);
         found.map_or((0.0, 0.0), |index| solved.throughput_and_utilization(index))
     };
     let line = |level: u32, number: u32| {

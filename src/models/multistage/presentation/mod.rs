@@ -1,6 +1,5 @@
 //! What only presents the model: nothing here changes a result.
 
-pub(super) mod bottleneck;
 pub(super) mod breakdowns;
 pub(super) mod derivation;
 pub(super) mod diagram;

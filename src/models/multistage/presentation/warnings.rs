@@ -1,10 +1,9 @@
 //! What a reader should know before relying on a solution.
 
-use super::bottleneck;
 use crate::models::multistage::equations::analysis::MultistageAnalysis;
-use crate::models::multistage::equations::qnm::Subset;
 use crate::models::multistage::parameters::Multistage;
 use crate::models::multistage::solution::Solution;
+use crate::report::bottleneck::Members;
 use crate::report::{Report, Status};
 use crate::schema::number::readable;
 
@@ -21,7 +20,7 @@ pub(crate) fn add(
             "The model puts the utilisation of {} at {}, and nothing can exceed 1. It misses \
                  much of the queueing where few processors share a path, so the throughput is too \
                  high. Lower outstanding, or simulate.",
-            bottleneck::describe(analysis),
+            analysis.bottleneck,
             readable(solution.max_utilization),
         ));
     }
@@ -33,7 +32,7 @@ pub(crate) fn add(
         ));
     }
     let hot = model.pattern().map_or(0, |pattern| pattern.hot_sources());
-    let solved = analysis.merged(Subset::Hot).map_or(0, |group| group.processors as u32);
+    let solved = analysis.merged(Members::Hot).map_or(0, |group| group.processors as u32);
     if solved != hot {
         report.warn(format!(
             "hot_share makes {hot} processors hot, which an omega network mixes into too many \

@@ -3,6 +3,7 @@
 //! Processors that behave alike can be one class, and centres that behave alike one centre, so
 //! the same solver takes a network in full or reduced by its symmetry.
 
+use crate::report::bottleneck::{Bottleneck, Members};
 use std::ops::Range;
 
 /// Where on the round trip a centre lies. Stages count from 1, beside the processors.
@@ -14,34 +15,36 @@ pub(crate) enum CentreKind {
     Processor,
 }
 
-/// Which of the ports, memories or processors of its kind a centre stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Subset {
-    All,
-    Numbered(u32),
-    /// Memory 0, ports on paths to it, or hot processors.
-    Hot,
-    Cold,
-}
-
 /// The requests of processors that behave alike.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CustomerClass {
     pub(crate) processors: f64,
-    pub(crate) subset: Subset,
+    pub(crate) members: Members,
 }
 
 /// A switch output port, a memory or a processor, or several that behave alike.
 #[derive(Clone, Debug)]
 pub(crate) struct ServiceCentre {
     pub(crate) kind: CentreKind,
-    pub(crate) subset: Subset,
+    pub(crate) members: Members,
     /// How many centres like this one each of its processors uses.
     pub(crate) copies: f64,
     pub(crate) classes: Range<usize>,
     /// A visit for each of those classes.
     pub(crate) visits: Range<usize>,
     pub(crate) inputs: Range<usize>,
+}
+
+impl ServiceCentre {
+    pub(crate) fn as_bottleneck(&self) -> Bottleneck {
+        let members = self.members;
+        match self.kind {
+            CentreKind::Forward(stage) => Bottleneck::ForwardPorts { stage, members },
+            CentreKind::Memory => Bottleneck::Memories(members),
+            CentreKind::Return(stage) => Bottleneck::ReturnPorts { stage, members },
+            CentreKind::Processor => Bottleneck::Processors(members),
+        }
+    }
 }
 
 /// How one class uses one centre.
@@ -77,10 +80,10 @@ pub(crate) struct MultistageQnm {
 
 impl MultistageQnm {
     /// Adds a class with its processor, and returns its position.
-    pub(crate) fn add_class(&mut self, processors: f64, subset: Subset) -> usize {
+    pub(crate) fn add_class(&mut self, processors: f64, members: Members) -> usize {
         let class = self.classes.len();
-        self.classes.push(CustomerClass { processors, subset });
-        self.add_centre(CentreKind::Processor, subset, 1.0, class, [(1.0, 1.0)]);
+        self.classes.push(CustomerClass { processors, members });
+        self.add_centre(CentreKind::Processor, members, 1.0, class, [(1.0, 1.0)]);
         class
     }
 
@@ -88,7 +91,7 @@ impl MultistageQnm {
     pub(crate) fn add_centre(
         &mut self,
         kind: CentreKind,
-        subset: Subset,
+        members: Members,
         copies: f64,
         first_class: usize,
         visits: impl IntoIterator<Item = (f64, f64)>,
@@ -99,7 +102,7 @@ impl MultistageQnm {
         let visits = start..self.visits.len();
         let classes = first_class..first_class + visits.len();
         let inputs = self.inputs.len()..self.inputs.len();
-        self.centres.push(ServiceCentre { kind, subset, copies, classes, visits, inputs });
+        self.centres.push(ServiceCentre { kind, members, copies, classes, visits, inputs });
     }
 
     /// Gives the latest centre `count` like inputs, of which one processor uses `used`. `ratios`

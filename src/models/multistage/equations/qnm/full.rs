@@ -3,9 +3,10 @@
 //! It follows every path as in section 2.3 of the paper, so it takes any traffic on any network
 //! of stages that has one path from each processor to each memory.
 
-use super::centres::{CentreKind, MultistageQnm, Subset};
+use super::centres::{CentreKind, MultistageQnm};
 use crate::network::staged::StagedNetwork;
 use crate::network::traffic::Pattern;
+use crate::report::bottleneck::Members;
 use crate::sorting::sort_by_key;
 
 /// A rarer choice of memory counts as none, so that products of flows cannot underflow.
@@ -35,7 +36,7 @@ pub(crate) fn build(network: StagedNetwork, pattern: &Pattern) -> MultistageQnm 
     senders.retain(|processor| pattern.sends(*processor));
     let mut paths = Vec::new();
     for processor in senders {
-        let class = qnm.add_class(1.0, Subset::Numbered(processor));
+        let class = qnm.add_class(1.0, Members::Numbered(processor));
         let choices = (0..).zip(pattern.row(processor)).filter(|(_, share)| *share >= RAREST);
         paths.push((class, processor, choices.collect::<Vec<(u32, f64)>>()));
     }
@@ -84,7 +85,7 @@ fn add_level<'a>(
     for number in used {
         let line = &lines[number as usize];
         let visits = line.ratios.iter().map(|ratio| (*ratio, 1.0));
-        qnm.add_centre(kind, Subset::Numbered(number), 1.0, line.first_class, visits);
+        qnm.add_centre(kind, Members::Numbered(number), 1.0, line.first_class, visits);
         for hop in hops_of(number as usize).into_iter().filter(|hop| !hop.ratios.is_empty()) {
             qnm.add_inputs(1.0, 1.0, hop.first_class, &hop.ratios);
         }

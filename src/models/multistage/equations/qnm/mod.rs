@@ -5,7 +5,7 @@ mod centres;
 pub(crate) mod full;
 mod reduced;
 
-pub(crate) use centres::{CentreKind, MultistageQnm, ServiceCentre, Subset};
+pub(crate) use centres::{CentreKind, MultistageQnm, ServiceCentre};
 
 use crate::network::staged::StagedNetwork;
 use crate::network::traffic::{Pattern, Traffic};

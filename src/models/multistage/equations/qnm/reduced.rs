@@ -1,8 +1,9 @@
 //! The queueing network reduced by its symmetry, which gives the answers of the full one.
 
-use super::centres::{CentreKind, MultistageQnm, Subset};
+use super::centres::{CentreKind, MultistageQnm};
 use crate::network::staged::StagedNetwork;
 use crate::network::traffic::Pattern;
+use crate::report::bottleneck::Members;
 use std::ops::Range;
 
 /// The most classes of processors that a hot spot may leave.
@@ -12,17 +13,23 @@ const MOST_CLASSES: usize = 512;
 pub(super) fn uniform(network: StagedNetwork) -> MultistageQnm {
     let (inputs, outputs) = (f64::from(network.inputs), f64::from(network.outputs));
     let mut qnm = MultistageQnm::default();
-    qnm.add_class(f64::from(network.processors()), Subset::All);
+    qnm.add_class(f64::from(network.processors()), Members::All);
     // A line of level t carries k^t processors, and each of them spreads over s^t such lines.
     let (mut users, mut copies) = (1.0, 1.0);
     for stage in 1..=network.stages {
-        qnm.add_centre(CentreKind::Return(stage), Subset::All, copies, 0, [(1.0 / copies, users)]);
+        qnm.add_centre(CentreKind::Return(stage), Members::All, copies, 0, [(1.0 / copies, users)]);
         qnm.add_inputs(outputs, outputs, 0, &[1.0 / copies]);
         (users, copies) = (users * inputs, copies * outputs);
-        qnm.add_centre(CentreKind::Forward(stage), Subset::All, copies, 0, [(1.0 / copies, users)]);
+        qnm.add_centre(
+            CentreKind::Forward(stage),
+            Members::All,
+            copies,
+            0,
+            [(1.0 / copies, users)],
+        );
         qnm.add_inputs(inputs, 1.0, 0, &[1.0 / copies]);
     }
-    qnm.add_centre(CentreKind::Memory, Subset::All, copies, 0, [(1.0 / copies, users)]);
+    qnm.add_centre(CentreKind::Memory, Members::All, copies, 0, [(1.0 / copies, users)]);
     qnm
 }
 
@@ -46,18 +53,18 @@ pub(super) fn permutation(network: StagedNetwork, pattern: &Pattern) -> Multista
         f64::from(base.pow(free_digits as u32))
     };
     let mut qnm = MultistageQnm::default();
-    qnm.add_class(f64::from(network.processors()), Subset::All);
+    qnm.add_class(f64::from(network.processors()), Members::All);
     for stage in 1..=network.stages {
         let on_one_input = sharing([stage - 1, stage]);
         for (kind, level) in
             [(CentreKind::Forward(stage), stage), (CentreKind::Return(stage), stage - 1)]
         {
             let users = sharing([level; 2]);
-            qnm.add_centre(kind, Subset::All, 1.0, 0, [(1.0, users)]);
+            qnm.add_centre(kind, Members::All, 1.0, 0, [(1.0, users)]);
             qnm.add_inputs(users / on_one_input, 1.0, 0, &[1.0]);
         }
     }
-    qnm.add_centre(CentreKind::Memory, Subset::All, 1.0, 0, [(1.0, 1.0)]);
+    qnm.add_centre(CentreKind::Memory, Members::All, 1.0, 0, [(1.0, 1.0)]);
     qnm
 }
 
@@ -113,7 +120,7 @@ impl HotSpotBuilder<'_> {
         let first = self.qnm.classes.len();
         let mut feeders = Vec::new();
         if level == 0 {
-            self.qnm.add_class(groups, if hot > 0 { Subset::Hot } else { Subset::Cold });
+            self.qnm.add_class(groups, if hot > 0 { Members::Hot } else { Members::Cold });
         } else {
             for (hot, inputs) in subgroups(self.network, level, hot) {
                 let inputs = f64::from(inputs);
@@ -122,15 +129,15 @@ impl HotSpotBuilder<'_> {
         }
         let classes = first..self.qnm.classes.len();
         let cold_lines = f64::from(self.network.outputs.pow(level) - 1);
-        for (subset, copies) in [(Subset::Hot, 1.0), (Subset::Cold, cold_lines)] {
-            let ratios = self.ratios(classes.clone(), level, subset);
+        for (members, copies) in [(Members::Hot, 1.0), (Members::Cold, cold_lines)] {
+            let ratios = self.ratios(classes.clone(), level, members);
             if copies == 0.0 || ratios.iter().all(|ratio| *ratio == 0.0) {
                 continue;
             }
             let users = self.qnm.classes[first..].iter().map(|class| class.processors / groups);
             let visits: Vec<(f64, f64)> = ratios.iter().copied().zip(users).collect();
             let add = |qnm: &mut MultistageQnm, kind| {
-                qnm.add_centre(kind, subset, copies, first, visits.iter().copied());
+                qnm.add_centre(kind, members, copies, first, visits.iter().copied());
             };
             if level > 0 {
                 add(&mut self.qnm, CentreKind::Forward(level));
@@ -143,19 +150,19 @@ impl HotSpotBuilder<'_> {
                 add(&mut self.qnm, CentreKind::Memory);
             } else {
                 add(&mut self.qnm, CentreKind::Return(level + 1));
-                self.add_return_inputs(&classes, level + 1, subset);
+                self.add_return_inputs(&classes, level + 1, members);
             }
         }
         classes
     }
 
     /// Replies come by the s lines of the next level, of which at most one is from memory 0.
-    fn add_return_inputs(&mut self, classes: &Range<usize>, level: u32, port: Subset) {
-        let hot_lines = f64::from(port == Subset::Hot);
+    fn add_return_inputs(&mut self, classes: &Range<usize>, level: u32, port: Members) {
+        let hot_lines = f64::from(port == Members::Hot);
         let cold_lines = f64::from(self.network.outputs) - hot_lines;
-        for (subset, lines) in [(Subset::Hot, hot_lines), (Subset::Cold, cold_lines)] {
+        for (members, lines) in [(Members::Hot, hot_lines), (Members::Cold, cold_lines)] {
             if lines > 0.0 {
-                let ratios = self.ratios(classes.clone(), level, subset);
+                let ratios = self.ratios(classes.clone(), level, members);
                 let together: Vec<f64> = ratios.iter().map(|ratio| ratio * lines).collect();
                 self.qnm.add_inputs(lines, lines, classes.start, &together);
             }
@@ -163,12 +170,12 @@ impl HotSpotBuilder<'_> {
     }
 
     /// Each class's visit ratio at one line of a level, which leads to s^(n − level) memories.
-    fn ratios(&self, classes: Range<usize>, level: u32, line: Subset) -> Vec<f64> {
+    fn ratios(&self, classes: Range<usize>, level: u32, line: Members) -> Vec<f64> {
         let memories = f64::from(self.network.outputs.pow(self.network.stages - level));
         let last = self.network.processors() - 1;
         let ratio = |class: usize| {
-            let member = if self.qnm.classes[class].subset == Subset::Hot { 0 } else { last };
-            let first_memory = u32::from(line == Subset::Cold);
+            let member = if self.qnm.classes[class].members == Members::Hot { 0 } else { last };
+            let first_memory = u32::from(line == Members::Cold);
             let share = |memory| self.pattern.probability(member, memory);
             share(first_memory) + (memories - 1.0) * share(1)
         };
