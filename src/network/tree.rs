@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// One-way channels, numbered from 0, and the way that a worm takes through them.
-pub(crate) trait Channels {
+pub(crate) trait ChannelWiring {
     fn count(&self) -> u32;
     fn injection(&self, processor: u32) -> u32;
     /// The channels of which a worm needs any one after `channel`, or none if it has arrived.
@@ -12,12 +12,22 @@ pub(crate) trait Channels {
     fn class(&self, channel: u32) -> usize;
 }
 
-/// Switch `index` of those above subtree `subtree` of a level. Level 0 is the processors.
+/// One of the switches at the top of a subtree. Level 0 is the processors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Switch {
+pub(crate) struct TreeSwitch {
     pub(crate) level: u32,
     pub(crate) subtree: u32,
     pub(crate) index: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct TreeLevel {
+    /// The number of its first link upwards.
+    first_link: u32,
+    /// The processors in each of its subtrees.
+    span: u32,
+    /// The switches at the top of each of its subtrees.
+    width: u32,
 }
 
 /// Link i joins a switch to one of its parents: channel i goes up it, and channel `links` + i down.
@@ -27,15 +37,14 @@ pub(crate) struct Switch {
 pub(crate) struct Tree {
     children: u32,
     parents: u32,
-    /// For each level: its first link upwards, the processors in a subtree, the switches above one.
-    levels: Vec<[u32; 3]>,
+    levels: Vec<TreeLevel>,
     /// The lower and the upper end of each link.
-    pub(crate) links: Vec<[Switch; 2]>,
+    pub(crate) links: Vec<[TreeSwitch; 2]>,
 }
 
 impl Tree {
     /// How many links the tree would have.
-    pub(crate) fn size(processors: u32, children: u32, parents: u32) -> f64 {
+    pub(crate) fn link_count(processors: u32, children: u32, parents: u32) -> f64 {
         let fatness = f64::from(parents) / f64::from(children);
         (0..processors.ilog(children))
             .map(|level| f64::from(processors) * fatness.powi(level as i32))
@@ -47,12 +56,12 @@ impl Tree {
         let top = processors.ilog(children);
         for level in 0..=top {
             let (span, width) = (children.pow(level), parents.pow(level.saturating_sub(1)));
-            tree.levels.push([tree.links.len() as u32, span, width]);
+            tree.levels.push(TreeLevel { first_link: tree.links.len() as u32, span, width });
             let ways = if level == 0 { 1 } else { parents * u32::from(level < top) };
             for link in 0..processors / span * width * ways {
                 let (switch, way) = (link / ways, link % ways);
-                let lower = Switch { level, subtree: switch / width, index: switch % width };
-                let upper = Switch {
+                let lower = TreeSwitch { level, subtree: switch / width, index: switch % width };
+                let upper = TreeSwitch {
                     level: level + 1,
                     subtree: lower.subtree / children,
                     index: lower.index + way * width,
@@ -63,13 +72,13 @@ impl Tree {
         tree
     }
 
-    /// The switches above one subtree of a level.
+    /// The switches at the top of each subtree of a level.
     pub(crate) fn width(&self, level: u32) -> u32 {
-        self.levels[level as usize][2]
+        self.levels[level as usize].width
     }
 
     /// Where a channel starts and ends.
-    pub(crate) fn ends(&self, channel: u32) -> [Switch; 2] {
+    pub(crate) fn ends(&self, channel: u32) -> [TreeSwitch; 2] {
         match (channel as usize).checked_sub(self.links.len()) {
             None => self.links[channel as usize],
             Some(link) => [self.links[link][1], self.links[link][0]],
@@ -77,7 +86,7 @@ impl Tree {
     }
 }
 
-impl Channels for Tree {
+impl ChannelWiring for Tree {
     fn count(&self) -> u32 {
         2 * self.links.len() as u32
     }
@@ -87,23 +96,21 @@ impl Channels for Tree {
     }
 
     fn after(&self, channel: u32, destination: u32) -> Range<u32> {
-        let [_, Switch { level, subtree, index }] = self.ends(channel);
+        let [_, TreeSwitch { level, subtree, index }] = self.ends(channel);
         if level == 0 {
             return 0..0;
         }
-        let [first, span, width] = self.levels[level as usize];
+        let TreeLevel { first_link, span, width } = self.levels[level as usize];
         if destination / span != subtree {
-            let up = first + (subtree * width + index) * self.parents;
+            let up = first_link + (subtree * width + index) * self.parents;
             return up..up + self.parents;
         }
-        let [first, _, width] = self.levels[level as usize - 1];
-        let link = match level {
-            1 => destination,
-            _ => {
-                first
-                    + (destination / (span / self.children) * width + index % width) * self.parents
-                    + index / width
-            }
+        let TreeLevel { first_link, width, .. } = self.levels[level as usize - 1];
+        let link = if level == 1 {
+            destination
+        } else {
+            let child = destination / (span / self.children) * width + index % width;
+            first_link + child * self.parents + index / width
         };
         let down = self.links.len() as u32 + link;
         down..down + 1
@@ -123,7 +130,7 @@ pub(crate) struct Cube {
     pub(crate) dimensions: u32,
 }
 
-impl Channels for Cube {
+impl ChannelWiring for Cube {
     fn count(&self) -> u32 {
         (self.dimensions + 2) << self.dimensions
     }
@@ -150,7 +157,7 @@ impl Channels for Cube {
 }
 
 /// The channels from one processor to another, taking the first wherever there is a choice.
-pub(crate) fn first_route(network: &impl Channels, from: u32, to: u32) -> Vec<u32> {
+pub(crate) fn first_route(network: &impl ChannelWiring, from: u32, to: u32) -> Vec<u32> {
     std::iter::successors(Some(network.injection(from)), |channel| {
         network.after(*channel, to).next()
     })
@@ -164,7 +171,7 @@ mod tests {
     #[test]
     fn every_way_up_a_tree_comes_down_at_the_destination() {
         let tree = Tree::new(27, 3, 2);
-        assert_eq!(tree.links.len() as f64, Tree::size(27, 3, 2).round());
+        assert_eq!(tree.links.len() as f64, Tree::link_count(27, 3, 2).round());
         for (from, to) in (0..27 * 27).map(|pair| (pair / 27, pair % 27)) {
             let mut heads = vec![tree.injection(from)];
             while let Some(channel) = heads.pop() {

@@ -1,5 +1,7 @@
 //! What a closed network reports.
 
+use super::network::Bank;
+use super::parameters::Kind;
 use crate::schema::Metric;
 
 const CYCLE_HELP: &str =
@@ -27,7 +29,8 @@ pub(crate) const UTILIZATION: Metric = Metric::new(
     "*_utilization",
     "Utilisation of *",
     "",
-    "The share of time for which a component is serving, and not waiting for an output. A delay has none.",
+    "The share of time for which a component is serving, and not waiting for an output. A delay \
+     has none.",
 );
 pub(crate) const QUEUE_LENGTH: Metric = Metric::new(
     "*_queue_length",
@@ -74,3 +77,17 @@ pub(super) const ALICE: &[Metric] = &[
     EMPTY_PROBABILITY,
     QUEUE_SD,
 ];
+
+/// The declared metrics, with each family spelt out for every station that has it.
+pub(super) fn spelt_out(declared: &[Metric], banks: &[Bank]) -> Vec<Metric> {
+    let mut all = Vec::new();
+    for metric in declared {
+        if metric.key.contains('*') {
+            let has = |bank: &&Bank| bank.kind != Kind::Delay || metric.key != UTILIZATION.key;
+            all.extend(banks.iter().filter(has).map(|bank| metric.of(&bank.name)));
+        } else {
+            all.push(metric.clone());
+        }
+    }
+    all
+}

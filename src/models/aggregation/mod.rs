@@ -14,24 +14,18 @@
 //! # Ok::<(), fabriq::InputError>(())
 //! ```
 
-mod alice;
-mod bank;
-mod diagram;
+mod equations;
 mod metrics;
 mod model;
+mod network;
 mod parameters;
-mod presets;
+mod presentation;
 mod simulator;
 mod solution;
-mod system;
-mod weak_regions;
-mod working;
 
-pub use alice::{Alice, LoadSharing, Network};
-pub use parameters::{Aggregation, Kind, Station};
+pub use parameters::{Aggregation, Alice, AliceNetwork as Network, Kind, LoadSharing, Station};
 pub use solution::{Solution, StationResult};
-pub(crate) use system::System;
 
-use super::Entry;
+use super::model::Entry;
 
 pub(super) const MODELS: &[Entry] = &[Entry::of::<Aggregation>(), Entry::of::<Alice>()];

@@ -1,13 +1,17 @@
 //! The closed network and ALICE as entries in the list of models.
 
-use super::simulator;
-use super::{
-    Aggregation, Alice, Kind, Solution, StationResult, System, metrics, presets, weak_regions,
-};
+use super::equations::product_form::ProductForm;
+use super::metrics;
+use super::network::BankNetwork;
+use super::parameters::{Aggregation, Alice, Kind};
+use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
+use super::simulator::BankSimulator;
+use super::solution::{Solution, StationResult};
 use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::{Breakdown, Form, Report, Status};
+use crate::report::{Report, Status};
 use crate::schema::{InputError, Metric, Wanted, normal_name};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
@@ -20,8 +24,31 @@ const PAPER: Paper = Paper {
 
 const EXPONENTIAL: &str =
     "Service times are exponential, and each queue is served in order of arrival.";
-const CROSSBAR: &str =
-    "A crossbar settles between one arrival and the next, which is an approximation.";
+const CROSSBAR: &str = "A crossbar settles between one arrival and the next, which is an \
+                        approximation.";
+
+/// The part of [`Model`] that follows from being a [`BankNetwork`].
+macro_rules! bank_network_model {
+    () => {
+        type Cache = ();
+
+        fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {
+            Ok(report(&self.into(), wanted))
+        }
+
+        fn simulator(&self, random: Random) -> Built {
+            Ok(Some(boxed(BankSimulator::new(self.into(), random)?)))
+        }
+
+        fn diagram(&self, _: Option<[u32; 2]>) -> Option<Diagram> {
+            Some(diagram::draw(&self.into()))
+        }
+
+        fn derivation(&self) -> Vec<Step> {
+            derivation::steps(&self.into())
+        }
+    };
+}
 
 impl Model for Aggregation {
     const ABOUT: About = About {
@@ -43,31 +70,16 @@ impl Model for Aggregation {
     const METRICS: &'static [Metric] = metrics::AGGREGATION;
     const PRESETS: &'static [Preset] = presets::AGGREGATION;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::AGGREGATION;
-    type Cache = ();
 
     fn metrics(&self) -> Vec<Metric> {
-        self.system().metrics()
+        metrics::spelt_out(Self::METRICS, &BankNetwork::from(self).banks)
     }
 
     fn check(&self) -> Result<(), InputError> {
         self.check_stations()
     }
 
-    fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {
-        Ok(self.system().report(wanted))
-    }
-
-    fn simulator(&self, random: Random) -> Built {
-        Ok(Some(boxed(simulator::Network::new(self.system(), random)?)))
-    }
-
-    fn diagram(&self, _: Option<[u32; 2]>) -> Option<Diagram> {
-        Some(self.system().diagram())
-    }
-
-    fn derivation(&self) -> Vec<Step> {
-        self.system().derivation()
-    }
+    bank_network_model!();
 }
 
 impl Model for Alice {
@@ -91,94 +103,68 @@ impl Model for Alice {
     const METRICS: &'static [Metric] = metrics::ALICE;
     const PRESETS: &'static [Preset] = presets::ALICE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALICE;
-    type Cache = ();
 
     fn metrics(&self) -> Vec<Metric> {
-        self.system().metrics()
+        let banks = BankNetwork::from(self).banks;
+        let headlines =
+            [Self::PRU, Self::PMU].map(|at| metrics::UTILIZATION.of(&banks[at].name).key);
+        let mut all = metrics::spelt_out(Self::METRICS, &banks);
+        for metric in &mut all {
+            metric.headline |= headlines.contains(&metric.key);
+        }
+        all
     }
 
-    fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {
-        Ok(self.system().report(wanted))
-    }
-
-    fn simulator(&self, random: Random) -> Built {
-        Ok(Some(boxed(simulator::Network::new(self.system(), random)?)))
-    }
-
-    fn diagram(&self, _: Option<[u32; 2]>) -> Option<Diagram> {
-        Some(self.system().diagram())
-    }
-
-    fn derivation(&self) -> Vec<Step> {
-        self.system().derivation()
-    }
+    bank_network_model!();
 }
 
-impl System {
-    fn report(&self, wanted: Wanted) -> Report {
-        let mut report = Report::default();
-        if let Some(reason) = self.shortage() {
-            report.flag(Status::OutsideValidity, reason);
-            return report;
-        }
-        let state = self.state(self.needs_queues(wanted));
-        let throughput = state.throughput * self.rate_scale();
-        report.set(&metrics::THROUGHPUT, throughput);
-        report.set(&metrics::CYCLE_TIME, state.cycle_time());
-        report.set(&metrics::REWRITE_RATE, self.hit_rate.map(|hits| hits * throughput));
-        let has_queues = state.marginals.len() == self.stations.len();
-        for (index, station) in self.stations.iter().enumerate() {
-            if has_queues || station.kind != Kind::LoadDependent {
-                report.set(&metrics::UTILIZATION.of(station.label()), state.utilization(index));
-            }
-        }
-        if !has_queues {
-            return report;
-        }
-        let solution = state.solution();
-        report.set(&metrics::RESPONSE_TIME, solution.response_time);
-        for StationResult { name, queue_length, queue_sd, distribution, .. } in &solution.stations {
-            report.set(&metrics::QUEUE_LENGTH.of(name), *queue_length);
-            report.set(&metrics::EMPTY_PROBABILITY.of(name), distribution[0].min(1.0));
-            report.set(&metrics::QUEUE_SD.of(name), *queue_sd);
-        }
-        if wanted.is_everything() {
-            report.bottleneck = solution
-                .bottleneck()
-                .map(|index| format!("station {}", solution.stations[index].name));
-            report.breakdowns = self.breakdowns(&solution);
-            report.distributions =
-                solution.stations.into_iter().map(|own| (own.name, own.distribution)).collect();
-        }
-        report
+fn report(network: &BankNetwork, wanted: Wanted) -> Report {
+    let mut report = Report::default();
+    if let Some(reason) = network.shortage() {
+        report.flag(Status::OutsideValidity, reason);
+        return report;
     }
+    let state = if needs_queues(network, wanted) {
+        ProductForm::solve(network)
+    } else {
+        ProductForm::solve_for_throughput(network)
+    };
+    let throughput = state.scaled_throughput();
+    report.set(&metrics::THROUGHPUT, throughput);
+    report.set(&metrics::CYCLE_TIME, state.cycle_time());
+    report.set(&metrics::REWRITE_RATE, network.rewrite_rate(throughput));
+    for (index, station) in network.banks.iter().enumerate() {
+        if state.has_queues() || station.kind != Kind::LoadDependent {
+            report.set(&metrics::UTILIZATION.of(&station.name), state.utilization(index));
+        }
+    }
+    if !state.has_queues() {
+        return report;
+    }
+    let solution = Solution::of(&state);
+    report.set(&metrics::RESPONSE_TIME, solution.response_time);
+    for StationResult { name, queue_length, queue_sd, distribution, .. } in &solution.stations {
+        report.set(&metrics::QUEUE_LENGTH.of(name), *queue_length);
+        report.set(&metrics::EMPTY_PROBABILITY.of(name), distribution[0].min(1.0));
+        report.set(&metrics::QUEUE_SD.of(name), *queue_sd);
+    }
+    if wanted.is_everything() {
+        if let Some(index) = solution.bottleneck() {
+            let name = solution.stations[index].name.clone();
+            report.set_bottleneck(Bottleneck::Station { index, name });
+        }
+        report.breakdowns = breakdowns::breakdowns(network.units, &solution);
+        report.distributions =
+            solution.stations.into_iter().map(|own| (own.name, own.distribution)).collect();
+    }
+    report
+}
 
-    fn needs_queues(&self, wanted: Wanted) -> bool {
-        let has_tables = self.stations.iter().any(|station| station.kind == Kind::LoadDependent);
-        let follows_from_throughput = |key: &String| {
-            ["throughput", "cycle_time", "rewrite_rate"].contains(&&*normal_name(key))
-                || (metrics::UTILIZATION.covers(key) && !has_tables)
-        };
-        !matches!(wanted, Wanted::Only(keys) if keys.iter().all(follows_from_throughput))
-    }
-
-    fn breakdowns(&self, solution: &Solution) -> Vec<Breakdown> {
-        let unit = if self.hit_rate.is_some() { "µs" } else { "time units" };
-        let all = || solution.stations.iter();
-        let time = |own: &StationResult| own.queue_length * self.rate_scale() / solution.throughput;
-        let by_station = |key, title| {
-            Breakdown::new(key, title, Form::Grouped)
-                .rows("Station", all().map(|own| own.name.as_str()))
-        };
-        vec![
-            Breakdown::shares("Cycle time", unit, all().map(|own| (own.name.as_str(), time(own))))
-                .note("The time that one cycle spends at each station, over all its visits."),
-            by_station("utilization", "Utilisation")
-                .note("The share of time for which a component of each station is serving. A delay has none.")
-                .column("Utilisation", "", all().map(|own| own.utilization)),
-            by_station("jobs", "Jobs by station")
-                .note("The mean number of jobs in each station, with those in service.")
-                .column("Jobs", "jobs", all().map(|own| own.queue_length)),
-        ]
-    }
+fn needs_queues(network: &BankNetwork, wanted: Wanted) -> bool {
+    let has_tables = network.banks.iter().any(|station| station.kind == Kind::LoadDependent);
+    let follows_from_throughput = |key: &String| {
+        ["throughput", "cycle_time", "rewrite_rate"].contains(&&*normal_name(key))
+            || (metrics::UTILIZATION.covers(key) && !has_tables)
+    };
+    !matches!(wanted, Wanted::Only(keys) if keys.iter().all(follows_from_throughput))
 }

@@ -1,8 +1,9 @@
-//! From the stations' speeds to throughput and queues.
+//! The answer for a closed network, as Rust callers get it.
 
-use super::{Aggregation, Alice, Kind, System, bank};
+use super::equations::product_form::ProductForm;
+use super::network::BankNetwork;
+use super::parameters::{Aggregation, Alice, Kind};
 use crate::models::Model;
-use crate::queueing::convolution;
 use crate::schema::InputError;
 
 /// The answer for a closed network. ALICE's times are in microseconds, and its throughput is per
@@ -44,10 +45,11 @@ impl Aggregation {
     /// than there are jobs. A [`Scenario`](crate::Scenario) reports the last as outside validity.
     pub fn solve(&self) -> Result<Solution, InputError> {
         self.validate()?;
-        let system = self.system();
-        system
-            .shortage()
-            .map_or_else(|| Ok(system.solve()), |reason| Err(InputError::at("population", reason)))
+        let network = BankNetwork::from(self);
+        match network.shortage() {
+            None => Ok(Solution::of(&ProductForm::solve(&network))),
+            Some(reason) => Err(InputError::at("population", reason)),
+        }
     }
 }
 
@@ -58,95 +60,37 @@ impl Alice {
     /// If a parameter is outside its range.
     pub fn solve(&self) -> Result<Solution, InputError> {
         self.validate()?;
-        Ok(self.system().solve())
+        Ok(Solution::of(&ProductForm::solve(&self.into())))
     }
-}
-
-/// A network as far as it has been solved.
-pub(super) struct State<'a> {
-    pub(super) system: &'a System,
-    /// r(n) for each station, from n = 1.
-    pub(super) rates: Vec<Vec<f64>>,
-    /// P(n) from n = 0, for every station or for the last alone.
-    pub(super) marginals: Vec<Vec<f64>>,
-    /// X, per unit of the service times.
-    pub(super) throughput: f64,
-}
-
-impl System {
-    fn solve(&self) -> Solution {
-        self.state(true).solution()
-    }
-
-    /// The throughput alone needs a third of the convolutions that the queues do.
-    pub(super) fn state(&self, with_queues: bool) -> State<'_> {
-        let jobs = self.population as usize;
-        let rates: Vec<_> =
-            self.stations.iter().map(|station| bank::rates(station, self.method, jobs)).collect();
-        let speeds: Vec<Vec<f64>> = (self.stations.iter().zip(&rates))
-            .map(|(station, rates)| {
-                (1..)
-                    .zip(rates)
-                    .map(|(n, rate)| rate / (station.visits * station.time_with(n)))
-                    .collect()
-            })
-            .collect();
-        let last = speeds.len() - 1;
-        let marginals = convolution::marginals(&speeds, if with_queues { 0 } else { last });
-        let throughput = convolution::throughput(&marginals[marginals.len() - 1], &speeds[last]);
-        State { system: self, rates, marginals, throughput }
-    }
-}
-
-impl State<'_> {
-    pub(super) fn cycle_time(&self) -> f64 {
-        f64::from(self.system.population) / self.throughput
-    }
-
-    /// XVS/m. For a load-dependent station it is 1 − P(0), which needs the queues.
-    pub(super) fn utilization(&self, index: usize) -> Option<f64> {
-        let station = &self.system.stations[index];
-        let share = match station.kind {
-            Kind::Delay => return None,
-            Kind::LoadDependent => self.marginals[index][1..].iter().sum(),
-            _ => self.throughput * station.visits * station.service_time / f64::from(station.size),
-        };
-        Some(share.min(1.0))
-    }
-
-    /// For a state that has its queues.
-    pub(super) fn solution(&self) -> Solution {
-        let System { stations, method, .. } = self.system;
-        let results: Vec<StationResult> = (stations.iter().zip(&self.marginals).enumerate())
-            .map(|(index, (station, marginal))| {
-                let distribution = bank::component_distribution(station, *method, marginal);
-                let centre = mean(&distribution, |held| held);
-                StationResult {
-                    name: station.label().to_owned(),
-                    queue_length: mean(marginal, |held| held),
-                    utilization: self.utilization(index),
-                    queue_sd: mean(&distribution, |held| (held - centre).powi(2)).sqrt(),
-                    distribution,
-                }
-            })
-            .collect();
-        let working =
-            stations.iter().zip(&results).filter(|(station, _)| station.kind != Kind::Delay);
-        Solution {
-            throughput: self.throughput * self.system.rate_scale(),
-            cycle_time: self.cycle_time(),
-            response_time: working.map(|(_, result)| result.queue_length).sum::<f64>()
-                / self.throughput,
-            stations: results,
-        }
-    }
-}
-
-fn mean(distribution: &[f64], value: impl Fn(f64) -> f64) -> f64 {
-    (0..).zip(distribution).map(|(held, probability)| probability * value(f64::from(held))).sum()
 }
 
 impl Solution {
+    /// `state` must have its queues.
+    pub(super) fn of(state: &ProductForm) -> Self {
+        let (mut stations, mut working) = (Vec::new(), 0.0);
+        for (index, bank) in state.network.banks.iter().enumerate() {
+            let distribution = state.component_distribution(index);
+            let queue_length = mean(&state.marginals[index], |held| held);
+            let centre = mean(&distribution, |held| held);
+            if bank.kind != Kind::Delay {
+                working += queue_length;
+            }
+            stations.push(StationResult {
+                name: bank.name.clone(),
+                queue_length,
+                utilization: state.utilization(index),
+                queue_sd: mean(&distribution, |held| (held - centre).powi(2)).sqrt(),
+                distribution,
+            });
+        }
+        Self {
+            throughput: state.scaled_throughput(),
+            cycle_time: state.cycle_time(),
+            response_time: working / state.throughput,
+            stations,
+        }
+    }
+
     /// The position of the busiest station, unless all are delays.
     pub(super) fn bottleneck(&self) -> Option<usize> {
         let busy = self
@@ -156,4 +100,8 @@ impl Solution {
             .filter_map(|(index, own)| Some((index, own.utilization?)));
         busy.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(index, _)| index)
     }
+}
+
+fn mean(distribution: &[f64], value: impl Fn(f64) -> f64) -> f64 {
+    (0..).zip(distribution).map(|(held, probability)| probability * value(f64::from(held))).sum()
 }

@@ -11,21 +11,18 @@
 //! # Ok::<(), fabriq::InputError>(())
 //! ```
 
-mod diagram;
+mod equations;
 mod metrics;
 mod model;
-mod paper;
 mod parameters;
-mod presets;
-mod refined;
+mod presentation;
 mod simulator;
 mod solution;
-mod weak_regions;
-mod working;
 
+pub use equations::chain::Stage;
 pub use parameters::{Delta, Resubmissions, Retry};
-pub use solution::{Solution, Stage};
+pub use solution::Solution;
 
-use super::Entry;
+use super::model::Entry;
 
 pub(super) const MODELS: &[Entry] = &[Entry::of::<Delta>()];

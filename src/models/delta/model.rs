@@ -1,12 +1,17 @@
 //! The delta network as an entry in the list of models.
 
-use super::simulator;
-use super::solution::{LARGEST_SIZED, Line};
-use super::{Delta, Resubmissions, Stage, diagram, metrics, presets, weak_regions};
+use super::equations::chain::{Case, StageChain};
+use super::equations::{self, paper};
+use super::metrics;
+use super::parameters::{Delta, Resubmissions};
+use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
+use super::simulator::DeltaSimulator;
+use super::solution::LARGEST_SIZED;
 use crate::models::{About, Method, Model, Paper, Preset, WeakRegion};
+use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::{Breakdown, Form, Report, Status};
+use crate::report::{Report, Status};
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
@@ -27,7 +32,8 @@ impl Model for Delta {
             "Each source sends a Poisson stream, to any destination alike.",
             "Each switch output is a queue of limited room, with exponential service.",
             "A full queue refuses a packet, which is sent again. Nothing is held back beforehand.",
-            "The stream that reaches each later stage is Poisson too, and the stages are independent.",
+            "The stream that reaches each later stage is Poisson too, and the stages are \
+             independent.",
         ],
         x: "load",
         y: "latency",
@@ -48,34 +54,34 @@ impl Model for Delta {
     }
 
     fn report(&self, wanted: Wanted, (): &mut ()) -> Result<Report, InputError> {
-        let line = self.line();
-        let solution = self.scaled(&line);
-        let mut report = Report { status: line.status, ..Report::default() };
+        let chain = equations::solve(self);
+        let solution = self.scaled(&chain);
+        let mut report = Report { status: chain.status, ..Report::default() };
         report.set(&metrics::LATENCY, solution.latency);
         report.set(&metrics::THROUGHPUT, solution.throughput);
         report.set(&metrics::ACCEPTANCE, solution.acceptance);
-        report.set(&metrics::SATURATION_LOAD, line.saturation_load);
+        report.set(&metrics::SATURATION_LOAD, chain.saturation_load);
         if self.has_target() && wanted.includes(&metrics::MIN_BUFFER) {
             report.set(&metrics::MIN_BUFFER, f64::from(self.least_buffer().unwrap_or(0)));
         }
-        if let Some(region) = line.region {
-            report.set(&metrics::RAW_THROUGHPUT, self.sources() * self.service_rate * line.flow);
-            report.set(&metrics::REGION, f64::from(region));
-            report.set(&metrics::LIGHT_LOAD_LIMIT, self.light_load_limit());
+        if let Some(case) = chain.case {
+            report.set(&metrics::RAW_THROUGHPUT, self.sources() * self.service_rate * chain.flow);
+            report.set(&metrics::REGION, f64::from(case as u8));
+            report.set(&metrics::LIGHT_LOAD_LIMIT, paper::light_load_limit(self));
             if wanted.includes(&metrics::HEAVY_LOAD_LIMIT) {
-                report.set(&metrics::HEAVY_LOAD_LIMIT, self.heavy_load_limit());
+                report.set(&metrics::HEAVY_LOAD_LIMIT, paper::heavy_load_limit(self));
             }
-            report.set(&metrics::BALANCED_LOAD, self.has_balanced_case().then_some(1.0));
+            report.set(&metrics::BALANCED_LOAD, paper::has_balanced_case(self).then_some(1.0));
         }
         if wanted.is_everything() {
-            self.explain(&line, &mut report);
-            report.breakdowns = self.breakdowns(&line);
+            self.explain(&chain, &mut report);
+            report.breakdowns = breakdowns::breakdowns(self, &chain);
         }
         Ok(report)
     }
 
     fn simulator(&self, random: Random) -> Built {
-        Ok(Some(boxed(simulator::Network::new(self, random)?)))
+        Ok(Some(boxed(DeltaSimulator::new(self, random)?)))
     }
 
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
@@ -83,14 +89,14 @@ impl Model for Delta {
     }
 
     fn derivation(&self) -> Vec<Step> {
-        self.steps(&self.line())
+        derivation::steps(self, &equations::solve(self))
     }
 }
 
 impl Delta {
-    fn explain(&self, line: &Line, report: &mut Report) {
-        report.bottleneck = Some(format!("the queues of stage {}", line.fullest_stage()));
-        if let (Status::Saturated, Some(limit)) = (line.status, line.saturation_load) {
+    fn explain(&self, chain: &StageChain, report: &mut Report) {
+        report.set_bottleneck(Bottleneck::Stage(chain.fullest_stage()));
+        if let (Status::Saturated, Some(limit)) = (chain.status, chain.saturation_load) {
             report.warn(format!(
                 "A load of {} and its resubmissions are more than the network can carry, so the \
                  queues of stage 1 grow without end. Keep load below {}, or use a larger buffer.",
@@ -98,27 +104,27 @@ impl Delta {
                 readable(limit),
             ));
         }
-        if line.region == Some(0) {
+        if chain.case == Some(Case::Gap) {
             report.warn(format!(
                 "A load of {} lies between the paper's Case I, which ends at {}, and its Case II, \
                  which starts at {}. Its formulas assume one or the other. The refined method has \
                  no such gap.",
                 readable(self.load),
-                readable(self.light_load_limit()),
-                readable(self.heavy_load_limit()),
+                readable(paper::light_load_limit(self)),
+                readable(paper::heavy_load_limit(self)),
             ));
         }
-        if line.flow < 0.0 {
+        if chain.flow < 0.0 {
             report.warn(
-                "The paper's throughput is negative here, because it takes each stage's loss from \
-                 a flow that was never thinned. The true throughput is not near zero. Use the \
-                 refined method.",
+                "The paper's throughput is negative here, because it takes each stage's loss \
+                       from a flow that was never thinned. The true throughput is not near zero. \
+                       Use the refined method.",
             );
         }
         if (self.method, self.resubmissions) == (Method::Paper, Resubmissions::Extra) {
             report.warn(
-                "The paper's method takes resubmissions to be part of the load. Only the refined \
-                 method and the simulator put them on top.",
+                "The paper's method takes resubmissions to be part of the load. Only the \
+                       refined method and the simulator put them on top.",
             );
         }
         if report.metrics.get(&metrics::MIN_BUFFER.key) == Some(0.0) {
@@ -126,32 +132,5 @@ impl Delta {
                 "No buffer up to {LARGEST_SIZED} meets the target. Ease it, or lower load."
             ));
         }
-    }
-
-    fn breakdowns(&self, line: &Line) -> Vec<Breakdown> {
-        let Some(latency) = line.latency else { return Vec::new() };
-        let each = |value: fn(&Stage) -> f64| line.stages.iter().map(value);
-        let (service, once) = (f64::from(self.stages), each(|stage| stage.stay).sum::<f64>());
-        let parts =
-            [("Service", service), ("Queueing", once - service), ("Retries", latency - once)];
-        let by_stage = |key, title| {
-            Breakdown::new(key, title, Form::Grouped)
-                .rows("Stage", (1..=self.stages).map(|stage| format!("Stage {stage}")))
-        };
-        vec![
-            Breakdown::shares(
-                "Latency",
-                "time units",
-                parts.map(|(name, time)| (name, time.max(0.0) / self.service_rate)),
-            )
-            .note("Service and queueing are one pass through every stage. Retries are the rest."),
-            by_stage("blocking", "Blocking by stage")
-                .note("The share of the packets that reach a stage and find its queue full.")
-                .column("Blocking", "", each(|stage| stage.blocking)),
-            by_stage("occupancy", "Occupancy by stage")
-                .note("The mean number of packets in one queue, with the one in service.")
-                .column("Occupancy", "packets", each(|stage| stage.occupancy))
-                .column("Utilisation", "", each(|stage| stage.utilization)),
-        ]
     }
 }

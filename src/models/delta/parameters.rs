@@ -1,6 +1,7 @@
 //! What can be set on a delta network.
 
 use crate::models::Method;
+use crate::network::staged::{StagedNetwork, Wiring};
 use crate::schema::{choices, parameters};
 
 choices! {
@@ -31,16 +32,19 @@ parameters! {
         /// The switches on each route. The network has radix to this power of sources.
         stages: u32 = 3 => label("Stages").symbol("z").range(1, 12);
         /// The places at each output of a switch, with the one in service.
-        buffer: u32 = 4 => label("Buffer").symbol("L").unit("packets").range(1, 100_000).usual(1, 64);
+        buffer: u32 = 4 => label("Buffer").symbol("L").unit("packets")
+            .range(1, 100_000).usual(1, 64);
         /// How fast an output sends while it has packets. The times are exponential.
         service_rate: f64 = 1.0 => label("Service rate").symbol("μ").unit("packets/time unit")
             .range(1e-15, 1e15).usual(0.1, 10).logarithmic();
         /// Where a packet goes when a full queue refuses it.
         retry: Retry = Retry::Source => label("Refused packets go");
         /// The rate at which a source sends, over the service rate.
-        load: f64 = 0.5 => label("Load").symbol("ρ").group("Workload").range(1e-6, 1000).usual(0.02, 2);
+        load: f64 = 0.5 => label("Load").symbol("ρ").group("Workload")
+            .range(1e-6, 1000).usual(0.02, 2);
         /// How packets that are sent again count towards the load.
-        resubmissions: Resubmissions = Resubmissions::Included => label("Resubmissions").group("Workload");
+        resubmissions: Resubmissions = Resubmissions::Included => label("Resubmissions")
+            .group("Workload");
         /// The published equations, or our balance of the flows.
         method: Method = Method::Paper => label("Method").group("Model");
         /// The chance of a full or an empty queue that the paper's Cases may neglect.
@@ -59,5 +63,11 @@ impl Delta {
     /// n = b^z
     pub(crate) fn sources(&self) -> f64 {
         f64::from(self.radix).powi(self.stages as i32)
+    }
+
+    /// The wiring. All wirings behave alike under uniform traffic.
+    pub(super) fn network(&self) -> StagedNetwork {
+        let Self { radix, stages, .. } = *self;
+        StagedNetwork { wiring: Wiring::Omega, inputs: radix, outputs: radix, stages }
     }
 }

@@ -3,21 +3,18 @@
 //! [`FatTree`] and [`Hypercube`] both run on the [`engine`], which takes any network that can be
 //! described as classes of channels.
 
-mod diagram;
-pub mod engine;
+mod equations;
 mod metrics;
 mod model;
 mod parameters;
-mod presets;
+mod presentation;
 mod simulator;
 mod solution;
-mod topology;
-mod weak_regions;
-mod working;
 
+pub use equations::engine;
 pub use parameters::{FatTree, Hypercube};
 pub use solution::Solution;
 
-use super::Entry;
+use super::model::Entry;
 
 pub(super) const MODELS: &[Entry] = &[Entry::of::<FatTree>(), Entry::of::<Hypercube>()];

@@ -1,14 +1,15 @@
 //! The fat-tree and the hypercube as entries in the list of models.
 
-use super::engine::Channel;
-use super::simulator;
-use super::solution::in_words;
-use super::topology::System;
-use super::{FatTree, Hypercube, Solution, metrics, presets, weak_regions};
+use super::equations::topology::ChannelSystem;
+use super::parameters::{FatTree, Hypercube};
+use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
+use super::solution::{Solution, bottleneck};
+use super::{metrics, simulator};
 use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use crate::report::bottleneck::{Bottleneck, ChannelKind};
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::{Breakdown, Form, Report, Status};
+use crate::report::{Report, Status};
 use crate::schema::number::readable;
 use crate::schema::{InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
@@ -29,6 +30,35 @@ const ASSUMPTIONS: &[&str] = &[
     "A destination takes one flit per cycle and never blocks.",
 ];
 
+/// The part of [`Model`] that both share, given what builds the equations, simulator and picture.
+macro_rules! channel_model {
+    ($system:path, $simulator:path, $diagram:path) => {
+        const METRICS: &'static [Metric] = metrics::ALL;
+        /// The last scenario, at a load of 0, and its classes of channels.
+        type Cache = Option<(Self, ChannelSystem)>;
+
+        fn report(&self, wanted: Wanted, cache: &mut Self::Cache) -> Result<Report, InputError> {
+            let unloaded = Self { load: 0.0, ..self.clone() };
+            cache.take_if(|(last, _)| *last != unloaded);
+            let (_, system) = cache.get_or_insert_with(|| (unloaded, $system(self)));
+            system.load = self.load;
+            Ok(report(system, wanted))
+        }
+
+        fn simulator(&self, random: Random) -> Built {
+            Ok($simulator(self, random)?.map(boxed))
+        }
+
+        fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
+            Some($diagram(self, route))
+        }
+
+        fn derivation(&self) -> Vec<Step> {
+            derivation::steps(&$system(self))
+        }
+    };
+}
+
 impl Model for FatTree {
     const ABOUT: About = About {
         name: "fat-tree",
@@ -40,27 +70,10 @@ impl Model for FatTree {
         x: "load",
         y: "latency",
     };
-    const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::FAT_TREE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::FAT_TREE;
-    type Cache = Option<(Self, System)>;
 
-    fn report(&self, wanted: Wanted, built: &mut Self::Cache) -> Result<Report, InputError> {
-        let shape = Self { load: 0.0, ..self.clone() };
-        report(kept(built, shape, Self::system, self.load)?, wanted)
-    }
-
-    fn simulator(&self, random: Random) -> Built {
-        Ok(simulator::of_fat_tree(self, random)?.map(boxed))
-    }
-
-    fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
-        self.picture(route)
-    }
-
-    fn derivation(&self) -> Vec<Step> {
-        self.system().map(|system| system.derivation()).unwrap_or_default()
-    }
+    channel_model!(ChannelSystem::of_tree, simulator::of_tree, diagram::of_tree);
 }
 
 impl Model for Hypercube {
@@ -74,49 +87,18 @@ impl Model for Hypercube {
         x: "load",
         y: "latency",
     };
-    const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::HYPERCUBE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::HYPERCUBE;
-    type Cache = Option<(Self, System)>;
 
-    fn report(&self, wanted: Wanted, built: &mut Self::Cache) -> Result<Report, InputError> {
-        let shape = Self { load: 0.0, ..self.clone() };
-        report(kept(built, shape, Self::system, self.load)?, wanted)
-    }
-
-    fn simulator(&self, random: Random) -> Built {
-        Ok(simulator::of_hypercube(self, random)?.map(boxed))
-    }
-
-    fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
-        self.picture(route)
-    }
-
-    fn derivation(&self) -> Vec<Step> {
-        self.system().map(|system| system.derivation()).unwrap_or_default()
-    }
+    channel_model!(ChannelSystem::of_cube, simulator::of_cube, diagram::of_cube);
 }
 
-/// The system of `shape` at a load. It is built anew only if the last one had another shape.
-fn kept<M: PartialEq>(
-    built: &mut Option<(M, System)>,
-    shape: M,
-    build: fn(&M) -> Result<System, InputError>,
-    load: f64,
-) -> Result<&System, InputError> {
-    let system = match built.take() {
-        Some((last, system)) if last == shape => system,
-        _ => build(&shape)?,
-    };
-    Ok(&built.insert((shape, System { load, ..system })).1)
-}
-
-fn report(system: &System, wanted: Wanted) -> Result<Report, InputError> {
+fn report(system: &ChannelSystem, wanted: Wanted) -> Report {
     // The search for saturation costs dozens of passes, where a point of a curve needs one.
     let solution = if wanted.includes(&metrics::SATURATION_LOAD) {
-        system.solve()?
+        Solution::of(system)
     } else {
-        system.solve_given(f64::NAN)?
+        Solution::with_saturation_load(system, f64::NAN)
     };
     let mut report = Report { status: solution.status, ..Report::default() };
     report.set(&metrics::LATENCY, solution.latency);
@@ -127,21 +109,21 @@ fn report(system: &System, wanted: Wanted) -> Result<Report, InputError> {
     report.set(&metrics::SOURCE_SERVICE, solution.source_service);
     report.set(&metrics::THROUGHPUT, solution.latency.map(|_| system.load));
     if wanted.is_everything() {
-        report.bottleneck = system.bottleneck(solution.saturation_load)?.as_deref().map(in_words);
-        report.warnings.extend(warning(system, &solution, report.bottleneck.as_deref()));
-        report.breakdowns = breakdowns(system, &solution.channels);
+        let bottleneck = bottleneck(system, solution.saturation_load);
+        report.set_bottleneck(Bottleneck::Channels(bottleneck));
+        report.warnings.extend(warning(system, &solution, bottleneck));
+        report.breakdowns = breakdowns::breakdowns(system, &solution.channels);
     }
-    Ok(report)
+    report
 }
 
-fn warning(system: &System, solution: &Solution, bottleneck: Option<&str>) -> Option<String> {
+fn warning(system: &ChannelSystem, solution: &Solution, bottleneck: ChannelKind) -> Option<String> {
     match solution.status {
         Status::Ok => None,
         Status::Saturated => Some(format!(
             "A load of {} is more than the network can carry, so queues grow without end. The \
-             bottleneck is {}. Keep load below {}.",
+             bottleneck is {bottleneck}. Keep load below {}.",
             readable(system.load),
-            bottleneck.unwrap_or("the busiest channel"),
             readable(solution.saturation_load),
         )),
         Status::OutsideValidity => Some(format!(
@@ -150,32 +132,4 @@ fn warning(system: &System, solution: &Solution, bottleneck: Option<&str>) -> Op
             system.flits, system.longest_route,
         )),
     }
-}
-
-fn breakdowns(system: &System, channels: &[Channel]) -> Vec<Breakdown> {
-    let Some(source) = channels.first() else { return Vec::new() };
-    let parts = [
-        ("Source wait", source.wait),
-        ("Blocked on the way", source.service - system.flits),
-        ("Transit", system.mean_distance),
-        ("Serialisation", system.flits - 1.0),
-    ];
-    let by_class = |key, title| {
-        Breakdown::new(key, title, Form::Grouped)
-            .rows("Channel class", channels.iter().map(|channel| channel.name.as_str()))
-    };
-    let each = |value: fn(&Channel) -> f64| channels.iter().map(value);
-    vec![
-        Breakdown::shares("Latency", "cycles", parts).note(
-            "Transit is the head's cycle on each channel. Serialisation is the rest of the worm \
-             arriving behind it.",
-        ),
-        by_class("wait", "Wait by channel")
-            .note("The mean wait for one channel of each class, before the blocking correction.")
-            .column("Wait", "cycles", each(|channel| channel.wait)),
-        by_class("utilization", "Utilisation by channel")
-            .note("The share of time for which a channel is held, by a moving or a blocked worm.")
-            .column("Utilisation", "", each(|channel| channel.utilization))
-            .column("Time held", "cycles", each(|channel| channel.service)),
-    ]
 }

@@ -1,10 +1,12 @@
 //! From the engine's channels to latency.
 
-use super::engine::Channel;
-use super::topology::System;
-use super::{FatTree, Hypercube};
+use super::equations::engine::Channel;
+use super::equations::paper;
+use super::equations::topology::ChannelSystem;
+use super::parameters::{FatTree, Hypercube};
 use crate::models::Model;
 use crate::report::Status;
+use crate::report::bottleneck::ChannelKind;
 use crate::schema::InputError;
 
 /// The answer for a fat-tree or a hypercube. Times are in cycles, and `None` when saturated.
@@ -36,7 +38,7 @@ impl FatTree {
     /// If a parameter is outside its range, or `processors` is no power of `children`.
     pub fn solve(&self) -> Result<Solution, InputError> {
         self.validate()?;
-        self.system()?.solve()
+        Ok(Solution::of(&ChannelSystem::of_tree(self)))
     }
 }
 
@@ -47,62 +49,55 @@ impl Hypercube {
     /// If a parameter is outside its range, or `processors` is no power of two.
     pub fn solve(&self) -> Result<Solution, InputError> {
         self.validate()?;
-        self.system()?.solve()
+        Ok(Solution::of(&ChannelSystem::of_cube(self)))
     }
 }
 
-impl System {
-    pub(super) fn solve(&self) -> Result<Solution, InputError> {
-        self.solve_given(self.network.saturation_load(self.options))
+impl Solution {
+    pub(super) fn of(system: &ChannelSystem) -> Self {
+        Self::with_saturation_load(system, system.saturation_load())
     }
 
-    /// latency = W_inj + x_inj + D − 1 (eq 25).
-    pub(super) fn solve_given(&self, saturation_load: f64) -> Result<Solution, InputError> {
-        let channels = self.channels_at(self.load)?;
-        let source = channels.first();
-        let status = match source {
-            None => Status::Saturated,
-            Some(_) if self.flits < f64::from(self.longest_route) => Status::OutsideValidity,
-            Some(_) => Status::Ok,
+    /// Skips the search for the saturation load, and reports the one that is given.
+    pub(super) fn with_saturation_load(system: &ChannelSystem, saturation_load: f64) -> Self {
+        let (status, channels) = match system.channels_at(system.load) {
+            None => (Status::Saturated, Vec::new()),
+            Some(channels) if system.flits < f64::from(system.longest_route) => {
+                (Status::OutsideValidity, channels)
+            }
+            Some(channels) => (Status::Ok, channels),
         };
-        Ok(Solution {
+        let (source, mean_distance) = (channels.first(), system.mean_distance);
+        Self {
             status,
-            latency: source.map(|source| source.wait + source.service + (self.mean_distance - 1.0)),
+            latency: source
+                .map(|source| paper::latency(source.wait, source.service, mean_distance)),
             source_wait: source.map(|source| source.wait),
             source_service: source.map(|source| source.service),
-            max_utilization: busiest(&channels).map(|channel| channel.utilization),
-            mean_distance: self.mean_distance,
+            max_utilization: channels.iter().map(|channel| channel.utilization).reduce(f64::max),
+            mean_distance,
             saturation_load,
             channels,
-        })
-    }
-
-    /// The classes from injection to ejection, or none if `load` saturates them.
-    pub(super) fn channels_at(&self, load: f64) -> Result<Vec<Channel>, InputError> {
-        let mut channels = self.network.solve(load, self.flits, self.options)?.unwrap_or_default();
-        channels.reverse();
-        Ok(channels)
-    }
-
-    /// The name of the class that limits the load: the busiest just short of saturation.
-    ///
-    /// At saturation itself that is nearly always the source, which only inherits the waits.
-    pub(super) fn bottleneck(&self, saturation_load: f64) -> Result<Option<String>, InputError> {
-        let channels = self.channels_at(0.99 * saturation_load)?;
-        Ok(busiest(&channels).map(|channel| channel.name.clone()))
+        }
     }
 }
 
-fn busiest(channels: &[Channel]) -> Option<&Channel> {
-    channels.iter().max_by(|one, other| one.utilization.total_cmp(&other.utilization))
+/// The state of each class just short of saturation.
+pub(super) fn near_saturation(system: &ChannelSystem, saturation_load: f64) -> Vec<Channel> {
+    system.channels_at(0.99 * saturation_load).expect("no lower load saturates the network")
 }
 
-/// A class of channels in words, from its short name.
-pub(super) fn in_words(class: &str) -> String {
-    match class.split_once(' ') {
-        Some(("up", level)) => format!("the up links from switch level {level}"),
-        Some(("down", level)) => format!("the down links into switch level {level}"),
-        Some((_, dimension)) => format!("the links of dimension {dimension}"),
-        None => format!("the {class}ion channels"),
-    }
+/// The class that limits the load, which is the busiest just short of saturation.
+///
+/// At saturation itself the busiest is nearly always the injection channel, but only because it
+/// is held through the waits at all the others.
+pub(super) fn bottleneck(system: &ChannelSystem, saturation_load: f64) -> ChannelKind {
+    let channels = near_saturation(system, saturation_load);
+    busiest(system.kinds().zip(&channels)).expect("a network has channels").0
+}
+
+pub(super) fn busiest<'a>(
+    classes: impl Iterator<Item = (ChannelKind, &'a Channel)>,
+) -> Option<(ChannelKind, &'a Channel)> {
+    classes.max_by(|(_, one), (_, other)| one.utilization.total_cmp(&other.utilization))
 }

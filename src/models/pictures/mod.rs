@@ -1,62 +1,9 @@
 //! Layouts that the pictures of several models share.
 
 mod chain;
+mod part;
 mod stages;
 
-pub(crate) use chain::chain;
+pub(crate) use chain::{ChainBox, chain};
+pub(crate) use part::{Part, mark_links, mark_nodes, spread};
 pub(crate) use stages::{Sides, fits, links_of, route_in_words, stages};
-
-use crate::report::diagram::{Link, Node, Shape};
-use crate::schema::number::readable;
-
-/// What is known of a link or node.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Part {
-    pub(crate) description: String,
-    pub(crate) utilization: Option<f64>,
-}
-
-impl Part {
-    pub(crate) fn named(name: impl Into<String>) -> Self {
-        Self { description: name.into(), utilization: None }
-    }
-
-    /// `more` is any further value, such as "wait 2 cycles".
-    pub(crate) fn busy(name: &str, utilization: f64, more: &str) -> Self {
-        let comma = if more.is_empty() { "" } else { ", " };
-        let description = format!("{name}: utilisation {}{comma}{more}", readable(utilization));
-        Self { description, utilization: Some(utilization) }
-    }
-
-    pub(crate) fn node(self, [x, y]: [f64; 2], shape: Shape, label: impl Into<String>) -> Node {
-        let Self { description, utilization } = self;
-        Node { x, y, shape, label: label.into(), description, utilization, bottleneck: false }
-    }
-
-    pub(crate) fn link(self, from: usize, to: usize) -> Link {
-        let Self { description, utilization } = self;
-        Link { from, to, description, utilization, ..Link::default() }
-    }
-}
-
-/// The place of item `index` among `count` that are spread evenly from 0 to 1.
-pub(crate) fn spread(index: u32, count: u32) -> f64 {
-    (f64::from(index) + 0.5) / f64::from(count)
-}
-
-/// Marks the busiest of some links or nodes, given the utilisation and the mark of each.
-fn mark_busiest<'a>(parts: impl Iterator<Item = (Option<f64>, &'a mut bool)>) {
-    let parts: Vec<_> = parts.collect();
-    let most = parts.iter().filter_map(|(utilization, _)| *utilization).fold(0.0, f64::max);
-    for (utilization, mark) in parts {
-        *mark = most > 0.0 && utilization >= Some(most * (1.0 - 1e-9));
-    }
-}
-
-pub(crate) fn mark_links(links: &mut [Link]) {
-    mark_busiest(links.iter_mut().map(|link| (link.utilization, &mut link.bottleneck)));
-}
-
-pub(crate) fn mark_nodes(nodes: &mut [Node]) {
-    mark_busiest(nodes.iter_mut().map(|node| (node.utilization, &mut node.bottleneck)));
-}

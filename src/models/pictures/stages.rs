@@ -1,6 +1,6 @@
 //! A network of stages, switch by switch.
 
-use super::{Part, spread};
+use super::part::{Part, spread};
 use crate::network::staged::StagedNetwork;
 use crate::report::diagram::{Diagram, Link, Shape, Tracing};
 

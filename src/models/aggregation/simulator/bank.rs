@@ -1,42 +1,48 @@
 //! One station of a closed network, with a queue for each of its components.
 
-use crate::models::aggregation::{Kind, Station};
+use crate::models::aggregation::network::Bank;
+use crate::models::aggregation::parameters::Kind;
 use crate::sim::kernel::{FifoPool, Random, RandomSet};
 use rand::RngExt;
 
 /// Where a job goes within a station.
 #[derive(Clone, Copy)]
-pub(super) struct Seat {
+pub(super) struct Destination {
     pub(super) component: u32,
     /// At a crossbar, the output that it needs.
     pub(super) output: u32,
 }
 
-pub(super) struct Bank {
-    pub(super) station: Station,
+pub(super) struct BankState {
+    pub(super) station: Bank,
     /// The jobs at each component.
     queues: FifoPool,
     /// At a crossbar, the components whose first job wants each output.
-    contests: FifoPool,
+    output_queues: FifoPool,
+    /// The output that each job needs.
     wanted: Vec<u32>,
     /// The components that are serving or, where one queue feeds all servers, its jobs.
     serving: RandomSet,
     /// The component of each idle agent, if jobs pick among those.
     idle_agents: Option<Vec<u32>>,
     pub(super) jobs: f64,
-    /// The sum of the squares of the components' queues, and the number that are not empty.
+    /// The sum of the squares of the components' queues.
     pub(super) squares: f64,
+    /// The components that are not empty.
     pub(super) occupied: f64,
 }
 
-impl Bank {
+impl BankState {
     /// Jobs that are `pinned` keep their own agents.
-    pub(super) fn new(station: Station, jobs: usize, pinned: bool) -> Self {
+    pub(super) fn new(station: Bank, jobs: usize, pinned: bool) -> Self {
         let components = if station.has_separate_queues() { station.size } else { 1 };
         let agents = station.room().filter(|_| !pinned);
         Self {
             queues: FifoPool::new(components as usize, jobs),
-            contests: FifoPool::new(station.outputs.unwrap_or(0) as usize, components as usize),
+            output_queues: FifoPool::new(
+                station.outputs.unwrap_or(0) as usize,
+                components as usize,
+            ),
             wanted: vec![0; jobs],
             serving: RandomSet::new(if station.has_separate_queues() {
                 components as usize
@@ -62,32 +68,32 @@ impl Bank {
         if self.jobs == 0.0 {
             0.0
         } else {
-            self.active() / self.station.time_with(self.jobs as usize)
+            self.active() / self.station.service_time(self.jobs as usize)
         }
     }
 
-    /// A seat for a job that has no preference.
-    pub(super) fn any_seat(&mut self, random: &mut Random) -> Seat {
+    /// A destination for a job that has no preference.
+    pub(super) fn random_destination(&mut self, random: &mut Random) -> Destination {
         let component = match &mut self.idle_agents {
             Some(idle) => idle.swap_remove(random.random_range(0..idle.len() as u32) as usize),
             None => random.random_range(0..self.station.size),
         };
-        Seat {
+        Destination {
             component,
             output: self.station.outputs.map_or(0, |outputs| random.random_range(0..outputs)),
         }
     }
 
-    pub(super) fn join(&mut self, job: u32, seat: Seat) {
+    pub(super) fn join(&mut self, job: u32, destination: Destination) {
         if !self.station.has_separate_queues() {
             self.count(self.jobs, 1.0);
             self.queues.push(0, job);
             return self.fill_servers();
         }
-        self.count(self.queues.length(seat.component).into(), 1.0);
-        self.wanted[job as usize] = seat.output;
-        if self.queues.push(seat.component, job) {
-            self.start(seat.component, job);
+        self.count(self.queues.length(destination.component).into(), 1.0);
+        self.wanted[job as usize] = destination.output;
+        if self.queues.push(destination.component, job) {
+            self.start(destination.component, job);
         }
     }
 
@@ -101,21 +107,27 @@ impl Bank {
             return server;
         }
         self.count(self.queues.length(server).into(), -1.0);
-        self.idle_agents.iter_mut().for_each(|idle| idle.push(server));
-        let job = self.queues.pop(server).unwrap_or_default();
+        if let Some(idle) = &mut self.idle_agents {
+            idle.push(server);
+        }
+        let job = self.queues.pop(server).expect("a component that is serving holds a job");
         if self.station.outputs.is_some() {
             let output = self.wanted[job as usize];
-            self.contests.pop(output);
-            self.contests.first(output).into_iter().for_each(|next| self.serving.put(next, true));
+            self.output_queues.pop(output);
+            if let Some(next) = self.output_queues.first(output) {
+                self.serving.put(next, true);
+            }
         }
-        self.queues.first(server).into_iter().for_each(|next| self.start(server, next));
+        if let Some(next) = self.queues.first(server) {
+            self.start(server, next);
+        }
         job
     }
 
     /// A job comes to the front of its component, where at a crossbar it may still have to wait.
     fn start(&mut self, component: u32, job: u32) {
         if self.station.outputs.is_none()
-            || self.contests.push(self.wanted[job as usize], component)
+            || self.output_queues.push(self.wanted[job as usize], component)
         {
             self.serving.put(component, true);
         }
@@ -123,7 +135,9 @@ impl Bank {
 
     fn fill_servers(&mut self) {
         if self.station.kind == Kind::Delay || self.active() < f64::from(self.station.size) {
-            self.queues.pop(0).into_iter().for_each(|job| self.serving.put(job, true));
+            if let Some(job) = self.queues.pop(0) {
+                self.serving.put(job, true);
+            }
         }
     }
 

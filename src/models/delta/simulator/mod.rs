@@ -3,7 +3,9 @@
 //! Every time is exponential, so the next event is drawn in proportion to its rate, and the clock
 //! moves on by the mean time to it.
 
-use crate::models::delta::{Delta, Resubmissions, Retry, metrics};
+use super::metrics;
+use super::parameters::{Delta, Resubmissions, Retry};
+use crate::network::staged::StagedNetwork;
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
@@ -30,25 +32,51 @@ struct Packet {
     destination: u16,
 }
 
-pub(super) struct Network {
+/// The two terms of [`StagedNetwork::line`] at one stage, tabulated because they are slow to compute.
+struct StageRoutes {
+    by_home: Vec<u16>,
+    by_destination: Vec<u16>,
+}
+
+impl StageRoutes {
+    fn new(network: StagedNetwork, stage: u32) -> Self {
+        let lines = 0..network.lines(stage);
+        // All the sources that feed a queue of stage 1 go the same way from there, so any will do.
+        let source_term = |home| network.processor_term(stage, home / network.inputs) as u16;
+        Self {
+            by_home: lines.clone().map(source_term).collect(),
+            by_destination: lines.map(|to| network.memory_term(stage, to) as u16).collect(),
+        }
+    }
+
+    fn line(&self, Packet { home, destination }: Packet) -> u32 {
+        u32::from(self.by_home[usize::from(home)] + self.by_destination[usize::from(destination)])
+    }
+}
+
+pub(super) struct DeltaSimulator {
     model: Delta,
     lines: u32,
-    /// For each stage, the value of the digit of the destination that it routes by.
-    digits: Vec<u32>,
+    /// The destinations that one queue of stage 1 can reach.
+    reach: u32,
+    /// For each stage after the first.
+    routes: Vec<StageRoutes>,
     /// Stage by stage.
     queues: Vec<VecDeque<Packet>>,
     busy: RandomSet,
     /// The queues of stage 1 that have room. Arrivals at the others change nothing.
     open: RandomSet,
     present: f64,
+    /// The packets at stage 1, where it has no limit.
     at_first_stage: f64,
     is_saturated: bool,
+    /// The time since the warm-up began.
     age: f64,
     random: Random,
     counters: Counters,
 }
 
-impl Network {
+impl DeltaSimulator {
     pub(super) fn new(model: &Delta, random: Random) -> Result<Self, InputError> {
         check_size("stages", model.sources(), MOST_SOURCES, "sources")?;
         let lines = model.sources() as u32;
@@ -58,10 +86,13 @@ impl Network {
             check_size("buffer", places, MOST_PLACES, "places that can fill")?;
         }
         let mut open = RandomSet::new(lines as usize);
-        (0..lines).for_each(|line| open.put(line, true));
+        for line in 0..lines {
+            open.put(line, true);
+        }
         Ok(Self {
             model: model.clone(),
-            digits: (0..model.stages).rev().map(|power| model.radix.pow(power)).collect(),
+            reach: lines / model.radix,
+            routes: (2..=model.stages).map(|at| StageRoutes::new(model.network(), at)).collect(),
             queues: vec![VecDeque::new(); (lines * model.stages) as usize],
             busy: RandomSet::new((lines * model.stages) as usize),
             present: 0.0,
@@ -83,16 +114,17 @@ impl Network {
     /// can be put straight into a queue of stage 1.
     fn emit(&mut self, home: u32) {
         let destination =
-            home % self.model.radix * self.digits[0] + self.random.random_range(0..self.digits[0]);
+            home % self.model.radix * self.reach + self.random.random_range(0..self.reach);
         self.join(home, Packet { home: home as u16, destination: destination as u16 });
     }
 
     fn join(&mut self, queue: u32, packet: Packet) {
         self.queues[queue as usize].push_back(packet);
-        self.note(queue, 1.0);
+        self.recount(queue, 1.0);
     }
 
-    fn note(&mut self, queue: u32, change: f64) {
+    /// Updates the totals after a queue has gained or lost a packet.
+    fn recount(&mut self, queue: u32, change: f64) {
         let length = self.queues[queue as usize].len();
         self.busy.put(queue, length > 0);
         self.present += change;
@@ -105,19 +137,17 @@ impl Network {
 
     fn serve(&mut self, queue: u32, sums: &mut Sums) {
         let Some(packet) = self.queues[queue as usize].pop_front() else { return };
-        self.note(queue, -1.0);
-        let (stage, radix) = (queue / self.lines + 1, self.model.radix);
-        if let Some(digit) = self.digits.get(stage as usize) {
-            let next = stage * self.lines
-                + queue * radix % self.lines
-                + u32::from(packet.destination) / digit % radix;
+        self.recount(queue, -1.0);
+        let stage = queue / self.lines;
+        if let Some(routes) = self.routes.get(stage as usize) {
+            let next = (stage + 1) * self.lines + routes.line(packet);
             match self.model.retry {
                 _ if self.queues[next as usize].len() < self.model.buffer as usize => {
                     self.join(next, packet);
                 }
                 Retry::PreviousStage => self.join(queue, packet),
                 Retry::Source if self.has_backlog() => self.join(packet.home.into(), packet),
-                // It takes the place of a later emission, with a new destination.
+                // It is sent again as one of the later emissions, with a new destination.
                 Retry::Source => {}
             }
         } else {
@@ -132,7 +162,7 @@ impl Network {
     }
 }
 
-impl Simulator for Network {
+impl Simulator for DeltaSimulator {
     fn zeroed_sums(&self) -> Sums {
         self.counters.zeroed()
     }

@@ -3,8 +3,9 @@
 //! In a cycle, all of a worm's flits advance or none do. So only its head needs following: the
 //! tail leaves a channel when the head has made M more moves.
 
-use crate::models::fat_tree::{FatTree, Hypercube, metrics};
-use crate::network::tree::{Channels, Cube, Tree};
+use super::metrics;
+use super::parameters::{FatTree, Hypercube};
+use crate::network::tree::{ChannelWiring, Cube, Tree};
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
@@ -41,11 +42,13 @@ struct Worm {
 }
 
 #[derive(Clone, Copy)]
-struct Channel {
+struct ChannelState {
     is_held: bool,
     class: u8,
-    /// The first of the channels that share its queue, and how many they are.
-    group: [u32; 2],
+    /// The first of the channels that share its queue.
+    group: u32,
+    /// In the first channel of a group, how many channels the group has.
+    group_size: u32,
     /// The channel that its worm entered next.
     onward: u32,
     entered: u64,
@@ -53,71 +56,60 @@ struct Channel {
     worm: Worm,
 }
 
-pub(super) struct Network<C> {
+pub(super) struct ChannelSimulator<C> {
     wiring: C,
     processors: u32,
     flits: u32,
     class_sizes: Vec<f64>,
-    channels: Vec<Channel>,
+    channels: Vec<ChannelState>,
     /// For each group, the channels whose heads wait for it.
     waiting: FifoPool,
     sources: Sources,
     counters: Counters,
     events: EventQueue,
     random: Random,
-    /// The groups that may have a free channel and a head for it.
+    /// The groups in which a channel was freed or asked for in this cycle.
     contested: Vec<u32>,
     /// The cycle in which the warm-up began.
     start: u64,
     warm_up: f64,
 }
 
-pub(super) fn of_fat_tree(
+pub(super) fn of_tree(
     model: &FatTree,
     random: Random,
-) -> Result<Option<Network<Tree>>, InputError> {
+) -> Result<Option<ChannelSimulator<Tree>>, InputError> {
     let FatTree { processors, children, parents, .. } = *model;
     check_size("processors", processors.into(), MOST_PROCESSORS, "processors")?;
-    check_size(
-        "processors",
-        2.0 * Tree::size(processors, children, parents),
-        MOST_CHANNELS,
-        "channels",
-    )?;
-    Ok(Network::new(
-        Tree::new(processors, children, parents),
-        processors,
-        model.message_flits,
-        model.load,
-        random,
-    ))
+    let channels = 2.0 * Tree::link_count(processors, children, parents);
+    check_size("processors", channels, MOST_CHANNELS, "channels")?;
+    let tree = Tree::new(processors, children, parents);
+    Ok(ChannelSimulator::new(tree, processors, model.message_flits, model.load, random))
 }
 
-pub(super) fn of_hypercube(
+pub(super) fn of_cube(
     model: &Hypercube,
     random: Random,
-) -> Result<Option<Network<Cube>>, InputError> {
+) -> Result<Option<ChannelSimulator<Cube>>, InputError> {
     check_size("processors", model.processors.into(), MOST_PROCESSORS, "processors")?;
     let cube = Cube { dimensions: model.processors.ilog2() };
-    Ok(Network::new(cube, model.processors, model.message_flits, model.load, random))
+    Ok(ChannelSimulator::new(cube, model.processors, model.message_flits, model.load, random))
 }
 
-impl<C: Channels> Network<C> {
+impl<C: ChannelWiring> ChannelSimulator<C> {
     fn new(wiring: C, processors: u32, flits: u32, load: f64, mut random: Random) -> Option<Self> {
-        let channel = |number| Channel {
+        let channel = |number| ChannelState {
             is_held: false,
             class: wiring.class(number) as u8,
-            group: [number, 1],
+            group: number,
+            group_size: 1,
             onward: NONE,
             entered: 0,
             worm: Worm::default(),
         };
-        let channels: Vec<Channel> = (0..wiring.count()).map(channel).collect();
-        let mut class_sizes =
-            vec![
-                0.0;
-                channels.iter().map(|channel| channel.class).max().map_or(0, usize::from) + 1
-            ];
+        let channels: Vec<ChannelState> = (0..wiring.count()).map(channel).collect();
+        let last_class = channels.iter().fold(0, |last, channel| channel.class.max(last));
+        let mut class_sizes = vec![0.0; usize::from(last_class) + 1];
         for channel in &channels {
             class_sizes[usize::from(channel.class)] += 1.0;
         }
@@ -144,11 +136,11 @@ impl<C: Channels> Network<C> {
     }
 
     /// Puts the head in `channel` into the queue for its next one, or delivers its worm.
-    fn ask(&mut self, channel: u32, sums: &mut Sums) {
+    fn request_next(&mut self, channel: u32, sums: &mut Sums) {
         let worm = self.channels[channel as usize].worm;
         let next = self.wiring.after(channel, worm.destination);
         if !next.is_empty() {
-            self.channels[next.start as usize].group[1] = next.len() as u32;
+            self.channels[next.start as usize].group_size = next.len() as u32;
             self.waiting.push(next.start, channel);
             return self.contested.push(next.start);
         }
@@ -173,7 +165,7 @@ impl<C: Channels> Network<C> {
         channel.is_held = false;
         sums[self.counters.held][usize::from(channel.class)] +=
             (self.events.now() - channel.entered) as f64;
-        self.contested.push(channel.group[0]);
+        self.contested.push(channel.group);
     }
 
     /// Gives the free channels of a group to the heads that have waited longest.
@@ -182,16 +174,16 @@ impl<C: Channels> Network<C> {
             return self.inject(first, sums);
         }
         while let Some(from) = self.waiting.first(first) {
-            let group = first..first + self.channels[first as usize].group[1];
+            let group = first..first + self.channels[first as usize].group_size;
             let mut free = group.filter(|channel| !self.channels[*channel as usize].is_held);
             let choice = match free.clone().count() as u32 {
                 0 => return,
                 1 => 0,
                 count => self.random.random_range(0..count),
             };
-            let channel = free.nth(choice as usize).unwrap_or(first);
+            let channel = free.nth(choice as usize).expect("the choice is among the free channels");
             self.waiting.pop(first);
-            self.channels[channel as usize].group[0] = first;
+            self.channels[channel as usize].group = first;
             self.channels[from as usize].onward = channel;
             let mut worm = self.channels[from as usize].worm;
             if worm.moves >= self.flits {
@@ -211,15 +203,8 @@ impl<C: Channels> Network<C> {
         let other = self.random.random_range(0..self.processors - 1);
         sums[self.counters.injected] += 1.0;
         sums[self.counters.source_wait] += (self.events.now() - birth) as f64;
-        self.enter(
-            channel,
-            Worm {
-                birth,
-                destination: other + u32::from(other >= source),
-                tail: channel,
-                moves: 0,
-            },
-        );
+        let destination = other + u32::from(other >= source);
+        self.enter(channel, Worm { birth, destination, tail: channel, moves: 0 });
     }
 
     fn enter(&mut self, number: u32, worm: Worm) {
@@ -230,7 +215,7 @@ impl<C: Channels> Network<C> {
     }
 }
 
-impl<C: Channels> Simulator for Network<C> {
+impl<C: ChannelWiring> Simulator for ChannelSimulator<C> {
     fn zeroed_sums(&self) -> Sums {
         self.counters.zeroed()
     }
@@ -247,7 +232,7 @@ impl<C: Channels> Simulator for Network<C> {
             due.shuffle(&mut self.random);
             for event in &due {
                 if event & RELEASE == 0 {
-                    self.ask(*event, sums);
+                    self.request_next(*event, sums);
                 } else {
                     self.release(event ^ RELEASE, sums);
                 }
@@ -274,20 +259,12 @@ impl<C: Channels> Simulator for Network<C> {
         if self.sources.is_saturated() {
             report.set(&metrics::SATURATION_LOAD, throughput);
         } else {
-            let busy = sums[self.counters.held]
-                .iter()
-                .zip(&self.class_sizes)
-                .map(|(held, size)| held / size);
-            report.set(&metrics::LATENCY, sums[self.counters.latency] / sums.completed);
+            let Counters { latency, injected, source_wait, held, .. } = self.counters;
+            let busy = sums[held].iter().zip(&self.class_sizes).map(|(held, size)| held / size);
+            report.set(&metrics::LATENCY, sums[latency] / sums.completed);
             report.set(&metrics::MAX_UTILIZATION, (busy.fold(0.0, f64::max) / sums.time).min(1.0));
-            report.set(
-                &metrics::SOURCE_WAIT,
-                sums[self.counters.source_wait] / sums[self.counters.injected],
-            );
-            report.set(
-                &metrics::SOURCE_SERVICE,
-                sums[self.counters.held][0] / sums[self.counters.injected],
-            );
+            report.set(&metrics::SOURCE_WAIT, sums[source_wait] / sums[injected]);
+            report.set(&metrics::SOURCE_SERVICE, sums[held][0] / sums[injected]);
         }
         report.set(&metrics::MEAN_DISTANCE, sums[self.counters.distance] / sums.completed);
         report.set(&metrics::THROUGHPUT, throughput);

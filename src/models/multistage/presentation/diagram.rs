@@ -5,7 +5,7 @@ use crate::models::multistage::equations::qnm::{CentreKind, full};
 use crate::models::multistage::equations::residence::ResidenceEquations;
 use crate::models::multistage::equations::solver;
 use crate::models::multistage::parameters::Multistage;
-use crate::models::pictures::{self, Part, links_of, mark_links, mark_nodes};
+use crate::models::pictures::{self, ChainBox, Part, links_of, mark_links, mark_nodes};
 use crate::report::bottleneck::{Bottleneck, Members};
 use crate::report::diagram::Diagram;
 use crate::schema::number::readable;
@@ -82,17 +82,11 @@ fn by_stage(analysis: &MultistageAnalysis) -> Diagram {
         Part::busy(&name, mean.utilization, &format!("mean wait {} cycles", readable(mean.wait)))
     };
     let stages = || 1..=analysis.stages;
-    let boxes =
-        [("Processors".to_owned(), part(CentreKind::Processor, "The busiest processor".into()))]
-            .into_iter()
-            .chain(
-                stages()
-                    .map(|stage| (format!("Stage {stage}"), Part::named(format!("Stage {stage}")))),
-            )
-            .chain([(
-                "Memories".to_owned(),
-                part(CentreKind::Memory, "The busiest memory".into()),
-            )]);
+    let end = |name, kind, busiest: &str| ChainBox::end(name).showing(part(kind, busiest.into()));
+    let boxes = [end("Processors", CentreKind::Processor, "The busiest processor")]
+        .into_iter()
+        .chain(stages().map(|stage| ChainBox::numbered("Stage", stage)))
+        .chain([end("Memories", CentreKind::Memory, "The busiest memory")]);
     let onward = stages().map(|stage| {
         part(CentreKind::Forward(stage), format!("The busiest port of forward stage {stage}"))
     });
