@@ -52,7 +52,7 @@ export async function longestTasks(browser: Browser, address: string): Promise<[
       "Load",
     ],
     ["256×256 matrix", `model=multistage&processors=256&traffic=matrix&matrix=${matrix(256)}`, "Outstanding"],
-    ["heat map and worked calculation", "model=fat-tree&map=message-flits&show=working", "Parents"],
+    ["heat map and derivation", "model=fat-tree&map=message-flits&show=working", "Parents"],
   ];
   const results: [string, number][] = [];
   for (const [name, link, slider, simulates] of scenes) {

@@ -2,7 +2,7 @@
 
 use crate::models::{self, Entry};
 use crate::scenario::find_model;
-use crate::schema::{Declared, InputError, Kind, Parameter, Value, join_with, text};
+use crate::schema::{CeilingRule, Declared, InputError, Kind, Parameter, Value, join_with, text};
 use crate::study::goal::Goal;
 use crate::study::view::View;
 
@@ -76,12 +76,9 @@ fn values(parameter: &Parameter) -> String {
     match parameter.kind {
         Kind::Integer | Kind::Real => {
             let base = parameter.base.map(|base| format!("a power of {base}"));
-            let ceiling = parameter.ceiling.map(|ceiling| {
-                if ceiling.rule.starts_with("the limit") {
-                    ceiling.rule.to_owned()
-                } else {
-                    format!("at most {}", ceiling.rule)
-                }
+            let ceiling = parameter.ceiling.map(|ceiling| match ceiling.rule {
+                CeilingRule::Formula(formula) => format!("at most {formula}"),
+                limit @ CeilingRule::SizeLimit(_) => limit.to_string(),
             });
             let rules = [Some(parameter.range_in_words()), base, ceiling];
             rules.into_iter().flatten().collect::<Vec<_>>().join("; ")

@@ -21,7 +21,7 @@ pub(crate) struct Answer {
     bottleneck: Option<String>,
     /// The label of the chosen method.
     method: &'static str,
-    pub(super) figures: Vec<Figure>,
+    pub(super) metric_rows: Vec<MetricRow>,
     saturation: Option<Saturation>,
     shares: Option<Breakdown>,
     tabs: Vec<Tab>,
@@ -36,7 +36,7 @@ pub(crate) struct Answer {
 /// One metric, by each method.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Figure {
+pub(crate) struct MetricRow {
     pub(super) key: String,
     pub(super) label: String,
     pub(super) unit: String,
@@ -104,7 +104,7 @@ impl Answer {
             weak_regions: report.weak_regions.clone(),
             bottleneck: report.bottleneck.clone(),
             method,
-            figures: metrics.iter().map(|metric| figure(metric, reports)).collect(),
+            metric_rows: metrics.iter().map(|metric| metric_row(metric, reports)).collect(),
             saturation: metrics.iter().find_map(|metric| {
                 let key = metric.boundary.filter(|limit| limit.saturates)?.parameter.to_owned();
                 Some(Saturation { key, value: report.metrics.get(&metric.key)? })
@@ -124,13 +124,13 @@ impl Answer {
     }
 }
 
-fn figure(metric: &Metric, reports: &Reports) -> Figure {
+fn metric_row(metric: &Metric, reports: &Reports) -> MetricRow {
     let estimate = |(method, report): &(&str, Report)| Estimate {
         method: (*method).to_owned(),
         value: report.metrics.get(&metric.key),
         status: report.status,
     };
-    Figure {
+    MetricRow {
         key: metric.key.to_string(),
         label: metric.label.to_string(),
         unit: metric.unit.to_owned(),

@@ -106,7 +106,10 @@ fn distribution(name: &str, probabilities: &[f64]) -> Detail {
     let shown = || probabilities.iter().copied().enumerate().take(last + 1).skip(first);
     let key = link_name(&format!("{DISTRIBUTION}{name}"));
     let table = Breakdown::new(&key, name, Form::Table)
-        .note("The probability that one component of this station holds so many jobs, with the one in service. Tails under a thousandth of the peak are left out.")
+        .note(
+            "The probability that one component of this station holds so many jobs, with the \
+             one in service. Tails under a thousandth of the peak are left out.",
+        )
         .rows("Jobs", shown().map(|(jobs, _)| jobs.to_string()))
         .column("Probability", "", shown().map(|(_, probability)| probability));
     let points = shown().map(|(jobs, probability)| Point::at(jobs as f64, probability)).collect();

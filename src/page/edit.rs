@@ -55,8 +55,12 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
             }
         }
         Edit::Fix(fix) => {
-            fix.remove.iter().for_each(|key| draft.remove(key));
-            fix.set.into_iter().for_each(|(key, text)| draft.set(&key, text));
+            if let Some(key) = &fix.remove {
+                draft.remove(key);
+            }
+            if let Some((key, text)) = fix.set {
+                draft.set(&key, text);
+            }
         }
         Edit::Slide { key, position, saturation } => {
             slide(&mut draft, &key, position, saturation.as_ref());
@@ -74,7 +78,9 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
             let pins = ParsedStudy::new(&draft).pins;
             draft.remove("pin");
             let kept = pins.iter().enumerate().filter(|(other, _)| *other != index);
-            (1..).zip(kept).for_each(|(number, (_, pin))| pin.write(number, &mut draft));
+            for (number, (_, pin)) in (1..).zip(kept) {
+                pin.write(number, &mut draft);
+            }
         }
         Edit::Recall(index) => {
             if let Some(pin) = ParsedStudy::new(&draft).pins.get(index) {
@@ -206,7 +212,7 @@ fn metric_keys(draft: &Draft) -> Option<Vec<String>> {
     Some(metrics.iter().map(|metric| metric.key.to_string()).collect())
 }
 
-/// Keeps the chart and the goal on the same metrics when the row that they are named for is renamed.
+/// A station's metrics carry its name. When it is renamed, the chart and the goal follow them.
 fn follow_renaming(draft: &mut Draft, before: &[String]) {
     let Some(after) = metric_keys(draft).filter(|after| after.len() == before.len()) else {
         return;

@@ -13,8 +13,8 @@ use crate::study::view::Scale;
 use serde::Serialize;
 
 #[derive(Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "PageForm"))]
-pub(crate) struct Form {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct PageForm {
     model: &'static About,
     pub(super) fields: Vec<Field>,
     /// The problems that belong to no field.
@@ -66,7 +66,7 @@ pub(crate) fn catalogue() -> Vec<&'static About> {
     models::all().map(|model| &model.about).collect()
 }
 
-pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> Form {
+pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> PageForm {
     let parsed = ParsedStudy::new(draft);
     let (model, values) = (parsed.scenario.model, parsed.scenario.values.clone());
     let mut fields = Fields {
@@ -80,7 +80,7 @@ pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> Form {
     let study = parsed.into_study().ok();
     let is_valid = study.is_some();
     let study = study.unwrap_or_else(|| stand_in(draft, model));
-    Form {
+    PageForm {
         model: &model.about,
         fields: fields.of("", &values),
         problems: fields.problems,

@@ -2,9 +2,9 @@
 //!
 //! `make generated` rewrites them.
 
-use super::{answer, check, describe, edit, export, form, readout, session};
+use super::{answer, describe, edit, export, form, readout, session, simulation_overlay};
 use crate::models::{self, Entry};
-use crate::plot::{Chart, Frame, Look, Palette};
+use crate::plot::{Chart, Frame, Palette, Style};
 use crate::schema::{Declared, Kind, Parameter};
 use crate::study::goal::Goal;
 use crate::study::view::View;
@@ -61,7 +61,9 @@ fn key_types() -> String {
     let scenarios = models::all().map(scenario).collect::<Vec<_>>().join(" | ");
     let [view, goal] = [View::declared(), Goal::declared()].map(members);
     format!(
-        "export type ScenarioKeys = {scenarios};\nexport type ViewKeys = {view};\nexport type GoalKeys = {goal};\n"
+        "export type ScenarioKeys = {scenarios};\n\
+         export type ViewKeys = {view};\n\
+         export type GoalKeys = {goal};\n"
     )
 }
 
@@ -78,20 +80,20 @@ fn assert_current(path: &str, expected: &str) {
 fn generated_types_are_current() {
     let mut all = Declarations::default();
     all.visit::<answer::Answer>();
-    all.visit::<check::Overlay>();
-    all.visit::<check::Simulated>();
-    all.visit::<check::Trial>();
+    all.visit::<simulation_overlay::Overlay>();
+    all.visit::<simulation_overlay::SimulationResult>();
+    all.visit::<simulation_overlay::SimulationRequest>();
     all.visit::<describe::DataTable>();
     all.visit::<describe::Description>();
     all.visit::<edit::Edit>();
     all.visit::<export::Exports>();
-    all.visit::<form::Form>();
+    all.visit::<form::PageForm>();
     all.visit::<readout::Cursor>();
     all.visit::<readout::Readout>();
     all.visit::<session::Outcome>();
     all.visit::<Chart>();
     all.visit::<Frame>();
-    all.visit::<Look>();
+    all.visit::<Style>();
     all.visit::<Palette>();
     all.visit::<crate::Report>();
     all.visit::<crate::files::Import>();
@@ -105,7 +107,8 @@ fn generated_types_are_current() {
 fn generated_reference_is_current() {
     let header = "# Reference\n\nEvery key and metric. `make generated` writes this page from the \
                   declarations in the source. Keys and named values ignore letter case, and `-` \
-                  equals `_`. A `*` in a metric stands for a stage's number or a station's name.\n\n";
+                  equals `_`. A `*` in a metric stands for a stage's number or a station's \
+                  name.\n\n";
     assert_current("docs/reference.md", &format!("{header}{}", crate::reference(None).unwrap()));
 }
 

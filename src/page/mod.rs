@@ -6,7 +6,6 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
 pub(crate) mod answer;
-pub(crate) mod check;
 pub(crate) mod describe;
 mod detail;
 pub(crate) mod edit;
@@ -17,6 +16,7 @@ pub(crate) mod form;
 mod generated;
 pub(crate) mod readout;
 pub(crate) mod session;
+pub(crate) mod simulation_overlay;
 mod slider;
 #[cfg(test)]
 mod tests;

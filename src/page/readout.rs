@@ -22,14 +22,14 @@ pub(crate) struct Readout {
     x: Option<f64>,
     y: Option<f64>,
     pub(super) title: String,
-    pub(super) lines: Vec<Line>,
+    pub(super) lines: Vec<ReadoutLine>,
     /// In a heat map, the keys that would move the current point here.
     settings: Vec<(String, String)>,
 }
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Line {
+pub(crate) struct ReadoutLine {
     swatch: Swatch,
     pub(super) text: String,
     /// The share of the y axis at which the curve passes, if that is inside the frame.
@@ -56,7 +56,7 @@ pub(crate) fn read(chart: &Chart, cursor: Cursor) -> Option<Readout> {
     let lines = chart.curves.iter().filter_map(|curve| {
         let point = steps(curve).find(|point| point.x == x)?;
         let y = point.y.filter(|y| curve.stroke == Stroke::Line && value.holds(*y));
-        Some(Line {
+        Some(ReadoutLine {
             swatch: Swatch::of(curve),
             text: in_words(point),
             y: y.map(|y| value.share(y)),
@@ -86,7 +86,7 @@ fn read_map(chart: &Chart, cursor: Cursor) -> Option<Readout> {
         x: Some(chart.x.share(point.x)),
         y: Some(chart.y.share(heat.rows[row])),
         title: places.map(|(axis, value)| format!("{} {}", axis.label, readable(value))).join(", "),
-        lines: vec![Line { swatch: Swatch::of(&named), text: in_words(point), y: None }],
+        lines: vec![ReadoutLine { swatch: Swatch::of(&named), text: in_words(point), y: None }],
         settings: places.map(setting).to_vec(),
     })
 }

@@ -17,7 +17,7 @@ pub(crate) struct Session {
     sweep: Option<Sweep>,
 }
 
-/// The answer to a goal, or why it cannot be pursued.
+/// The answer to a goal, or why it cannot be solved.
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Outcome {
@@ -40,7 +40,9 @@ impl Session {
         let answer = Answer::new(&study, solved);
         if solved.is_ok() {
             let mut sweep = Sweep::new(&study, true);
-            self.sweep.take().into_iter().for_each(|earlier| sweep.reuse(earlier));
+            if let Some(earlier) = self.sweep.take() {
+                sweep.reuse(earlier);
+            }
             self.sweep = Some(sweep);
             self.study = Some(study);
         }
@@ -58,7 +60,9 @@ impl Session {
 
     /// Settles for the fineness that the chart is about to reach.
     pub(crate) fn cut_short(&mut self) {
-        self.sweep().into_iter().for_each(Sweep::cut_short);
+        if let Some(sweep) = self.sweep() {
+            sweep.cut_short();
+        }
     }
 
     /// The chart so far, once it has a shape.
@@ -67,7 +71,7 @@ impl Session {
     }
 
     /// Solves for the goal, if there is one.
-    pub(crate) fn pursue(&self) -> Option<Outcome> {
+    pub(crate) fn solve_goal(&self) -> Option<Outcome> {
         let study = self.study.as_ref()?;
         let result = study.goal()?.solve(&study.scenario);
         Some(Outcome { problem: result.as_ref().err().cloned(), finding: result.ok() })

@@ -5,7 +5,7 @@ use super::field::Control;
 use super::form::form;
 use super::readout::{Cursor, read};
 use super::session::Session;
-use super::{check, describe, export};
+use super::{describe, export, simulation_overlay};
 use crate::plot::{Chart, Mark};
 use crate::study::Study;
 use crate::{Draft, Status, models};
@@ -154,17 +154,18 @@ fn a_change_outdates_simulations_but_a_move_along_the_chart_does_not() {
         |link: &str| Study::from_link(&format!("model=fat-tree&processors=4&{link}")).unwrap();
     let before = study("load=0.5");
     let chart = before.chart().unwrap();
-    let runs: Vec<_> = check::trials(&before, &chart)
+    let runs: Vec<_> = simulation_overlay::requests(&before, &chart)
         .into_iter()
-        .map(|trial| check::Simulated {
-            site: trial.site,
+        .map(|request| simulation_overlay::SimulationResult {
+            point: request.point,
             status: Status::Ok,
             metrics: [("latency".to_owned(), 36.0)].into(),
             intervals: [].into(),
         })
         .collect();
-    let figures = Session::default().ask(&before.to_draft()).figures;
-    let overlay = |link| check::overlay(&study(link), chart.clone(), &runs, &figures);
+    let metric_rows = Session::default().ask(&before.to_draft()).metric_rows;
+    let overlay =
+        |link| simulation_overlay::overlay(&study(link), chart.clone(), &runs, &metric_rows);
     // The model's 45 is a quarter above 36.
     assert!((overlay("load=0.5").verdicts[0].errors[0].1.unwrap() - 25.0).abs() < 1e-9);
     let moved = overlay("load=0.123&method=refined");

@@ -107,9 +107,9 @@ impl Axis {
                 .filter(|tick| self.holds(*tick))
                 .collect()
         };
-        let fine = ticks(&[1.0, 2.0, 5.0]);
-        if base == 10.0 && fine.len() <= most {
-            return fine;
+        let subpixels = ticks(&[1.0, 2.0, 5.0]);
+        if base == 10.0 && subpixels.len() <= most {
+            return subpixels;
         }
         let powers = ticks(&[1.0]);
         let stride = powers.len().div_ceil(most).max(1);
@@ -151,12 +151,12 @@ fn least_multiple(value: f64, multiples: &[f64]) -> f64 {
 /// An axis with its ticks chosen, as a coordinate for plotters.
 ///
 /// plotters' own log coordinate drops tiny ticks and has none within a decade.
-pub(super) struct Scale<'a> {
+pub(super) struct TickedAxis<'a> {
     pub(super) axis: &'a Axis,
     pub(super) ticks: Vec<f64>,
 }
 
-impl Ranged for Scale<'_> {
+impl Ranged for TickedAxis<'_> {
     type FormatOption = NoDefaultFormatting;
     type ValueType = f64;
 
@@ -173,7 +173,7 @@ impl Ranged for Scale<'_> {
     }
 }
 
-impl ValueFormatter<f64> for Scale<'_> {
+impl ValueFormatter<f64> for TickedAxis<'_> {
     fn format_ext(&self, value: &f64) -> String {
         self.axis.tick_label(*value)
     }

@@ -1,46 +1,28 @@
-//! Drawing a chart: its frame, then its curves or bars, then its marks.
+//! Drawing a chart: its axes, then its curves, bars or heat map, then its marks.
 
-use super::axis::Scale;
-use super::look::{Look, Palette, colour};
-use super::painter::{Drawn, Painter, fine, text_width};
-use super::polyline::{Spot, clip};
-use super::{Chart, Curve, Mark, Stroke, heat, legend};
-use crate::report::Status;
-use crate::schema::number::readable;
+use super::axis::TickedAxis;
+use super::curves::Plot;
+use super::frame::Frame;
+use super::painter::{Painter, subpixels, text_width};
+use super::style::{Palette, Style, colour};
+use super::{Chart, heat, legend};
 use plotters::prelude::*;
-use plotters::style::text_anchor::HPos;
-use serde::Serialize;
 
-/// The rectangle inside the axes, in CSS pixels.
-#[derive(Clone, Copy, Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Frame {
-    pub(crate) left: f64,
-    pub(crate) top: f64,
-    pub(crate) right: f64,
-    pub(crate) bottom: f64,
-}
-
-impl Frame {
-    /// The pixel at shares of the way along the two axes.
-    pub(super) fn at(&self, (x, y): Spot) -> Spot {
-        (self.left + x * (self.right - self.left), self.bottom - y * (self.bottom - self.top))
-    }
-}
-
-/// Draws on a backend whose units are [`FINE`](super::look::FINE) to a pixel, and which divides
+/// Draws on a backend whose units are [`SUBPIXELS`](super::style::SUBPIXELS) to a pixel, and which divides
 /// font sizes by `font_divisor`.
 pub(crate) fn draw<B: DrawingBackend>(
     backend: B,
     font_divisor: f64,
     chart: &Chart,
-    look: Look,
+    style: Style,
 ) -> Result<Frame, DrawingAreaErrorKind<B::ErrorType>> {
     // `shrink` also grows, past the size that a scaled canvas reports.
-    let area = backend.into_drawing_area().shrink((0, 0), (fine(look.width), fine(look.height)));
-    let painter = Painter { area, look, palette: Palette::of(look.dark), font_divisor };
+    let area = backend
+        .into_drawing_area()
+        .shrink((0, 0), (subpixels(style.width), subpixels(style.height)));
+    let painter = Painter { area, style, palette: Palette::of(style.dark), font_divisor };
     let mut top = 22.0;
-    if look.alone {
+    if style.standalone {
         painter.area.fill(&colour(painter.palette.paper))?;
         top += legend::draw(&painter, chart)?;
     }
@@ -62,13 +44,15 @@ fn axes<B: DrawingBackend>(
     chart: &Chart,
     top: f64,
 ) -> Result<Frame, DrawingAreaErrorKind<B::ErrorType>> {
-    let Look { width, height, .. } = painter.look;
+    let Style { width, height, .. } = painter.style;
     let (is_bars, below) = (chart.has_bars(), 44.0);
     let top = if is_bars { top - 16.0 } else { top };
-    let y =
-        Scale { axis: &chart.y, ticks: chart.y.ticks(((height - top - below) / 42.0) as usize) };
+    let y = TickedAxis {
+        axis: &chart.y,
+        ticks: chart.y.ticks(((height - top - below) / 42.0) as usize),
+    };
     let left = widest(&y) + if is_bars { 12.0 } else { 34.0 };
-    let mut x = Scale { axis: &chart.x, ticks: chart.x.ticks(10) };
+    let mut x = TickedAxis { axis: &chart.x, ticks: chart.x.ticks(10) };
     let right = if chart.heat.is_some() { heat::KEY_WIDTH } else { widest(&x) / 2.0 + 4.0 };
     x.ticks = chart.x.ticks(((width - left - right) / (widest(&x) + 26.0)).min(10.0) as usize);
     let frame = Frame { left, top, right: width - right, bottom: height - below };
@@ -85,17 +69,17 @@ fn axes<B: DrawingBackend>(
     painter.rule(frame.at(baseline), frame.at(end), muted.mix(0.7))?;
 
     ChartBuilder::on(&painter.area)
-        .margin_top(fine(top))
-        .margin_right(fine(right))
-        .margin_bottom(fine(3.0))
-        .margin_left(fine(2.0))
-        .x_label_area_size(fine(below - 3.0))
-        .y_label_area_size(fine(left - 2.0))
+        .margin_top(subpixels(top))
+        .margin_right(subpixels(right))
+        .margin_bottom(subpixels(3.0))
+        .margin_left(subpixels(2.0))
+        .x_label_area_size(subpixels(below - 3.0))
+        .y_label_area_size(subpixels(left - 2.0))
         .build_cartesian_2d(x, y)?
         .configure_mesh()
         .disable_mesh()
         .axis_style(TRANSPARENT)
-        .set_all_tick_mark_size(fine(4.0))
+        .set_all_tick_mark_size(subpixels(4.0))
         .label_style(painter.font(muted))
         .axis_desc_style(painter.font(colour(painter.palette.ink)))
         .x_desc(chart.x.title())
@@ -104,174 +88,6 @@ fn axes<B: DrawingBackend>(
     Ok(frame)
 }
 
-fn widest(scale: &Scale) -> f64 {
+fn widest(scale: &TickedAxis) -> f64 {
     scale.ticks.iter().map(|tick| text_width(&scale.axis.tick_label(*tick))).fold(0.0, f64::max)
-}
-
-/// A chart whose axes are drawn.
-pub(super) struct Plot<'a, B: DrawingBackend> {
-    pub(super) painter: &'a Painter<B>,
-    pub(super) chart: &'a Chart,
-    pub(super) frame: Frame,
-}
-
-impl<B: DrawingBackend> Plot<'_, B> {
-    fn shares(&self, x: f64, y: Option<f64>) -> Spot {
-        (self.chart.x.share(x), y.map_or(f64::NAN, |y| self.chart.y.share(y)))
-    }
-
-    /// The pixel of a point, if it is inside the frame.
-    fn pixel(&self, x: f64, y: Option<f64>) -> Option<Spot> {
-        (self.chart.x.holds(x) && self.chart.y.holds(y?)).then(|| self.frame.at(self.shares(x, y)))
-    }
-
-    fn clipped_line(&self, shares: &[Spot], ink: RGBAColor, width: f64, dash: usize) -> Drawn<B> {
-        clip(shares).into_iter().try_for_each(|stretch| {
-            let pixels: Vec<Spot> = stretch.into_iter().map(|spot| self.frame.at(spot)).collect();
-            self.painter.line(&pixels, ink, width, dash)
-        })
-    }
-
-    fn curves(&self) -> Drawn<B> {
-        self.chart.curves.iter().try_for_each(|curve| match curve.stroke {
-            Stroke::Line => self.line(curve),
-            Stroke::Columns => self.columns(curve),
-            _ => self.points(curve),
-        })
-    }
-
-    fn columns(&self, curve: &Curve) -> Drawn<B> {
-        let ink = self.painter.palette.curve(curve.colour).into();
-        // Gaps between many thin columns would only flicker.
-        let half = if curve.points.len() > 60 { 0.5 } else { 0.36 };
-        curve.points.iter().try_for_each(|point| {
-            let from = self.frame.at(self.shares(point.x - half, point.y));
-            let to = self.frame.at(self.shares(point.x + half, Some(0.0)));
-            self.painter.rectangle(from, to, ink)
-        })
-    }
-
-    /// A line that is thin and pale where the scenario is outside the model's validity.
-    fn line(&self, curve: &Curve) -> Drawn<B> {
-        let ink = self.painter.palette.curve(curve.colour);
-        let points = &curve.points;
-        let shares: Vec<Spot> = points.iter().map(|point| self.shares(point.x, point.y)).collect();
-        let is_doubtful = |index: &usize| {
-            points[*index..=index + 1].iter().any(|point| point.status == Status::OutsideValidity)
-        };
-        let segments: Vec<usize> = (0..points.len().saturating_sub(1)).collect();
-        for run in segments.chunk_by(|one, next| is_doubtful(one) == is_doubtful(next)) {
-            let (ink, width) =
-                if is_doubtful(&run[0]) { (ink.mix(0.5), 1.2) } else { (ink.into(), 2.2) };
-            self.clipped_line(&shares[run[0]..=run[0] + run.len()], ink, width, curve.dash)?;
-        }
-        // Dots show that only whole values exist, and show a value that has no neighbour.
-        let is_sparse = self.chart.x.whole && points.len() <= 24;
-        let has_value = |index: usize| points.get(index).is_some_and(|point| point.y.is_some());
-        for (index, point) in points.iter().enumerate() {
-            let is_alone = !has_value(index.wrapping_sub(1)) && !has_value(index + 1);
-            if let Some(pixel) = self.pixel(point.x, point.y).filter(|_| is_sparse || is_alone) {
-                self.painter.disc(pixel, 2.4, ink.into())?;
-            }
-        }
-        Ok(())
-    }
-
-    fn points(&self, curve: &Curve) -> Drawn<B> {
-        let ink = self.painter.palette.curve(curve.colour);
-        for point in &curve.points {
-            if let (Some(y), Some(error)) = (point.y, point.error) {
-                let ends = [(y - error).max(self.chart.y.min), y + error];
-                self.clipped_line(
-                    &ends.map(|y| self.shares(point.x, Some(y))),
-                    ink.into(),
-                    1.2,
-                    0,
-                )?;
-                for (x, y) in ends.into_iter().filter_map(|y| self.pixel(point.x, Some(y))) {
-                    self.painter.line(&[(x - 5.5, y), (x + 5.5, y)], ink.into(), 1.2, 0)?;
-                }
-            }
-            if let Some(pixel) = self.pixel(point.x, point.y) {
-                self.painter.marker(pixel, curve.stroke, ink)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn bars(&self) -> Drawn<B> {
-        const THICKNESS: f64 = 0.68;
-        let curves = &self.chart.curves;
-        let mut starts = vec![0.0; self.chart.y.names.len()];
-        for (index, curve) in curves.iter().enumerate() {
-            let is_stacked = curve.stroke == Stroke::StackedBars;
-            let (lane, lanes) = if is_stacked { (0, 1) } else { (index, curves.len()) };
-            let edge = |lane: usize| THICKNESS * (lane as f64 / lanes as f64 - 0.5);
-            let ink = self.painter.palette.curve(curve.colour);
-            for (point, start) in curve.points.iter().zip(&mut starts) {
-                let end = *start + point.y.unwrap_or_default();
-                let corner = |value: f64, lane| {
-                    let (x, y) = self.shares(value, Some(point.x + edge(lane)));
-                    self.frame.at((x.clamp(0.0, 1.0), y))
-                };
-                let (from, to) = (corner(*start, lane), corner(end, lane + 1));
-                self.painter.rectangle(from, to, ink.into())?;
-                if is_stacked && index > 0 && to.0 - from.0 > 2.0 {
-                    // A gap parts the pieces for those who cannot tell their colours apart.
-                    let paper = colour(self.painter.palette.paper).into();
-                    self.painter.rectangle(from, (from.0 + 1.0, to.1), paper)?;
-                }
-                *start = if is_stacked { end } else { 0.0 };
-            }
-        }
-        Ok(())
-    }
-
-    fn marks(&self) -> Drawn<B> {
-        let (painter, palette) = (self.painter, self.painter.palette);
-        let upright = |x: f64, ink: RGBAColor, dash| {
-            let share = self.chart.x.share(x);
-            self.clipped_line(&[(share, 1.0), (share, 0.0)], ink, 1.0, dash)
-        };
-        // The stretches along the top that already have a label.
-        let mut taken: Vec<(f64, f64)> = Vec::new();
-        for mark in &self.chart.marks {
-            match mark {
-                Mark::Limit { x, label, colour: index } if self.chart.x.holds(*x) => {
-                    let ink = index.map_or(colour(palette.muted), |index| palette.curve(index));
-                    upright(*x, ink.mix(0.8), 5)?;
-                    let half = text_width(label) / 2.0;
-                    let centre = self.frame.at((self.chart.x.share(*x), 1.0)).0;
-                    let centre = centre.min(painter.look.width - half).max(half);
-                    if taken.iter().all(|(from, to)| centre + half < *from || centre - half > *to) {
-                        taken.push((centre - half, centre + half));
-                        let at = (centre, self.frame.top - 10.0);
-                        painter.text(label, at, HPos::Center, colour(palette.muted))?;
-                    }
-                }
-                Mark::Current { x, y, colour: index } => {
-                    let is_map = self.chart.heat.is_some();
-                    let ink = if is_map { colour(palette.ink) } else { palette.curve(*index) };
-                    if !is_map {
-                        upright(*x, colour(palette.ink).mix(0.16), 0)?;
-                    }
-                    if let Some(pixel) = self.pixel(*x, *y) {
-                        painter.disc(pixel, 7.5, colour(palette.paper).into())?;
-                        painter.disc(pixel, 5.5, ink.into())?;
-                    }
-                }
-                Mark::Peak { x, y, colour: index } => {
-                    if let Some((left, top)) = self.pixel(*x, Some(*y)) {
-                        let tip =
-                            [(left, top - 5.0), (left - 4.0, top - 11.0), (left + 4.0, top - 11.0)];
-                        painter.polygon(&tip, palette.curve(*index).into())?;
-                        let beside = (left + 7.0, top - 10.0);
-                        painter.text(&readable(*x), beside, HPos::Left, colour(palette.ink))?;
-                    }
-                }
-                Mark::Limit { .. } => {}
-            }
-        }
-        Ok(())
-    }
 }

@@ -1,9 +1,9 @@
 //! Drawing a heat map and its key.
 
-use super::draw::Plot;
-use super::look::colour;
-use super::painter::Drawn;
-use super::polyline::Spot;
+use super::curves::Plot;
+use super::painter::{Drawn, subpixels};
+use super::polyline::Point2;
+use super::style::colour;
 use super::{Axis, Heat};
 use crate::report::Status;
 use plotters::prelude::*;
@@ -64,7 +64,7 @@ pub(super) fn draw<B: DrawingBackend>(plot: &Plot<B>, heat: &Heat) -> Drawn<B> {
 }
 
 /// Diagonal lines that run on from one rectangle into the next.
-fn hatch<B: DrawingBackend>(plot: &Plot<B>, from: Spot, to: Spot) -> Drawn<B> {
+fn hatch<B: DrawingBackend>(plot: &Plot<B>, from: Point2, to: Point2) -> Drawn<B> {
     const GAP: f64 = 9.0;
     let painter = plot.painter;
     painter.rectangle(from, to, colour(painter.palette.grid).into())?;
@@ -94,6 +94,6 @@ fn key<B: DrawingBackend>(plot: &Plot<B>, axis: &Axis) -> Drawn<B> {
         painter.text(&axis.tick_label(tick), at, HPos::Left, colour(painter.palette.muted))?;
     }
     let style = painter.font(colour(painter.palette.ink)).transform(FontTransform::Rotate270);
-    let at = (super::painter::fine(painter.look.width - 10.0), super::painter::fine(height(0.5)));
+    let at = (subpixels(painter.style.width - 10.0), subpixels(height(0.5)));
     painter.area.draw_text(&axis.title(), &style.pos(Pos::new(HPos::Center, VPos::Center)), at)
 }

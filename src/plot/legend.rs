@@ -1,7 +1,7 @@
 //! The legend of a figure that stands alone.
 
-use super::look::colour;
 use super::painter::{Painter, text_width};
+use super::style::colour;
 use super::{Chart, Stroke};
 use crate::report::Status;
 use plotters::prelude::*;
@@ -36,7 +36,7 @@ pub(super) fn draw<B: DrawingBackend>(
 ) -> Result<f64, DrawingAreaErrorKind<B::ErrorType>> {
     let (mut left, mut middle) = (MARGIN, MARGIN);
     let mut place = |width: f64| {
-        if left > MARGIN && left + width > painter.look.width {
+        if left > MARGIN && left + width > painter.style.width {
             (left, middle) = (MARGIN, middle + ROW);
         }
         left += width + MARGIN;

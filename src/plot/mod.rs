@@ -3,20 +3,22 @@
 mod axis;
 mod chart;
 mod csv;
+mod curves;
 mod draw;
+mod frame;
 mod heat;
 mod legend;
-mod look;
 mod painter;
 mod polyline;
+mod style;
 mod svg;
 
 pub(crate) use axis::{Axis, nice_above};
 pub use chart::{Chart, Curve, Point};
 pub(crate) use chart::{Heat, Mark, Stroke};
 #[cfg(test)]
-pub(crate) use draw::Frame;
+pub(crate) use frame::Frame;
 #[cfg(any(test, target_arch = "wasm32"))]
-pub(crate) use look::{DASHES, Look, Palette};
+pub(crate) use style::{DASHES, Palette, Style};
 #[cfg(target_arch = "wasm32")]
-pub(crate) use {draw::draw, look::FINE};
+pub(crate) use {draw::draw, style::SUBPIXELS};

@@ -2,15 +2,15 @@
 //!
 //! plotters clamps a point that lies outside the frame, which falsifies the slope towards it.
 
-pub(super) type Spot = (f64, f64);
+pub(super) type Point2 = (f64, f64);
 
-fn between(from: Spot, to: Spot, share: f64) -> Spot {
+fn between(from: Point2, to: Point2, share: f64) -> Point2 {
     (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1))
 }
 
-/// The stretches of a line that lie in the unit square. It breaks at any spot that is not finite.
-pub(super) fn clip(line: &[Spot]) -> Vec<Vec<Spot>> {
-    let mut stretches: Vec<Vec<Spot>> = Vec::new();
+/// The stretches of a line that lie in the unit square. It breaks at any point that is not finite.
+pub(super) fn clip(line: &[Point2]) -> Vec<Vec<Point2>> {
+    let mut stretches: Vec<Vec<Point2>> = Vec::new();
     let mut is_joined = false;
     for pair in line.windows(2) {
         let Some((enter, leave)) = inside(pair[0], pair[1]) else {
@@ -28,7 +28,7 @@ pub(super) fn clip(line: &[Spot]) -> Vec<Vec<Spot>> {
 }
 
 /// The shares of a segment at which it enters and leaves the unit square (Liang and Barsky).
-fn inside(from: Spot, to: Spot) -> Option<(f64, f64)> {
+fn inside(from: Point2, to: Point2) -> Option<(f64, f64)> {
     const EDGE: f64 = 1e-9;
     let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
     for (start, step) in [(from.0, to.0 - from.0), (from.1, to.1 - from.1)] {
@@ -45,23 +45,25 @@ fn inside(from: Spot, to: Spot) -> Option<(f64, f64)> {
 }
 
 /// The inked parts of a line, given lengths of ink and gap. No lengths mean a solid line.
-pub(super) fn dashed(line: &[Spot], pattern: &[f64]) -> Vec<Vec<Spot>> {
+pub(super) fn dashed(line: &[Point2], pattern: &[f64]) -> Vec<Vec<Point2>> {
     let (Some(start), Some(&first)) = (line.first(), pattern.first()) else {
         return vec![line.to_vec()];
     };
-    let mut parts = vec![vec![*start]];
+    // Dashes and gaps in turn, and the one that is being extended.
+    let (mut parts, mut part) = (Vec::new(), vec![*start]);
     let mut left = first;
     for pair in line.windows(2) {
         let length = (pair[1].0 - pair[0].0).hypot(pair[1].1 - pair[0].1);
         while left < length {
             let cut = between(pair[0], pair[1], left / length);
-            parts.last_mut().into_iter().for_each(|part| part.push(cut));
+            part.push(cut);
+            parts.push(std::mem::replace(&mut part, vec![cut]));
             left += pattern[parts.len() % pattern.len()];
-            parts.push(vec![cut]);
         }
-        parts.last_mut().into_iter().for_each(|part| part.push(pair[1]));
+        part.push(pair[1]);
         left -= length;
     }
+    parts.push(part);
     parts.into_iter().step_by(2).collect()
 }
 

@@ -2,8 +2,8 @@
 
 use super::Chart;
 use super::draw::draw;
-use super::look::Look;
-use super::painter::fine;
+use super::painter::subpixels;
+use super::style::Style;
 use plotters::prelude::SVGBackend;
 
 /// plotters' SVG backend divides font sizes by this, and its canvas backend does not.
@@ -12,17 +12,18 @@ const FONT_DIVISOR: f64 = 1.24;
 impl Chart {
     /// The chart as a figure of 640 × 420 pixels on white, with its legend and units.
     pub fn to_svg(&self) -> String {
-        let look = Look { width: 640.0, height: 420.0, ratio: 2.0, dark: false, alone: true };
-        let (width, height) = (fine(look.width) as u32, fine(look.height) as u32);
+        let style =
+            Style { width: 640.0, height: 420.0, ratio: 2.0, dark: false, standalone: true };
+        let (width, height) = (subpixels(style.width) as u32, subpixels(style.height) as u32);
         let mut svg = String::new();
         let backend = SVGBackend::with_string(&mut svg, (width, height));
         // Only writing to a file can fail.
-        let _ = draw(backend, FONT_DIVISOR, self, look);
-        // The view box keeps the fine units. XML cannot hold control characters, even escaped.
-        let fine_size = format!(r#"width="{width}" height="{height}""#);
+        let _ = draw(backend, FONT_DIVISOR, self, style);
+        // The view box keeps the subpixel units. XML cannot hold control characters, even escaped.
+        let subpixel_size = format!(r#"width="{width}" height="{height}""#);
         let size =
-            format!(r#"width="{}" height="{}" stroke-linejoin="round""#, look.width, look.height);
-        svg.replacen(&fine_size, &size, 1)
+            format!(r#"width="{}" height="{}" stroke-linejoin="round""#, style.width, style.height);
+        svg.replacen(&subpixel_size, &size, 1)
             .replacen('>', &format!(">\n<title>{}</title>", self.svg_title()), 1)
             .replace(|c: char| c.is_control() && c != '\n', " ")
     }

@@ -2,6 +2,7 @@
 //!
 //! The form, the link, the command's help and the reference all follow from these declarations.
 
+mod cache;
 mod check;
 mod declare;
 mod error;
@@ -10,7 +11,6 @@ mod names;
 pub(crate) mod number;
 pub(crate) mod packing;
 mod parameter;
-mod recent;
 pub(crate) mod text;
 mod value;
 
@@ -18,5 +18,5 @@ pub(crate) use declare::{Declared, Field, choices, parameters};
 pub use error::{Fix, InputError};
 pub(crate) use metric::{Metric, Wanted};
 pub(crate) use names::{join_with, link_name, nearest, normal_name, quoted, same_name};
-pub(crate) use parameter::{Choice, Kind, Parameter};
+pub(crate) use parameter::{CeilingRule, Choice, Kind, Parameter};
 pub(crate) use value::{Value, Values};

@@ -1,6 +1,6 @@
 //! Compressing a large matrix or graph for a link: deflate, then base 64 in link-safe signs.
 
-use super::recent::Recent;
+use super::cache::Cache;
 use base64::Engine;
 use base64::alphabet::Alphabet;
 use base64::engine::general_purpose::{GeneralPurpose, NO_PAD};
@@ -20,10 +20,10 @@ const SIGNS: Alphabet =
 const BASE_64: GeneralPurpose = GeneralPurpose::new(&SIGNS, NO_PAD);
 
 pub(crate) fn pack(text: &str) -> String {
-    static PACKED: Recent<String, String> = Recent::new();
+    static PACKED: Cache<String, String> = Cache::new();
     PACKED.find(|known| known == text).unwrap_or_else(|| {
         let bytes = miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 3);
-        PACKED.keep(text.to_owned(), format!("{PREFIX}{}{SUFFIX}", BASE_64.encode(bytes)))
+        PACKED.insert(text.to_owned(), format!("{PREFIX}{}{SUFFIX}", BASE_64.encode(bytes)))
     })
 }
 

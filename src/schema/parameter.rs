@@ -50,8 +50,25 @@ impl std::fmt::Display for Base {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ceiling {
     pub(crate) of: fn(&Values) -> f64,
-    /// The rule in words, such as "one less than boards".
-    pub(crate) rule: &'static str,
+    pub(crate) rule: CeilingRule,
+}
+
+/// Where a [`Ceiling`] comes from, in words.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum CeilingRule {
+    /// The ceiling itself, such as "one less than boards".
+    Formula(&'static str),
+    /// The largest system that the model takes, such as "256 switches".
+    SizeLimit(&'static str),
+}
+
+impl std::fmt::Display for CeilingRule {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Formula(formula) => formula.fmt(formatter),
+            Self::SizeLimit(size) => write!(formatter, "the limit is {size}"),
+        }
+    }
 }
 
 /// A parameter: its key, how it is presented, and which values it takes.
@@ -153,7 +170,12 @@ impl Parameter {
 
     /// A lower maximum that follows from other parameters, and its rule in words.
     pub(crate) fn at_most(self, rule: &'static str, of: fn(&Values) -> f64) -> Self {
-        Self { ceiling: Some(Ceiling { of, rule }), ..self }
+        Self { ceiling: Some(Ceiling { of, rule: CeilingRule::Formula(rule) }), ..self }
+    }
+
+    /// A lower maximum that keeps the whole system within a size, such as "256 switches".
+    pub(crate) fn limited_to(self, size: &'static str, of: fn(&Values) -> f64) -> Self {
+        Self { ceiling: Some(Ceiling { of, rule: CeilingRule::SizeLimit(size) }), ..self }
     }
 
     /// Only the first and higher powers of another parameter are accepted.

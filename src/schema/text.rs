@@ -1,8 +1,8 @@
 //! A value as text: what a field, a link and a `key=value` argument hold.
 
+use super::cache::Cache;
 use super::number::{exact, read_count, read_real};
 use super::packing::{self, LONGEST_TEXT};
-use super::recent::Recent;
 use super::{Choice, InputError, Kind, Parameter, Value, join_with, nearest, quoted, same_name};
 use std::sync::Arc;
 
@@ -44,7 +44,7 @@ pub(crate) fn read(key: &str, parameter: &Parameter, text: &str) -> Result<Value
         Kind::Numbers => read_numbers(text).map(Value::Numbers).map_err(refuse),
         Kind::Names => Ok(Value::Names(read_names(text))),
         Kind::Matrix | Kind::Edges | Kind::Paths => {
-            static READ: Recent<(bool, String), Rows> = Recent::new();
+            static READ: Cache<(bool, String), Rows> = Cache::new();
             let is_matrix = matches!(parameter.kind, Kind::Matrix);
             if let Some(rows) = READ.find(|known| known.0 == is_matrix && known.1 == text) {
                 return Ok(Value::Grid(rows));
@@ -57,7 +57,7 @@ pub(crate) fn read(key: &str, parameter: &Parameter, text: &str) -> Result<Value
             };
             let rows = Arc::new(rows.map_err(refuse)?);
             Ok(Value::Grid(if text.len() > LONG {
-                READ.keep((is_matrix, text.to_owned()), rows)
+                READ.insert((is_matrix, text.to_owned()), rows)
             } else {
                 rows
             }))
@@ -174,7 +174,7 @@ pub(crate) fn write(kind: Kind, value: &Value) -> String {
             serde_json::to_string(rows.as_ref()).unwrap_or_default()
         }
         Value::Grid(rows) => {
-            static WRITTEN: Recent<(&str, Rows), String> = Recent::new();
+            static WRITTEN: Cache<(&str, Rows), String> = Cache::new();
             let (between_rows, within) = separators(kind);
             WRITTEN.find(|known| known.0 == within && Arc::ptr_eq(&known.1, rows)).unwrap_or_else(
                 || {
@@ -184,7 +184,7 @@ pub(crate) fn write(kind: Kind, value: &Value) -> String {
                         .collect::<Vec<_>>()
                         .join(between_rows);
                     if rows.len() > MANY_ROWS {
-                        WRITTEN.keep((within, rows.clone()), text)
+                        WRITTEN.insert((within, rows.clone()), text)
                     } else {
                         text
                     }

@@ -51,7 +51,7 @@ impl PartialEq for Values {
 }
 
 /// Where a key's value lives: a parameter and, in a table, the row and column.
-type Place = (usize, Option<(usize, usize)>);
+type KeyPosition = (usize, Option<(usize, usize)>);
 
 impl Values {
     pub(crate) fn defaults(declared: &'static [Parameter]) -> Self {
@@ -67,7 +67,7 @@ impl Values {
     }
 
     /// Resolves `key`, `table.row.column` (rows from 1) or `name.column`.
-    fn place(&self, key: &str) -> Option<Place> {
+    fn place(&self, key: &str) -> Option<KeyPosition> {
         let Some((row, column)) = key.rsplit_once('.') else {
             return Some((self.position(key)?, None));
         };

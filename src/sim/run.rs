@@ -144,7 +144,8 @@ impl Simulation {
         if !matches!(self.ended, Ending::Running | Ending::Idle) && self.warm_up_ratio() < 2.0 {
             report.warn(
                 "The work budget ran out before this system had settled, so the results may be \
-                 further off than their intervals say. Simulate a smaller one, or raise the effort.",
+                 further off than their intervals say. Simulate a smaller one, or raise the \
+                 effort.",
             );
         }
         report.warnings.extend(self.warnings.iter().cloned());

@@ -39,12 +39,12 @@ pub struct Difference<T> {
 }
 
 /// Rows that fill up one column at a time.
-struct Rows<T> {
+struct Differences<T> {
     columns: usize,
     rows: Vec<Difference<T>>,
 }
 
-impl<T: Clone + PartialEq> Rows<T> {
+impl<T: Clone + PartialEq> Differences<T> {
     fn set(&mut self, column: usize, [key, label, unit]: [&str; 3], value: Option<T>) {
         let known = self.rows.iter().position(|row| row.key == key && same_unit(&row.unit, unit));
         let row = known.unwrap_or_else(|| {
@@ -73,7 +73,7 @@ impl Study {
         if all.iter().all(|(_, scenario)| **scenario != self.scenario) {
             all.push(("Current", &self.scenario));
         }
-        let mut results = Rows { columns: all.len(), rows: Vec::new() };
+        let mut results = Differences { columns: all.len(), rows: Vec::new() };
         let (mut statuses, mut headlines) = (Vec::new(), Vec::new());
         for (column, (name, scenario)) in all.iter().enumerate() {
             let report = scenario
@@ -100,7 +100,7 @@ impl Study {
 }
 
 fn inputs(all: &[(&str, &Scenario)]) -> Vec<Difference<String>> {
-    let mut rows = Rows { columns: all.len(), rows: Vec::new() };
+    let mut rows = Differences { columns: all.len(), rows: Vec::new() };
     // Two matrices of one size read the same, so each distinct one gets a number.
     let mut grids: Vec<&Value> = Vec::new();
     for (column, (_, scenario)) in all.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! Quick calls, which the page makes on its main thread. None of them solves anything.
 
 use super::{from_js, refusal, study_of, to_js};
-use crate::page::{check, describe, edit, export, form, readout};
+use crate::page::{describe, edit, export, form, readout, simulation_overlay};
 use crate::plot::Chart;
 use crate::schema::number::{read_count, read_real};
 use crate::study::Study;
@@ -82,12 +82,12 @@ pub fn exports_of(
 }
 
 /// The simulations that would check a valid draft's chart.
-#[wasm_bindgen(js_name = trialsFor, unchecked_return_type = "Trial[]")]
-pub fn trials_for(
+#[wasm_bindgen(js_name = simulationsFor, unchecked_return_type = "SimulationRequest[]")]
+pub fn simulations_for(
     #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
 ) -> Result<JsValue, JsValue> {
-    to_js(&check::trials(&study_of(draft)?, &from_js(chart)?))
+    to_js(&simulation_overlay::requests(&study_of(draft)?, &from_js(chart)?))
 }
 
 /// A valid draft's chart with simulations laid over it.
@@ -95,11 +95,11 @@ pub fn trials_for(
 pub fn overlay_of(
     #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "Simulated[]")] runs: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "Figure[]")] figures: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "SimulationResult[]")] runs: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "MetricRow[]")] metric_rows: JsValue,
 ) -> Result<JsValue, JsValue> {
-    let (runs, figures): (Vec<_>, Vec<_>) = (from_js(runs)?, from_js(figures)?);
-    to_js(&check::overlay(&study_of(draft)?, from_js(chart)?, &runs, &figures))
+    let (runs, metric_rows): (Vec<_>, Vec<_>) = (from_js(runs)?, from_js(metric_rows)?);
+    to_js(&simulation_overlay::overlay(&study_of(draft)?, from_js(chart)?, &runs, &metric_rows))
 }
 
 /// The ways in which a file can be read into a draft.

@@ -55,7 +55,7 @@ problem: InputError | null, status: Status, warnings: Array<string>, weak_region
 /**
  * The label of the chosen method.
  */
-method: string, figures: Array<Figure>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null, diagram: Diagram | null, derivation: Array<Step>, comparison: Comparison | null,
+method: string, metric_rows: Array<MetricRow>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null, diagram: Diagram | null, derivation: Array<Step>, comparison: Comparison | null,
 /**
  * Why there is no comparison, though there are pins.
  */
@@ -298,14 +298,6 @@ text: string,
  */
 placeholder: string, control: Control, problem: InputError | null, };
 /**
- * One metric, by each method.
- */
-export type Figure = { key: string, label: string, unit: string, help: string, headline: boolean,
-/**
- * The chosen method comes first.
- */
-estimates: Array<Estimate>, };
-/**
  * The answer to a [`Goal`].
  */
 export type Finding = {
@@ -401,11 +393,6 @@ message: string,
  * Edits that would mend the input.
  */
 fixes: Array<Fix>, };
-export type Line = { swatch: Swatch, text: string,
-/**
- * The share of the y axis at which the curve passes, if that is inside the frame.
- */
-y: number | null, };
 /**
  * What is on one link. Each token is a position in the animation's kinds.
  */
@@ -423,22 +410,6 @@ is_moving: boolean,
  */
 queue: Array<number>, };
 /**
- * How a chart is to be drawn.
- */
-export type Look = {
-/**
- * In CSS pixels.
- */
-width: number, height: number,
-/**
- * Device pixels to a CSS pixel.
- */
-ratio: number, dark: boolean,
-/**
- * A figure that stands alone has its own background and legend. The page sets those in HTML.
- */
-alone: boolean, };
-/**
  * A point of interest.
  */
 export type Mark = { "current": { x: number, y: number | null, colour: number, } } | { "limit": { x: number, label: string, colour: number | null, } } | { "peak": { x: number, y: number, colour: number, } };
@@ -451,6 +422,14 @@ export type Menus = { x: string, y: string,
  */
 second: string, is_map: boolean, x_is_log: boolean, y_is_log: boolean, shows_all_methods: boolean, numbers: Array<Offer>, splits: Array<Offer>, metrics: Array<Offer>, };
 /**
+ * One metric, by each method.
+ */
+export type MetricRow = { key: string, label: string, unit: string, help: string, headline: boolean,
+/**
+ * The chosen method comes first.
+ */
+estimates: Array<Estimate>, };
+/**
  * Finite numbers by name, in the order in which the model gives them.
  */
 export type Metrics = Record<string, number>;
@@ -459,7 +438,7 @@ export type Metrics = Record<string, number>;
  */
 export type Offer = { value: string, label: string, help: string, };
 /**
- * The answer to a goal, or why it cannot be pursued.
+ * The answer to a goal, or why it cannot be solved.
  */
 export type Outcome = { finding: Finding | null, problem: InputError | null, };
 export type Overlay = {
@@ -538,11 +517,16 @@ export type Readout = {
 /**
  * Where the cursor settles, as shares of the axes. It spans an axis that is not given.
  */
-x: number | null, y: number | null, title: string, lines: Array<Line>,
+x: number | null, y: number | null, title: string, lines: Array<ReadoutLine>,
 /**
  * In a heat map, the keys that would move the current point here.
  */
 settings: Array<[string, string]>, };
+export type ReadoutLine = { swatch: Swatch, text: string,
+/**
+ * The share of the y axis at which the curve passes, if that is inside the frame.
+ */
+y: number | null, };
 /**
  * The result of solving or simulating a scenario.
  */
@@ -609,17 +593,21 @@ samples: number, };
 export type Saturation = { key: string, value: number, };
 export type Shape = "terminal" | "switch" | "group";
 /**
- * A simulation that is waiting, under way or done.
- */
-export type Simulated = { site: Site, status: Status, metrics: { [key in string]: number }, intervals: { [key in string]: number }, };
-/**
  * Where a simulated point belongs.
  */
-export type Site = {
+export type SimulationPoint = {
 /**
  * A digest of all that the run depends on, but x. A change of input outdates it.
  */
 curve: string, x: number, };
+/**
+ * A simulation to run.
+ */
+export type SimulationRequest = { point: SimulationPoint, draft: Draft, };
+/**
+ * A simulation that is waiting, under way or done.
+ */
+export type SimulationResult = { point: SimulationPoint, status: Status, metrics: { [key in string]: number }, intervals: { [key in string]: number }, };
 export type Slider = {
 /**
  * The position of the last stop. The first is 0.
@@ -663,6 +651,22 @@ filled: string, value: number, unit: string,
 departure: string | null, };
 export type Stroke = "line" | "simulated" | "measured" | "columns" | "bars" | "stacked_bars";
 /**
+ * How a chart is to be drawn.
+ */
+export type Style = {
+/**
+ * In CSS pixels.
+ */
+width: number, height: number,
+/**
+ * Device pixels to a CSS pixel.
+ */
+ratio: number, dark: boolean,
+/**
+ * A figure that stands alone has its own background and legend. The page sets those in HTML.
+ */
+standalone: boolean, };
+/**
  * How one curve looks.
  */
 export type Swatch = { name: string, stroke: Stroke, colour: number, dashes: Array<number>, };
@@ -683,10 +687,6 @@ source: string, sources: number, destination: string, destinations: number,
  * The chosen route in words, or why there is none. Empty if none was asked for.
  */
 summary: string, };
-/**
- * A simulation to run.
- */
-export type Trial = { site: Site, draft: Draft, };
 /**
  * The model against simulation, for one metric of the scenario on the form.
  */

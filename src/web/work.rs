@@ -45,9 +45,9 @@ impl Session {
     }
 
     /// Solves for the goal, if there is one.
-    #[wasm_bindgen(unchecked_return_type = "Outcome | null")]
-    pub fn pursue(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.0.pursue())
+    #[wasm_bindgen(js_name = solveGoal, unchecked_return_type = "Outcome | null")]
+    pub fn solve_goal(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.solve_goal())
     }
 }
 
@@ -85,8 +85,8 @@ impl Simulation {
 }
 
 /// Records a valid draft's network, if it is small enough to watch.
-#[wasm_bindgen(js_name = filmOf, unchecked_return_type = "Animation")]
-pub fn film_of(
+#[wasm_bindgen(js_name = animationOf, unchecked_return_type = "Animation")]
+pub fn animation_of(
     #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
 ) -> Result<JsValue, JsValue> {
     let study = study_of(draft)?;

@@ -5,7 +5,7 @@ import { button, expect, LESSONS, MODELS, open, test } from "./support.ts";
 
 const PANELS = "show=options,network,compare,goal,working,data&steps=10&pin.1.model=hypercube";
 const PAGES = [
-  ...MODELS.map(([model]) => [`model=${model}&${PANELS}`, ".working math"]),
+  ...MODELS.map(([model]) => [`model=${model}&${PANELS}`, ".derivation math"]),
   ...LESSONS.map(({ name }) => [`lesson=${name}`, "canvas"]),
   ["lesson=all", ".contents"],
   ["model=fat-tree&load=0.9&map=parents", "canvas"],
@@ -39,7 +39,7 @@ test("the Share dialog passes axe", async ({ page }) => {
   await expectAccessible(page);
 });
 
-test("with reduced motion, nothing in a film moves by itself", async ({ page }) => {
+test("with reduced motion, nothing in an animation moves by itself", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await open(page, "lesson=worms");
   await button(page, "Step").click();

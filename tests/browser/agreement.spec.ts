@@ -2,10 +2,8 @@
 
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { initSync, simulate, solve } from "../../www/pkg/fabriq.js";
+import { simulate, solve } from "../../www/pkg/fabriq.js";
 import { expect, expectClose, test } from "./support.ts";
-
-initSync({ module: readFileSync("www/pkg/fabriq_bg.wasm") });
 
 const links = readFileSync("tests/browser/sample-links.txt", "utf8").trim().split("\n");
 

@@ -1,6 +1,6 @@
 // The reference cases, solved by the built module and read off the page.
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, expectClose, metric, open, test } from "./support.ts";
 
 const HEADINGS = { saturated: "Saturated.", outside_validity: "Outside the model's validity." };
@@ -12,9 +12,9 @@ function toFragment(scenario) {
     .join("&");
 }
 
-for (const file of ["fat-tree", "multistage", "wormhole", "delta", "aggregation"]) {
-  const cases = JSON.parse(readFileSync(`tests/cases/${file}.json`, "utf8")).filter(({ run }) => run === "solve");
-  test(`the ${file} cases`, async ({ page }) => {
+for (const file of readdirSync("tests/cases").filter((name) => name.endsWith(".json"))) {
+  const cases = JSON.parse(readFileSync(`tests/cases/${file}`, "utf8")).filter(({ run }) => run === "solve");
+  test(`the cases of ${file}`, async ({ page }) => {
     expect(cases).not.toHaveLength(0);
     for (const { name, scenario, status, expect: values = {}, rel_tol } of cases) {
       await open(page, `${toFragment(scenario)}&show=data&steps=2`);

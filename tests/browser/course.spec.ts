@@ -45,10 +45,10 @@ test("the course opens from the calculator, explains a term, and gives the work 
 });
 
 for (const lesson of ["hot-spots", "worms"]) {
-  test(`the film of ${lesson} waits, steps, plays and pauses`, async ({ page }) => {
+  test(`the animation of ${lesson} waits, steps, plays and pauses`, async ({ page }) => {
     await open(page, `lesson=${lesson}`);
     const cycle = async () => Number(await page.locator("[data-cycle]").getAttribute("data-cycle"));
-    await expect(page.locator(".film .picture .token").first()).toBeVisible();
+    await expect(page.locator(".animation .picture .token").first()).toBeVisible();
     const start = await cycle();
     await button(page, "Step").click();
     expect(await cycle()).toBe(start + 1);

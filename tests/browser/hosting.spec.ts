@@ -91,7 +91,7 @@ test("names in a link stay text", async ({ page }) => {
     page,
     `model=aggregation&stations.1.name=${name}&pin.1.name=${name}&pin.1.model=aggregation&show=network,compare,working,data`,
   );
-  await expect(page.locator(".working")).toContainText('<img src="/x">');
+  await expect(page.locator(".derivation")).toContainText('<img src="/x">');
   await expect(page.locator(".chart .legend")).toContainText('<img src="/x">');
   await expect(page.locator("main img")).toHaveCount(0);
   await expect(page.locator("meta[http-equiv]")).toHaveAttribute("content", /^default-src 'none'(?!.*unsafe-inline)/);

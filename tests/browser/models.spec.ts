@@ -1,9 +1,9 @@
-// Each model on the page: its controls, presets, breakdown, picture and worked calculation.
+// Each model on the page: its controls, presets, breakdown, picture and derivation.
 
 import { button, expect, expectClose, field, MODELS, metric, open, picture, reopen, settled, test } from "./support.ts";
 
 for (const [model, headline] of MODELS) {
-  test(`${model} follows a slider, works its result out and reopens from its link`, async ({ page }) => {
+  test(`${model} follows a slider, derives its result and reopens from its link`, async ({ page }) => {
     await open(page, `model=${model}&show=working,network`);
     const [before, drawn] = [await metric(page, headline), await picture(page)];
     await page.getByRole("slider").first().focus();
@@ -12,8 +12,8 @@ for (const [model, headline] of MODELS) {
     expect(after).not.toBe(before);
     expect(await picture(page)).not.toBe(drawn);
     await expect(page.locator("[data-step]").last()).toHaveAttribute("data-step", String(after));
-    expect(await page.locator(".working math").count()).toBeGreaterThan(6);
-    await expect(page.locator(".working merror, .temml-error")).toHaveCount(0);
+    expect(await page.locator(".derivation math").count()).toBeGreaterThan(6);
+    await expect(page.locator(".derivation merror, .temml-error")).toHaveCount(0);
     await expect(page.locator(".picture .node").first()).toBeVisible();
     await expect(page.locator(".breakdown canvas")).toBeVisible();
     expect(await metric(await reopen(page), headline)).toBe(after);

@@ -2,6 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
+import { catalogue, initSync } from "../../www/pkg/fabriq.js";
 
 /** Fails any test during which the page throws, logs an error, or asks another origin for anything. */
 export const test = base.extend({
@@ -20,11 +21,10 @@ export const test = base.extend({
 
 export { expect };
 
-/** Each model, and its headline metric. */
-export const MODELS = [
-  ...["fat-tree", "hypercube", "wormhole", "multistage", "delta"].map((model) => [model, "latency"]),
-  ...["aggregation", "alice"].map((model) => [model, "throughput"]),
-];
+initSync({ module: readFileSync("www/pkg/fabriq_bg.wasm") });
+
+/** Each registered model, and the metric that it charts by default. */
+export const MODELS = catalogue().map(({ name, y }) => [name, y]);
 
 export const LESSONS = readdirSync("www/lessons")
   .filter((file) => file.endsWith(".md") && file !== "glossary.md")

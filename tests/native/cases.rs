@@ -17,16 +17,34 @@ struct Case {
     rel_tol: f64,
 }
 
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
+
+fn read(file: &str, run: &str) -> Vec<Case> {
+    let text = std::fs::read_to_string(format!("{FOLDER}/{file}.json")).unwrap();
+    let cases: Vec<Case> = serde_json::from_str(&text).unwrap();
+    cases.into_iter().filter(|case| case.run == run).collect()
+}
+
+/// The names, without `.json`, of the files that have a case to be run by `run`.
+pub fn files_with(run: &str) -> Vec<String> {
+    let files: Vec<String> = std::fs::read_dir(FOLDER)
+        .unwrap()
+        .filter_map(|entry| {
+            Some(entry.unwrap().file_name().to_str()?.strip_suffix(".json")?.to_owned())
+        })
+        .filter(|file| !read(file, run).is_empty())
+        .collect();
+    assert!(!files.is_empty(), "no case is to be run by {run}");
+    files
+}
+
 /// Checks the cases of `tests/cases/{file}.json` that are to be run by `run`.
 pub fn check_cases(
     file: &str,
     run: &str,
     runner: impl Fn(&Scenario) -> Result<Report, InputError>,
 ) {
-    let path = format!("{}/tests/cases/{file}.json", env!("CARGO_MANIFEST_DIR"));
-    let mut cases: Vec<Case> =
-        serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
-    cases.retain(|case| case.run == run);
+    let cases = read(file, run);
     assert!(!cases.is_empty());
     for case in cases {
         let report = Scenario::from_json(&case.scenario.to_string())

@@ -1,11 +1,11 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Calculator } from "./Calculator.tsx";
+import { CoursePage } from "./CoursePage.tsx";
 import { watchAddress, writeAddress } from "./core/address.ts";
 import { useDark } from "./core/media.ts";
 import { edited, palette } from "./core/module.ts";
 import { Embedded } from "./Embedded.tsx";
-import { Reading } from "./Reading.tsx";
-import { type Gesture, useBench } from "./work/useBench.ts";
+import { type Gesture, useCalculator } from "./work/useCalculator.ts";
 
 /** A pause this long ends a run of keystrokes, but not a drag. */
 const PAUSE_MS = 1200;
@@ -58,19 +58,23 @@ export function App() {
   useLayoutEffect(() => {
     if (lesson === undefined) scrollTo(0, 0);
   }, [lesson]);
-  return lesson === undefined ? <Workbench /> : <Reading lesson={lesson} back={lastLink} />;
+  return lesson === undefined ? <CalculatorPage /> : <CoursePage lesson={lesson} back={lastLink} />;
 }
 
-function Workbench() {
+function CalculatorPage() {
   const startsStep = useSteps();
-  const bench = useBench(location.hash, (link, gesture) => {
+  const calculator = useCalculator(location.hash, (link, gesture) => {
     lastLink = link;
     writeAddress(link, startsStep(gesture));
   });
-  const follow = (link: string) => lessonIn(link) === undefined && bench.apply({ open: link }, "quiet");
+  const follow = (link: string) => lessonIn(link) === undefined && calculator.apply({ open: link }, "quiet");
   useLayoutEffect(() => watchAddress(follow), []);
   useEffect(() => {
-    document.title = `${bench.form.model.title} · Fabriq`;
-  }, [bench.form.model.title]);
-  return bench.form.embed ? <Embedded bench={bench} keys={bench.form.embed} /> : <Calculator bench={bench} />;
+    document.title = `${calculator.form.model.title} · Fabriq`;
+  }, [calculator.form.model.title]);
+  return calculator.form.embed ? (
+    <Embedded calculator={calculator} keys={calculator.form.embed} />
+  ) : (
+    <Calculator calculator={calculator} />
+  );
 }

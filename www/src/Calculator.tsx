@@ -8,36 +8,36 @@ import { Headline } from "./results/Headline.tsx";
 import { Notices, Problems } from "./results/Notices.tsx";
 import { ImportNotice, ImportProvider, OpenButton } from "./share/Import.tsx";
 import { Share } from "./share/Share.tsx";
-import type { Bench } from "./work/useBench.ts";
+import type { CalculatorState } from "./work/useCalculator.ts";
 import { useSimulations } from "./work/useSimulations.ts";
 
-export function Calculator({ bench }: { bench: Bench }) {
-  const simulations = useSimulations(bench);
-  const chart = simulations.overlay?.chart ?? bench.chart;
+export function Calculator({ calculator }: { calculator: CalculatorState }) {
+  const simulations = useSimulations(calculator);
+  const chart = simulations.overlay?.chart ?? calculator.chart;
   return (
-    <ImportProvider bench={bench}>
+    <ImportProvider calculator={calculator}>
       <Header>
         <a class="place" href="#v=1&lesson=all">
           Course
         </a>
         <OpenButton label="Open file" />
-        <Share bench={bench} chart={chart} />
+        <Share calculator={calculator} chart={chart} />
       </Header>
-      <ModelTabs bench={bench} />
-      <main class="calculator" aria-busy={bench.isBusy} data-outdated={bench.isOutdated || undefined}>
+      <ModelTabs calculator={calculator} />
+      <main class="calculator" aria-busy={calculator.isBusy} data-outdated={calculator.isOutdated || undefined}>
         <div class="side card">
-          <ModelIntro bench={bench} />
-          <Controls bench={bench} />
+          <ModelIntro calculator={calculator} />
+          <Controls calculator={calculator} />
         </div>
         <div class="stage">
           <ImportNotice />
-          <Problems bench={bench} />
-          <Headline bench={bench} />
-          <ChartCard bench={bench} chart={chart} simulations={simulations} />
-          <Notices bench={bench} />
+          <Problems calculator={calculator} />
+          <Headline calculator={calculator} />
+          <ChartCard calculator={calculator} chart={chart} simulations={simulations} />
+          <Notices calculator={calculator} />
           <div class="more">
-            <Breakdown bench={bench} />
-            <Panels bench={bench} chart={chart} />
+            <Breakdown calculator={calculator} />
+            <Panels calculator={calculator} chart={chart} />
           </div>
         </div>
       </main>

@@ -3,7 +3,7 @@
 mod exact;
 mod published;
 
-use crate::cases::check_cases;
+use crate::cases::{check_cases, files_with};
 use crate::support::{assert_close, metric};
 use fabriq::sim::{self, Ending, Options};
 use fabriq::{Draft, InputError, Report, Scenario, Status};
@@ -21,8 +21,8 @@ fn simulate(link: &str, precision: f64) -> Report {
 
 #[test]
 fn reference_cases_at_the_default_length() {
-    for file in ["fat-tree", "multistage", "wormhole", "delta", "aggregation"] {
-        check_cases(file, "simulate", |scenario| sim::simulate(scenario, &Options::default()));
+    for file in files_with("simulate") {
+        check_cases(&file, "simulate", |scenario| sim::simulate(scenario, &Options::default()));
     }
 }
 

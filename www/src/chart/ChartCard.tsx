@@ -3,7 +3,7 @@ import { textOf } from "../core/text.ts";
 import { Menu } from "../form/inputs.tsx";
 import { Icon } from "../Icon.tsx";
 import { togglePanel } from "../panels/Panel.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import type { Simulations } from "../work/useSimulations.ts";
 import { ChartOptions } from "./ChartOptions.tsx";
 import { Check, CheckButton } from "./Check.tsx";
@@ -11,7 +11,7 @@ import { Plot } from "./Plot.tsx";
 import { useSteady } from "./useSteady.ts";
 
 interface Props {
-  bench: Bench;
+  calculator: CalculatorState;
   chart: Chart | undefined;
   simulations: Simulations;
 }
@@ -19,42 +19,47 @@ interface Props {
 /** Measured points by the axes that they were given for, so that a look at others loses nothing. */
 const measured = new Map<string, string>();
 
-export function ChartCard({ bench, chart, simulations }: Props) {
-  const { menus, show, presets } = bench.form;
+export function ChartCard({ calculator, chart, simulations }: Props) {
+  const { menus, show, presets } = calculator.form;
   const hasOptions = show.includes("options");
   const preset = presets.find((preset) => preset.is_open);
   const pointsFor = (x: string, y: string) => {
-    const { name } = bench.form.model;
-    measured.set([name, menus.x, menus.y].join(), textOf(bench.draft, "points"));
+    const { name } = calculator.form.model;
+    measured.set([name, menus.x, menus.y].join(), textOf(calculator.draft, "points"));
     return measured.get([name, x, y].join()) ?? null;
   };
   // A range belongs to the quantity that it was given for.
-  const chooseY = (y: string) => bench.set({ y, y_min: null, y_max: null, points: pointsFor(menus.x, y) });
+  const chooseY = (y: string) => calculator.set({ y, y_min: null, y_max: null, points: pointsFor(menus.x, y) });
   const chooseX = (x: string) => {
     const second = x === menus.second ? { by: null, by_values: null, map: null } : undefined;
     const points = pointsFor(x, menus.y);
-    bench.set({ x, x_min: null, x_max: null, x_scale: null, y_min: null, y_max: null, points, ...second });
+    calculator.set({ x, x_min: null, x_max: null, x_scale: null, y_min: null, y_max: null, points, ...second });
   };
   return (
-    <section class="card chart" aria-label="Chart" data-refining={bench.isRefining || undefined}>
+    <section class="card chart" aria-label="Chart" data-refining={calculator.isRefining || undefined}>
       <div class="toolbar">
         <Menu label={<span class="unseen">Metric</span>} value={menus.y} options={menus.metrics} choose={chooseY} />
         <Menu label="against" value={menus.x} options={menus.numbers} choose={chooseX} />
-        <button type="button" class="quiet" aria-expanded={hasOptions} onClick={() => togglePanel(bench, "options")}>
+        <button
+          type="button"
+          class="quiet"
+          aria-expanded={hasOptions}
+          onClick={() => togglePanel(calculator, "options")}
+        >
           <Icon name="tune" /> Options
         </button>
-        <CheckButton bench={bench} simulations={simulations} />
+        <CheckButton calculator={calculator} simulations={simulations} />
       </div>
-      {hasOptions && <ChartOptions bench={bench} />}
+      {hasOptions && <ChartOptions calculator={calculator} />}
       <div class="result">
-        <Plot chart={useSteady(chart)} pick={bench.set} />
+        <Plot chart={useSteady(chart)} pick={calculator.set} />
       </div>
       {preset && (
         <p class="caption">
           <b>{preset.title}.</b> {preset.note}
         </p>
       )}
-      <Check bench={bench} simulations={simulations} />
+      <Check calculator={calculator} simulations={simulations} />
     </section>
   );
 }

@@ -1,19 +1,19 @@
 import { textOf } from "../core/text.ts";
 import { Menu, Setting, Toggle } from "../form/inputs.tsx";
 import { OpenButton } from "../share/Import.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
 const FORMS = [
   { value: "by", label: "Curves" },
   { value: "map", label: "Heat map" },
 ];
 
-export function ChartOptions({ bench }: { bench: Bench }) {
-  const { menus } = bench.form;
+export function ChartOptions({ calculator }: { calculator: CalculatorState }) {
+  const { menus } = calculator.form;
   const isNumber = (key: string) => menus.numbers.some(({ value }) => value === key);
   const vary = (key: string, asMap: boolean) => {
     const isMap = asMap && isNumber(key);
-    bench.set({ by: isMap ? null : key, map: isMap ? key : null, by_values: null });
+    calculator.set({ by: isMap ? null : key, map: isMap ? key : null, by_values: null });
   };
   const seconds = menus.splits.filter(({ value }) => value !== menus.x);
   return (
@@ -34,39 +34,39 @@ export function ChartOptions({ bench }: { bench: Bench }) {
           />
         )}
         {menus.second && !menus.is_map && (
-          <Setting bench={bench} name="by_values" label="Values" placeholder="auto, or 1,2,4" />
+          <Setting calculator={calculator} name="by_values" label="Values" placeholder="auto, or 1,2,4" />
         )}
       </div>
       <div>
-        <Setting bench={bench} name="x_min" label="X from" />
-        <Setting bench={bench} name="x_max" label="X to" />
-        <Toggle label="Log x" on={menus.x_is_log} change={(on) => bench.set({ x_scale: on ? "log" : "linear" })} />
+        <Setting calculator={calculator} name="x_min" label="X from" />
+        <Setting calculator={calculator} name="x_max" label="X to" />
+        <Toggle label="Log x" on={menus.x_is_log} change={(on) => calculator.set({ x_scale: on ? "log" : "linear" })} />
       </div>
       <div>
-        <Setting bench={bench} name="y_min" label={menus.is_map ? "Colour from" : "Y from"} />
-        <Setting bench={bench} name="y_max" label={menus.is_map ? "Colour to" : "Y to"} />
+        <Setting calculator={calculator} name="y_min" label={menus.is_map ? "Colour from" : "Y from"} />
+        <Setting calculator={calculator} name="y_max" label={menus.is_map ? "Colour to" : "Y to"} />
         <Toggle
           label={menus.is_map ? "Log colour" : "Log y"}
           on={menus.y_is_log}
-          change={(on) => bench.set({ y_scale: on ? "log" : null })}
+          change={(on) => calculator.set({ y_scale: on ? "log" : null })}
         />
       </div>
       <div>
-        <Setting bench={bench} name="seed" label="Simulation seed" placeholder="1" />
+        <Setting calculator={calculator} name="seed" label="Simulation seed" placeholder="1" />
         {!menus.is_map && (
           <>
             <Toggle
               label="All methods"
               on={menus.shows_all_methods}
-              change={(on) => bench.set({ methods: on ? "all" : "chosen" })}
+              change={(on) => calculator.set({ methods: on ? "all" : "chosen" })}
             />
             <Toggle
               label="Mark peaks"
-              on={textOf(bench.draft, "mark") !== ""}
-              change={(on) => bench.set({ mark: on ? "peaks" : null })}
+              on={textOf(calculator.draft, "mark") !== ""}
+              change={(on) => calculator.set({ mark: on ? "peaks" : null })}
             />
-            {textOf(bench.draft, "points") ? (
-              <button type="button" onClick={() => bench.set({ points: null })}>
+            {textOf(calculator.draft, "points") ? (
+              <button type="button" onClick={() => calculator.set({ points: null })}>
                 Remove measured points
               </button>
             ) : (

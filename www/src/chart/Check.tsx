@@ -4,11 +4,11 @@ import type { Report, Verdict } from "../core/module.ts";
 import { formatNumber, withUnit } from "../core/text.ts";
 import { Icon } from "../Icon.tsx";
 import { Table } from "../Table.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import type { Simulations } from "../work/useSimulations.ts";
 
 interface Props {
-  bench: Bench;
+  calculator: CalculatorState;
   simulations: Simulations;
 }
 
@@ -18,13 +18,13 @@ const ENDINGS: Record<string, string> = {
   saturated: "The simulated system is saturated.",
 };
 
-export function CheckButton({ bench, simulations }: Props) {
+export function CheckButton({ calculator, simulations }: Props) {
   const { isRunning, start, stop } = simulations;
   return (
     <button
       type="button"
       class="check"
-      disabled={!isRunning && (bench.isOutdated || !bench.chart)}
+      disabled={!isRunning && (calculator.isOutdated || !calculator.chart)}
       onClick={isRunning ? stop : start}
     >
       <Icon name={isRunning ? "stop" : "play"} /> {isRunning ? "Stop" : "Check by simulation"}
@@ -62,7 +62,7 @@ function Verdicts({ verdicts, report }: { verdicts: Verdict[]; report: Report })
 }
 
 /** Progress, and then the model's error at the current point. */
-export function Check({ bench, simulations }: Props) {
+export function Check({ calculator, simulations }: Props) {
   const { jobs, own, overlay, isRunning } = simulations;
   if (jobs.length === 0) return null;
   const done = jobs.filter((job) => job.state === "done").length;
@@ -81,7 +81,7 @@ export function Check({ bench, simulations }: Props) {
           </span>
         </p>
       )}
-      {own?.state === "done" && own.report && !bench.isOutdated && (
+      {own?.state === "done" && own.report && !calculator.isOutdated && (
         <Verdicts verdicts={overlay?.verdicts ?? []} report={own.report} />
       )}
       {!own && <p class="help">The current point has not been simulated. Check again for the model's error there.</p>}

@@ -4,13 +4,13 @@ import { capitalised } from "../core/text.ts";
 import { Field } from "../form/Field.tsx";
 import { Headline } from "../results/Headline.tsx";
 import { Problems, Warnings, WeakRegions } from "../results/Notices.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import { DataTable } from "./DataTable.tsx";
 import { Plot } from "./Plot.tsx";
 import { useSteady } from "./useSteady.ts";
 
 interface Props {
-  bench: Bench;
+  calculator: CalculatorState;
   /** The parameters that get a control. A cell is `table.row.column`. */
   keys: string[];
   /** Where the full calculator opens. */
@@ -21,8 +21,8 @@ function withCells(field: FieldData): FieldData[] {
   return field.control.kind === "table" ? [field, ...field.control.rows.flat()] : [field];
 }
 
-export function LiveControls({ bench, keys }: Props) {
-  const fields = bench.form.fields.flatMap(withCells);
+export function LiveControls({ calculator, keys }: Props) {
+  const fields = calculator.form.fields.flatMap(withCells);
   // A field with an error is shown too, or the error could not be mended.
   const shown = fields.filter((field) => keys.includes(field.key) || field.problem);
   shown.sort((one, other) => keys.indexOf(one.key) - keys.indexOf(other.key));
@@ -35,14 +35,17 @@ export function LiveControls({ bench, keys }: Props) {
   return (
     <>
       {shown.map((field) => (
-        <Field key={field.key} bench={bench} field={labelled(field)} />
+        <Field key={field.key} calculator={calculator} field={labelled(field)} />
       ))}
     </>
   );
 }
 
-export function OpenInCalculator({ bench, target }: Omit<Props, "keys">) {
-  const link = useMemo(() => formOf(edited(bench.draft, { set: [["embed", null]] }), null).link, [bench.draft]);
+export function OpenInCalculator({ calculator, target }: Omit<Props, "keys">) {
+  const link = useMemo(
+    () => formOf(edited(calculator.draft, { set: [["embed", null]] }), null).link,
+    [calculator.draft],
+  );
   return (
     <a href={link} target={target} rel="noreferrer">
       Open in the calculator
@@ -51,29 +54,29 @@ export function OpenInCalculator({ bench, target }: Omit<Props, "keys">) {
 }
 
 /** A chart with a few controls and the charted results, which opens in the full calculator. */
-export function LiveFigure({ bench, keys, target }: Props) {
+export function LiveFigure({ calculator, keys, target }: Props) {
   const [hasData, setData] = useState(false);
-  const { x, y } = bench.form.menus;
+  const { x, y } = calculator.form.menus;
   const charted = [...y.replaceAll("-", "_").split(","), `saturation_${x}`];
   return (
-    <div class="live" data-outdated={bench.isOutdated || undefined}>
-      <Problems bench={bench} />
+    <div class="live" data-outdated={calculator.isOutdated || undefined}>
+      <Problems calculator={calculator} />
       <div class="result">
-        <Plot chart={useSteady(bench.chart)} pick={bench.set} />
+        <Plot chart={useSteady(calculator.chart)} pick={calculator.set} />
       </div>
-      <Headline bench={bench} only={charted} />
+      <Headline calculator={calculator} only={charted} />
       <div class="live-controls">
-        <LiveControls bench={bench} keys={keys} />
+        <LiveControls calculator={calculator} keys={keys} />
       </div>
-      <Warnings bench={bench} />
-      <WeakRegions bench={bench} />
+      <Warnings calculator={calculator} />
+      <WeakRegions calculator={calculator} />
       <p class="live-links">
         <button type="button" class="quiet" aria-expanded={hasData} onClick={() => setData(!hasData)}>
           Data table
         </button>
-        <OpenInCalculator bench={bench} target={target} />
+        <OpenInCalculator calculator={calculator} target={target} />
       </p>
-      {hasData && bench.chart && <DataTable chart={bench.chart} />}
+      {hasData && calculator.chart && <DataTable chart={calculator.chart} />}
     </div>
   );
 }

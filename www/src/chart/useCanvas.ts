@@ -26,7 +26,7 @@ export function useCanvas(
   }, [canvas]);
   useLayoutEffect(() => {
     if (canvas.current && chart && size.width > 0 && size.height > 0) {
-      frame.current = draw(canvas.current, chart, { ...size, ratio, dark, alone: false });
+      frame.current = draw(canvas.current, chart, { ...size, ratio, dark, standalone: false });
     }
   }, [canvas, chart, size, dark, ratio]);
   return frame;

@@ -1,4 +1,4 @@
-import type { Draft } from "./module.ts";
+import type { Draft } from "../../pkg/fabriq.js";
 
 const formats = {
   4: new Intl.NumberFormat("en-GB", { maximumSignificantDigits: 4 }),

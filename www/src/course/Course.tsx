@@ -2,10 +2,10 @@
 
 import course from "virtual:course";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { AnimationPlayer } from "./AnimationPlayer.tsx";
 import type { Block, Lesson } from "./content.ts";
 import { Exercise } from "./Exercise.tsx";
 import { Figure, NetworkFigure } from "./Figures.tsx";
-import { Film } from "./Film.tsx";
 import { Prediction } from "./Prediction.tsx";
 import { Passage, termsIn } from "./Text.tsx";
 import "./course.css";
@@ -64,7 +64,7 @@ function Part({ block }: { block: Block }) {
     case "network":
       return <NetworkFigure {...block} />;
     case "film":
-      return <Film link={block.link} />;
+      return <AnimationPlayer link={block.link} />;
     case "predict":
       return <Prediction {...block} />;
     case "exercise":

@@ -4,7 +4,7 @@ import { useId, useMemo, useState } from "preact/hooks";
 import { edited, formOf, isNear } from "../core/module.ts";
 import { formatNumber } from "../core/text.ts";
 import { inWords } from "../results/Headline.tsx";
-import { useBench } from "../work/useBench.ts";
+import { useCalculator } from "../work/useCalculator.ts";
 import type { Exercise as Content } from "./content.ts";
 import { Text } from "./Text.tsx";
 
@@ -13,19 +13,20 @@ function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: 
     () => formOf(edited(edited([], { open: link }), { set: [[key, answer]] }), null).link,
     [link, key, answer],
   );
-  const bench = useBench(tried);
+  const calculator = useCalculator(tried);
   const [isRevealed, setRevealed] = useState(false);
-  const problem = bench.form.fields.find((field) => field.problem)?.problem ?? bench.problems[0] ?? bench.mishap;
+  const problem =
+    calculator.form.fields.find((field) => field.problem)?.problem ?? calculator.problems[0] ?? calculator.workerError;
   if (problem && /[^\d\s.,-]/.test(answer)) return <p class="verdict wrong">Give just a number, such as 12 or 0.75.</p>;
   if (problem) return <p class="verdict wrong">{problem.message}</p>;
-  const finding = bench.outcome?.finding;
+  const finding = calculator.outcome?.finding;
   if (!finding || finding.value === null) return <p class="verdict">Solving…</p>;
-  const figure = bench.answer?.figures.find((figure) => figure.key === finding.metric);
-  const own = figure?.estimates[0];
+  const row = calculator.answer?.metric_rows.find((row) => row.key === finding.metric);
+  const own = row?.estimates[0];
   const gives =
     own?.value === null
       ? "the system is saturated"
-      : own && `the solver gives ${inWords(own)} for the ${figure.label.toLowerCase()}`;
+      : own && `the solver gives ${inWords(own)} for the ${row.label.toLowerCase()}`;
   const result = gives && `With ${answer}, ${gives}.`;
   if (isNear(answer, finding.value, within)) {
     return (

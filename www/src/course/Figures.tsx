@@ -3,7 +3,7 @@
 import { LiveControls, LiveFigure, OpenInCalculator } from "../chart/LiveFigure.tsx";
 import { useBusy } from "../core/busy.ts";
 import { Picture } from "../panels/Picture.tsx";
-import { useBench } from "../work/useBench.ts";
+import { useCalculator } from "../work/useCalculator.ts";
 
 interface Props {
   link: string;
@@ -11,27 +11,27 @@ interface Props {
 }
 
 export function Figure({ link, controls }: Props) {
-  const bench = useBench(link);
-  useBusy(bench.isBusy);
+  const calculator = useCalculator(link);
+  useBusy(calculator.isBusy);
   return (
-    <figure class="card" data-refining={bench.isRefining || undefined}>
-      <LiveFigure bench={bench} keys={controls} />
+    <figure class="card" data-refining={calculator.isRefining || undefined}>
+      <LiveFigure calculator={calculator} keys={controls} />
     </figure>
   );
 }
 
 export function NetworkFigure({ link, controls }: Props) {
-  const bench = useBench(`${link}&show=network`);
-  useBusy(bench.isBusy);
-  const diagram = bench.refusal ? bench.refusal.diagram : bench.answer?.diagram;
+  const calculator = useCalculator(`${link}&show=network`);
+  useBusy(calculator.isBusy);
+  const diagram = calculator.refusal ? calculator.refusal.diagram : calculator.answer?.diagram;
   return (
     <div class="card live">
       {diagram && <Picture diagram={diagram} />}
       <div class="live-controls">
-        <LiveControls bench={bench} keys={controls} />
+        <LiveControls calculator={calculator} keys={controls} />
       </div>
       <p class="live-links">
-        <OpenInCalculator bench={bench} />
+        <OpenInCalculator calculator={calculator} />
       </p>
     </div>
   );

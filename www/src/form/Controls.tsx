@@ -1,8 +1,8 @@
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import { Field } from "./Field.tsx";
 
-export function Controls({ bench }: { bench: Bench }) {
-  const { fields, ignored, model } = bench.form;
+export function Controls({ calculator }: { calculator: CalculatorState }) {
+  const { fields, ignored, model } = calculator.form;
   // The parameter along the chart comes first, since its slider is the one to try.
   const ordered = fields.toSorted((one, other) => Number(other.key === model.x) - Number(one.key === model.x));
   const groups = [...new Set(ordered.map((field) => field.group))];
@@ -15,14 +15,14 @@ export function Controls({ bench }: { bench: Bench }) {
           {ordered
             .filter((field) => field.group === group)
             .map((field) => (
-              <Field key={field.key} bench={bench} field={field} />
+              <Field key={field.key} calculator={calculator} field={field} />
             ))}
         </fieldset>
       ))}
       {ignored.map((note) => (
         <p class="help">{note}</p>
       ))}
-      <button type="button" class="quiet" onClick={() => bench.apply({ switch: `#model=${model.name}` })}>
+      <button type="button" class="quiet" onClick={() => calculator.apply({ switch: `#model=${model.name}` })}>
         Reset to defaults
       </button>
     </form>

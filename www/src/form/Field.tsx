@@ -1,16 +1,16 @@
 import { useId } from "preact/hooks";
 import type { Field as FieldData, Slider as SliderData } from "../core/module.ts";
 import { OpenButton, usePaste } from "../share/Import.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import { Problem, typing } from "./inputs.tsx";
 import { Rows } from "./Rows.tsx";
 
 interface Props {
-  bench: Bench;
+  calculator: CalculatorState;
   field: FieldData;
 }
 
-function Slider({ bench, field, slider }: Props & { slider: SliderData }) {
+function Slider({ calculator, field, slider }: Props & { slider: SliderData }) {
   const saturation = slider.saturation === null ? undefined : `${100 * slider.saturation}%`;
   return (
     <input
@@ -21,16 +21,16 @@ function Slider({ bench, field, slider }: Props & { slider: SliderData }) {
       aria-label={`${field.label} slider`}
       aria-valuetext={`${field.text || field.placeholder} ${field.unit}`}
       style={{ "--filled": `${(100 * slider.position) / Math.max(slider.last, 1)}%`, "--saturation": saturation }}
-      onInput={(event) => bench.slide(field.key, event.currentTarget.valueAsNumber)}
+      onInput={(event) => calculator.slide(field.key, event.currentTarget.valueAsNumber)}
     />
   );
 }
 
 /** One parameter: its label, the exact field, a slider if it is a number, its help and any error. */
-export function Field({ bench, field }: Props) {
+export function Field({ calculator, field }: Props) {
   const id = useId();
   const { key, control } = field;
-  const found = bench.refusal?.problem;
+  const found = calculator.refusal?.problem;
   const problem = field.problem ?? (found?.key === key ? found : null);
   const shared = {
     id,
@@ -45,10 +45,10 @@ export function Field({ bench, field }: Props) {
     autocapitalize: "off" as const,
     spellcheck: false,
     onInput: (event: InputEvent) =>
-      bench.apply({ set: [[key, (event.currentTarget as HTMLInputElement).value]] }, typing(event, key)),
+      calculator.apply({ set: [[key, (event.currentTarget as HTMLInputElement).value]] }, typing(event, key)),
   };
   const paste = usePaste(control.kind === "lines" ? control.file : null);
-  const choose = (text: string) => bench.set({ [key]: text });
+  const choose = (text: string) => calculator.set({ [key]: text });
   const chosen = control.kind === "choice" ? control.options.find(({ value }) => value === field.text) : undefined;
   const Label = control.kind === "table" ? "span" : "label";
   return (
@@ -64,7 +64,9 @@ export function Field({ bench, field }: Props) {
           {...typed}
         />
       )}
-      {control.kind === "number" && control.slider && <Slider bench={bench} field={field} slider={control.slider} />}
+      {control.kind === "number" && control.slider && (
+        <Slider calculator={calculator} field={field} slider={control.slider} />
+      )}
       {control.kind === "line" && <input type="text" placeholder={field.placeholder} {...typed} />}
       {control.kind === "lines" && control.file && <OpenButton label="From file" kind={control.file} />}
       {control.kind === "lines" && (
@@ -86,11 +88,13 @@ export function Field({ bench, field }: Props) {
           ))}
         </select>
       )}
-      {problem && <Problem bench={bench} problem={problem} id={`${id}-problem`} />}
+      {problem && <Problem calculator={calculator} problem={problem} id={`${id}-problem`} />}
       <p class="help" id={`${id}-help`}>
         {chosen?.help || field.help}
       </p>
-      {control.kind === "table" && <Rows bench={bench} table={key} rows={control.rows} canGrow={control.can_grow} />}
+      {control.kind === "table" && (
+        <Rows calculator={calculator} table={key} rows={control.rows} canGrow={control.can_grow} />
+      )}
     </div>
   );
 }

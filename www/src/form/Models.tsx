@@ -1,18 +1,18 @@
 import { useMemo } from "preact/hooks";
 import { catalogue } from "../core/module.ts";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import { Menu } from "./inputs.tsx";
 
 /** Where each model was left, so that a look at another loses nothing. */
 const left = new Map<string, string>();
 
 /** The models by name: tabs on a wide screen, and a menu on a narrow one. */
-export function ModelTabs({ bench }: { bench: Bench }) {
+export function ModelTabs({ calculator }: { calculator: CalculatorState }) {
   const models = useMemo(catalogue, []);
-  const current = bench.form.model.name;
+  const current = calculator.form.model.name;
   const choose = (name: string) => {
-    left.set(current, bench.form.link);
-    bench.apply({ switch: left.get(name) ?? `#model=${name}` });
+    left.set(current, calculator.form.link);
+    calculator.apply({ switch: left.get(name) ?? `#model=${name}` });
   };
   return (
     <nav class="models" aria-label="Models">
@@ -40,8 +40,8 @@ export function ModelTabs({ bench }: { bench: Bench }) {
 }
 
 /** What the model is for, and its presets. */
-export function ModelIntro({ bench }: { bench: Bench }) {
-  const { model, presets } = bench.form;
+export function ModelIntro({ calculator }: { calculator: CalculatorState }) {
+  const { model, presets } = calculator.form;
   const open = presets.find((preset) => preset.is_open);
   const options = presets.map(({ link, title }) => ({ value: link, label: title }));
   return (
@@ -54,7 +54,7 @@ export function ModelIntro({ bench }: { bench: Bench }) {
         label="Preset"
         value={open?.link ?? ""}
         options={open ? options : [{ value: "", label: "Choose a figure…" }, ...options]}
-        choose={(link) => bench.apply({ switch: link })}
+        choose={(link) => calculator.apply({ switch: link })}
       />
     </div>
   );

@@ -1,11 +1,11 @@
 import { useState } from "preact/hooks";
 import type { Field as FieldData } from "../core/module.ts";
 import { Icon } from "../Icon.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import { Field } from "./Field.tsx";
 
 interface Props {
-  bench: Bench;
+  calculator: CalculatorState;
   table: string;
   rows: FieldData[][];
   canGrow: boolean;
@@ -19,7 +19,7 @@ function gist(cells: FieldData[]): string {
 }
 
 /** A table of parameters: a line for each row, which opens into its fields. */
-export function Rows({ bench, table, rows, canGrow }: Props) {
+export function Rows({ calculator, table, rows, canGrow }: Props) {
   const [opened, setOpened] = useState(-1);
   return (
     <div class="rows">
@@ -38,7 +38,7 @@ export function Rows({ bench, table, rows, canGrow }: Props) {
               disabled={rows.length === 1}
               onClick={() => {
                 setOpened(-1);
-                bench.apply({ remove_row: [table, row] });
+                calculator.apply({ remove_row: [table, row] });
               }}
             >
               <Icon name="close" />
@@ -47,7 +47,7 @@ export function Rows({ bench, table, rows, canGrow }: Props) {
               // A row that opened for an error must not close under the hand that mends it.
               <div class="row-fields" onFocusIn={() => setOpened(row)}>
                 {cells.map((cell) => (
-                  <Field key={cell.key} bench={bench} field={cell} />
+                  <Field key={cell.key} calculator={calculator} field={cell} />
                 ))}
               </div>
             )}
@@ -59,7 +59,7 @@ export function Rows({ bench, table, rows, canGrow }: Props) {
         disabled={!canGrow}
         onClick={() => {
           setOpened(rows.length);
-          bench.apply({ add_row: table });
+          calculator.apply({ add_row: table });
         }}
       >
         <Icon name="plus" /> Add a row

@@ -3,7 +3,7 @@
 import type { ComponentChildren } from "preact";
 import type { InputError, Offer } from "../core/module.ts";
 import { textOf } from "../core/text.ts";
-import type { Bench, Gesture } from "../work/useBench.ts";
+import type { CalculatorState, Gesture } from "../work/useCalculator.ts";
 
 /** Keystrokes in one field join into one step of the history, but a paste is its own. */
 export function typing(event: InputEvent, key: string): Gesture {
@@ -12,14 +12,22 @@ export function typing(event: InputEvent, key: string): Gesture {
 }
 
 /** An error, with a button for each way to mend it. */
-export function Problem({ bench, problem, id }: { bench: Bench; problem: InputError; id?: string }) {
+export function Problem({
+  calculator,
+  problem,
+  id,
+}: {
+  calculator: CalculatorState;
+  problem: InputError;
+  id?: string;
+}) {
   return (
     <div class="problem">
       <p role="alert" id={id}>
         {problem.message}
       </p>
       {problem.fixes.map((fix) => (
-        <button type="button" onClick={() => bench.apply({ fix })}>
+        <button type="button" onClick={() => calculator.apply({ fix })}>
           {fix.label}
         </button>
       ))}
@@ -57,25 +65,25 @@ export function Toggle({ label, on, change }: { label: string; on: boolean; chan
 }
 
 interface SettingProps {
-  bench: Bench;
+  calculator: CalculatorState;
   name: string;
   label: string;
   placeholder?: string;
 }
 
 /** A text field for a key of the link that is no parameter of the model. */
-export function Setting({ bench, name, label, placeholder = "auto" }: SettingProps) {
+export function Setting({ calculator, name, label, placeholder = "auto" }: SettingProps) {
   return (
     <label class="setting">
       <span>{label}</span>
       <input
         type="text"
         name={name}
-        value={textOf(bench.draft, name)}
+        value={textOf(calculator.draft, name)}
         placeholder={placeholder}
         autocomplete="off"
-        aria-invalid={bench.problems.some((problem) => problem.key === name)}
-        onInput={(event) => bench.set({ [name]: event.currentTarget.value }, typing(event, name))}
+        aria-invalid={calculator.problems.some((problem) => problem.key === name)}
+        onInput={(event) => calculator.set({ [name]: event.currentTarget.value }, typing(event, name))}
       />
     </label>
   );

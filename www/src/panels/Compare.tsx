@@ -3,7 +3,7 @@ import { formatNumber, textOf, withUnit } from "../core/text.ts";
 import { Problem, typing } from "../form/inputs.tsx";
 import { Icon } from "../Icon.tsx";
 import { Table } from "../Table.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
 const STATUSES = { ok: "stable", saturated: "saturated", outside_validity: "outside validity" };
 
@@ -28,13 +28,13 @@ function Differences({ comparison: { names, statuses, inputs, results } }: { com
   );
 }
 
-export function Compare({ bench }: { bench: Bench }) {
-  const { pins, can_pin } = bench.form;
-  const { comparison, comparison_problem } = bench.answer ?? {};
+export function Compare({ calculator }: { calculator: CalculatorState }) {
+  const { pins, can_pin } = calculator.form;
+  const { comparison, comparison_problem } = calculator.answer ?? {};
   return (
     <div class="stack">
       <p class="toolbar">
-        <button type="button" disabled={!can_pin || bench.isOutdated} onClick={() => bench.apply("pin")}>
+        <button type="button" disabled={!can_pin || calculator.isOutdated} onClick={() => calculator.apply("pin")}>
           <Icon name="plus" /> Pin this configuration
         </button>
         <span class="help">
@@ -49,15 +49,15 @@ export function Compare({ bench }: { bench: Bench }) {
               type="text"
               name={key}
               aria-label={`Name of pin ${index + 1}`}
-              value={textOf(bench.draft, key)}
+              value={textOf(calculator.draft, key)}
               placeholder={name}
               maxLength={80}
-              onInput={(event) => bench.set({ [key]: event.currentTarget.value }, typing(event, key))}
+              onInput={(event) => calculator.set({ [key]: event.currentTarget.value }, typing(event, key))}
             />
             <button
               type="button"
               aria-label={`Put on the form: ${name}`}
-              onClick={() => bench.apply({ recall: index })}
+              onClick={() => calculator.apply({ recall: index })}
             >
               Put on the form
             </button>
@@ -65,14 +65,14 @@ export function Compare({ bench }: { bench: Bench }) {
               type="button"
               class="quiet"
               aria-label={`Remove ${name}`}
-              onClick={() => bench.apply({ unpin: index })}
+              onClick={() => calculator.apply({ unpin: index })}
             >
               <Icon name="close" />
             </button>
           </p>
         );
       })}
-      {comparison_problem && <Problem bench={bench} problem={comparison_problem} />}
+      {comparison_problem && <Problem calculator={calculator} problem={comparison_problem} />}
       {comparison && pins.length > 0 && <Differences comparison={comparison} />}
     </div>
   );

@@ -3,19 +3,20 @@ import type { Chart } from "../core/module.ts";
 import { withUnit } from "../core/text.ts";
 import { dataOf, inWords, isHeadline } from "../results/Headline.tsx";
 import { Table } from "../Table.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
-export function Data({ bench, chart }: { bench: Bench; chart: Chart | undefined }) {
-  const figures = bench.answer?.figures.filter(({ estimates }) => estimates.some(({ value }) => value !== null)) ?? [];
-  const rows = figures.map((figure) => [
+export function Data({ calculator, chart }: { calculator: CalculatorState; chart: Chart | undefined }) {
+  const metricRows =
+    calculator.answer?.metric_rows.filter(({ estimates }) => estimates.some(({ value }) => value !== null)) ?? [];
+  const rows = metricRows.map((row) => [
     <>
-      {withUnit(figure.label, figure.unit)} <small>{figure.help}</small>
+      {withUnit(row.label, row.unit)} <small>{row.help}</small>
     </>,
-    ...figure.estimates.map((estimate, index) => (
-      <span {...(index === 0 && !isHeadline(figure) ? dataOf(bench, figure) : {})}>{inWords(estimate)}</span>
+    ...row.estimates.map((estimate, index) => (
+      <span {...(index === 0 && !isHeadline(row) ? dataOf(calculator, row) : {})}>{inWords(estimate)}</span>
     )),
   ]);
-  const methods = figures[0]?.estimates.map(({ method }) => method) ?? [];
+  const methods = metricRows[0]?.estimates.map(({ method }) => method) ?? [];
   return (
     <div class="result stack">
       <Table caption="Every metric" headings={["Metric", ...methods]} rows={rows} />

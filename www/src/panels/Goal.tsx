@@ -1,6 +1,6 @@
 import { textOf } from "../core/text.ts";
 import { Menu, Problem, Setting } from "../form/inputs.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
 const AIMS = [
   { value: "largest", label: "largest value" },
@@ -11,8 +11,8 @@ const AIMS = [
 
 const NO_GOAL = { find: null, adjust: null, goal: null, at_most: null, at_least: null };
 
-export function Goal({ bench }: { bench: Bench }) {
-  const { draft, form, outcome } = bench;
+export function Goal({ calculator }: { calculator: CalculatorState }) {
+  const { draft, form, outcome } = calculator;
   const metrics = form.menus.metrics.filter(({ value }) => !value.includes(","));
   const named = (key: string, fallback: string) => textOf(draft, key).replaceAll("_", "-") || fallback;
   const goal = {
@@ -24,7 +24,10 @@ export function Goal({ bench }: { bench: Bench }) {
   const needsTarget = ["largest", "smallest"].includes(goal.find);
   const isComplete = isSet && (!needsTarget || textOf(draft, "at_most") + textOf(draft, "at_least") !== "");
   // Whichever control is touched first writes the whole question into the link.
-  const asking: Bench = { ...bench, set: (changes, gesture) => bench.set({ ...goal, ...changes }, gesture) };
+  const asking: CalculatorState = {
+    ...calculator,
+    set: (changes, gesture) => calculator.set({ ...goal, ...changes }, gesture),
+  };
   const finding = isComplete ? outcome?.finding : undefined;
   return (
     <div class="stack">
@@ -50,16 +53,18 @@ export function Goal({ bench }: { bench: Bench }) {
             options={metrics}
             choose={(goal) => asking.set({ goal })}
           />
-          {needsTarget && <Setting bench={asking} name="at_least" label="At least" placeholder="any" />}
-          {needsTarget && <Setting bench={asking} name="at_most" label="At most" placeholder="any" />}
+          {needsTarget && <Setting calculator={asking} name="at_least" label="At least" placeholder="any" />}
+          {needsTarget && <Setting calculator={asking} name="at_most" label="At most" placeholder="any" />}
         </div>
       </div>
       {!isComplete && (
         <p class="help">Give a target, such as a latency of at most 60. The other parameters stay as on the form.</p>
       )}
-      {isComplete && !bench.isPursuing && outcome?.problem && <Problem bench={bench} problem={outcome.problem} />}
-      <div role="status" aria-busy={isComplete && bench.isPursuing}>
-        {isComplete && !finding && bench.isPursuing && !bench.isOutdated && <p class="help">Searching…</p>}
+      {isComplete && !calculator.isSolvingGoal && outcome?.problem && (
+        <Problem calculator={calculator} problem={outcome.problem} />
+      )}
+      <div role="status" aria-busy={isComplete && calculator.isSolvingGoal}>
+        {isComplete && !finding && calculator.isSolvingGoal && !calculator.isOutdated && <p class="help">Searching…</p>}
         {finding && (
           <p class="notice finding" data-finding={finding.value ?? "none"}>
             {finding.summary}
@@ -76,13 +81,13 @@ export function Goal({ bench }: { bench: Bench }) {
           {finding && finding.value !== null && (
             <button
               type="button"
-              disabled={bench.isPursuing}
-              onClick={() => bench.set({ [finding.key]: `${finding.value}` })}
+              disabled={calculator.isSolvingGoal}
+              onClick={() => calculator.set({ [finding.key]: `${finding.value}` })}
             >
               Use this value
             </button>
           )}
-          <button type="button" class="quiet" onClick={() => bench.set(NO_GOAL)}>
+          <button type="button" class="quiet" onClick={() => calculator.set(NO_GOAL)}>
             Clear the question
           </button>
         </p>

@@ -1,11 +1,11 @@
 import { useState } from "preact/hooks";
 import type { Tracing } from "../core/module.ts";
 import { capitalised, textOf } from "../core/text.ts";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import { Picture } from "./Picture.tsx";
 
-function Route({ bench, tracing }: { bench: Bench; tracing: Tracing }) {
-  const traced = textOf(bench.draft, "trace").split(",");
+function Route({ calculator, tracing }: { calculator: CalculatorState; tracing: Tracing }) {
+  const traced = textOf(calculator.draft, "trace").split(",");
   // One end alone is no route, so it waits here rather than in the link.
   const [typed, setTyped] = useState(["", ""]);
   const ends = traced.length === 2 ? traced : typed;
@@ -13,7 +13,7 @@ function Route({ bench, tracing }: { bench: Bench; tracing: Tracing }) {
     const next = ends.map((other, index) => (index === end ? text : other));
     const isRoute = next.every((id) => /^\d{1,9}$/.test(id));
     setTyped(isRoute ? ["", ""] : next);
-    bench.set({ trace: isRoute ? next.join() : null }, "quiet");
+    calculator.set({ trace: isRoute ? next.join() : null }, "quiet");
   };
   const field = (end: number, label: string, count: number) => (
     <label class="setting">
@@ -40,13 +40,13 @@ function Route({ bench, tracing }: { bench: Bench; tracing: Tracing }) {
   );
 }
 
-export function Network({ bench }: { bench: Bench }) {
-  const diagram = bench.refusal ? bench.refusal.diagram : bench.answer?.diagram;
-  if (!diagram) return <p class="help">{bench.isBusy ? "Drawing…" : "There is no picture of this input."}</p>;
+export function Network({ calculator }: { calculator: CalculatorState }) {
+  const diagram = calculator.refusal ? calculator.refusal.diagram : calculator.answer?.diagram;
+  if (!diagram) return <p class="help">{calculator.isBusy ? "Drawing…" : "There is no picture of this input."}</p>;
   return (
-    <div class={bench.refusal ? "stack" : "stack result"}>
+    <div class={calculator.refusal ? "stack" : "stack result"}>
       <Picture diagram={diagram} />
-      {diagram.tracing && <Route bench={bench} tracing={diagram.tracing} />}
+      {diagram.tracing && <Route calculator={calculator} tracing={diagram.tracing} />}
     </div>
   );
 }

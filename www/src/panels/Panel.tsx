@@ -1,15 +1,15 @@
 import type { ComponentChildren } from "preact";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
 /** Opens or closes a part of the page. The link remembers it, but Back does not stop for it. */
-export function togglePanel(bench: Bench, name: string): void {
-  const { show } = bench.form;
+export function togglePanel(calculator: CalculatorState, name: string): void {
+  const { show } = calculator.form;
   const open = show.includes(name) ? show.filter((other) => other !== name) : [...show, name];
-  bench.set({ show: open.join() }, "quiet");
+  calculator.set({ show: open.join() }, "quiet");
 }
 
 interface Props {
-  bench: Bench;
+  calculator: CalculatorState;
   name: string;
   title: string;
   hint: string;
@@ -17,12 +17,12 @@ interface Props {
 }
 
 /** A card that unfolds on request. */
-export function Panel({ bench, name, title, hint, children }: Props) {
-  const isOpen = bench.form.show.includes(name);
+export function Panel({ calculator, name, title, hint, children }: Props) {
+  const isOpen = calculator.form.show.includes(name);
   return (
     <section class="card panel" aria-label={title}>
       <h2>
-        <button type="button" aria-expanded={isOpen} onClick={() => togglePanel(bench, name)}>
+        <button type="button" aria-expanded={isOpen} onClick={() => togglePanel(calculator, name)}>
           {title} <small>{hint}</small>
         </button>
       </h2>

@@ -1,31 +1,36 @@
-import { later } from "../core/Later.tsx";
+import { lazy } from "../core/lazy.tsx";
 import type { Chart } from "../core/module.ts";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import { Compare } from "./Compare.tsx";
 import { Data } from "./Data.tsx";
 import { Goal } from "./Goal.tsx";
 import { Network } from "./Network.tsx";
 import { Panel } from "./Panel.tsx";
 
-const Working = later("The calculation", async () => (await import("./Working.tsx")).Working);
+const Derivation = lazy("The calculation", async () => (await import("./Derivation.tsx")).Derivation);
 
-export function Panels({ bench, chart }: { bench: Bench; chart: Chart | undefined }) {
+export function Panels({ calculator, chart }: { calculator: CalculatorState; chart: Chart | undefined }) {
   return (
     <>
-      <Panel bench={bench} name="network" title="See the network" hint="Its links, coloured by utilisation">
-        <Network bench={bench} />
+      <Panel calculator={calculator} name="network" title="See the network" hint="Its links, coloured by utilisation">
+        <Network calculator={calculator} />
       </Panel>
-      <Panel bench={bench} name="compare" title="Compare" hint="Pin configurations on one chart">
-        <Compare bench={bench} />
+      <Panel calculator={calculator} name="compare" title="Compare" hint="Pin configurations on one chart">
+        <Compare calculator={calculator} />
       </Panel>
-      <Panel bench={bench} name="goal" title="Solve for" hint="The value that meets a target">
-        <Goal bench={bench} />
+      <Panel calculator={calculator} name="goal" title="Solve for" hint="The value that meets a target">
+        <Goal calculator={calculator} />
       </Panel>
-      <Panel bench={bench} name="working" title="How this number came about" hint="Each equation, with your values">
-        <Working bench={bench} />
+      <Panel
+        calculator={calculator}
+        name="working"
+        title="How this number came about"
+        hint="Each equation, with your values"
+      >
+        <Derivation calculator={calculator} />
       </Panel>
-      <Panel bench={bench} name="data" title="All results" hint="Every metric, and the chart as a table">
-        <Data bench={bench} chart={chart} />
+      <Panel calculator={calculator} name="data" title="All results" hint="Every metric, and the chart as a table">
+        <Data calculator={calculator} chart={chart} />
       </Panel>
     </>
   );

@@ -4,7 +4,7 @@ import type { Diagram, DiagramNode } from "../core/module.ts";
 
 const LETTER = 7;
 
-interface Spot {
+interface Point2 {
   x: number;
   y: number;
 }
@@ -20,11 +20,11 @@ export interface Track {
   path: string;
   length: number;
   /** The point so far along it. */
-  at(distance: number): Spot;
+  at(distance: number): Point2;
 }
 
 /** A little to the right of the straight line, so that a link and its reverse both show. */
-function trackOf(from: Spot, to: Spot, bend: number, gap: number): Track {
+function trackOf(from: Point2, to: Point2, bend: number, gap: number): Track {
   const [across, down] = [to.x - from.x, to.y - from.y];
   const length = Math.hypot(across, down) || 1;
   const point = (share: number, aside: number) => ({

@@ -6,7 +6,7 @@ import type { Answer, Breakdown as BreakdownData, Detail } from "../core/module.
 import { formatNumber, withUnit } from "../core/text.ts";
 import { Menu } from "../form/inputs.tsx";
 import { Table } from "../Table.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
 function Shares({ shares }: { shares: BreakdownData }) {
   const column = shares.columns[0];
@@ -40,8 +40,8 @@ function Shares({ shares }: { shares: BreakdownData }) {
   );
 }
 
-function Tabs({ bench, answer, open }: { bench: Bench; answer: Answer; open: string }) {
-  const choose = (detail: string) => bench.set({ detail }, "quiet");
+function Tabs({ calculator, answer, open }: { calculator: CalculatorState; answer: Answer; open: string }) {
+  const choose = (detail: string) => calculator.set({ detail }, "quiet");
   const stations = answer.tabs.filter((tab) => tab.is_station);
   const isStation = stations.some((tab) => tab.key === open);
   const tabs = answer.tabs.filter((tab) => !tab.is_station);
@@ -67,7 +67,7 @@ function Tabs({ bench, answer, open }: { bench: Bench; answer: Answer; open: str
   );
 }
 
-function Figures({ table }: { table: BreakdownData }) {
+function BreakdownTable({ table }: { table: BreakdownData }) {
   const cell = (value: number | null | undefined) =>
     typeof value === "number" ? formatNumber(value, table.form === "table" ? 5 : 4) : "–";
   return (
@@ -85,9 +85,9 @@ function heightOf({ chart }: Detail): number {
   return 52 + chart.y.names.length * (10 + 10 * lanes);
 }
 
-export function Breakdown({ bench }: { bench: Bench }) {
+export function Breakdown({ calculator }: { calculator: CalculatorState }) {
   const [asTable, setAsTable] = useState(false);
-  const { answer } = bench;
+  const { answer } = calculator;
   if (!answer) return null;
   const { shares, detail, bottleneck } = answer;
   return (
@@ -101,7 +101,7 @@ export function Breakdown({ bench }: { bench: Bench }) {
       {detail && (
         <>
           <div class="toolbar">
-            <Tabs bench={bench} answer={answer} open={detail.table.key} />
+            <Tabs calculator={calculator} answer={answer} open={detail.table.key} />
             {detail.chart && (
               <button type="button" class="quiet last" onClick={() => setAsTable(!asTable)}>
                 {asTable ? "Show as chart" : "Show as table"}
@@ -111,7 +111,7 @@ export function Breakdown({ bench }: { bench: Bench }) {
           {detail.chart && !asTable ? (
             <Plot chart={detail.chart} height={heightOf(detail)} />
           ) : (
-            <Figures table={detail.table} />
+            <BreakdownTable table={detail.table} />
           )}
           <p class="help">{detail.table.note}</p>
         </>

@@ -1,6 +1,6 @@
-import type { Estimate, Figure } from "../core/module.ts";
+import type { Estimate, MetricRow } from "../core/module.ts";
 import { formatNumber } from "../core/text.ts";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
 export function inWords({ value, status }: Estimate): string {
   if (value !== null) return formatNumber(value);
@@ -8,38 +8,38 @@ export function inWords({ value, status }: Estimate): string {
 }
 
 /** The attributes by which scripts read a result. A result for other input than the form's has none. */
-export function dataOf(bench: Bench, { key, estimates }: Figure) {
+export function dataOf(calculator: CalculatorState, { key, estimates }: MetricRow) {
   const value = estimates[0]?.value ?? null;
-  return bench.isOutdated || value === null ? {} : { "data-metric": key, "data-value": value };
+  return calculator.isOutdated || value === null ? {} : { "data-metric": key, "data-value": value };
 }
 
 /** Whether a result has a tile. One that only other methods give has none, unless all is saturated. */
-export function isHeadline({ headline, estimates: [own] }: Figure): boolean {
+export function isHeadline({ headline, estimates: [own] }: MetricRow): boolean {
   return headline && own !== undefined && (own.value !== null || own.status !== "ok");
 }
 
 /** The main results by the chosen method, with the other methods' beneath. */
-export function Headline({ bench, only }: { bench: Bench; only?: string[] }) {
-  const figures = bench.answer?.figures.filter((figure) => (only ? only.includes(figure.key) : isHeadline(figure)));
+export function Headline({ calculator, only }: { calculator: CalculatorState; only?: string[] }) {
+  const metricRows = calculator.answer?.metric_rows.filter((row) => (only ? only.includes(row.key) : isHeadline(row)));
   return (
     <dl class="headline result">
-      {figures?.map((figure) => {
-        const [own, ...others] = figure.estimates;
+      {metricRows?.map((row) => {
+        const [own, ...others] = row.estimates;
         const differs = ({ value, status }: Estimate) =>
-          (!only || bench.form.menus.shows_all_methods) &&
+          (!only || calculator.form.menus.shows_all_methods) &&
           value !== own?.value &&
           (value !== null || status === "saturated");
         return (
-          <div class="tile" title={figure.help}>
+          <div class="tile" title={row.help}>
             <dt>
-              {figure.label}{" "}
-              {(own?.method !== "Paper" || (!only && figure === figures[0])) && (
+              {row.label}{" "}
+              {(own?.method !== "Paper" || (!only && row === metricRows[0])) && (
                 <small class="tag">{own?.method}</small>
               )}
             </dt>
             <dd class={own?.value === null ? "value absent" : "value"}>
-              <b {...dataOf(bench, figure)}>{own && inWords(own)}</b>{" "}
-              {own?.value !== null && <small>{figure.unit}</small>}
+              <b {...dataOf(calculator, row)}>{own && inWords(own)}</b>{" "}
+              {own?.value !== null && <small>{row.unit}</small>}
             </dd>
             {others.filter(differs).map((other) => (
               <dd class="other">

@@ -1,6 +1,6 @@
 import type { Field } from "../core/module.ts";
 import { Problem } from "../form/inputs.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
 const HEADINGS = { ok: "", saturated: "Saturated.", outside_validity: "Outside the model's validity." };
 
@@ -9,18 +9,18 @@ function hasField(fields: Field[], key: string | null): boolean {
 }
 
 /** The errors that belong to no field, and any trouble with the worker. */
-export function Problems({ bench }: { bench: Bench }) {
-  const { mishap, problems, form } = bench;
-  const loose = problems.filter((problem) => !(bench.refusal && hasField(form.fields, problem.key)));
+export function Problems({ calculator }: { calculator: CalculatorState }) {
+  const { workerError, problems, form } = calculator;
+  const loose = problems.filter((problem) => !(calculator.refusal && hasField(form.fields, problem.key)));
   return (
     <>
       {loose.slice(0, 5).map((problem) => (
-        <Problem bench={bench} problem={problem} />
+        <Problem calculator={calculator} problem={problem} />
       ))}
-      {mishap && (
+      {workerError && (
         <p class="notice warning" role="alert">
-          The solver stopped unexpectedly ({mishap.message}).{" "}
-          {mishap.isFinal
+          The solver stopped unexpectedly ({workerError.message}).{" "}
+          {workerError.isFinal
             ? "It stopped again after a restart. Your inputs are kept: change one to try again."
             : "It has been restarted, and your inputs are kept."}
         </p>
@@ -30,7 +30,7 @@ export function Problems({ bench }: { bench: Bench }) {
 }
 
 /** Why the results are missing or doubtful. */
-export function Warnings({ bench: { answer, isOutdated } }: { bench: Bench }) {
+export function Warnings({ calculator: { answer, isOutdated } }: { calculator: CalculatorState }) {
   if (isOutdated)
     return <p class="notice">The faded results are not for this input. They will follow once it is mended.</p>;
   return (
@@ -45,15 +45,15 @@ export function Warnings({ bench: { answer, isOutdated } }: { bench: Bench }) {
 }
 
 /** `offersMethod` adds a way to the closer method, for where the form can undo that. */
-export function WeakRegions({ bench, offersMethod }: { bench: Bench; offersMethod?: boolean }) {
-  const regions = bench.isOutdated ? [] : (bench.answer?.weak_regions ?? []);
+export function WeakRegions({ calculator, offersMethod }: { calculator: CalculatorState; offersMethod?: boolean }) {
+  const regions = calculator.isOutdated ? [] : (calculator.answer?.weak_regions ?? []);
   return (
     <>
       {regions.map((region) => (
         <p class="notice region">
           <b>Less accurate here.</b> {region}{" "}
           {offersMethod && region.includes("refined method is closer") && (
-            <button type="button" onClick={() => bench.set({ method: "refined" })}>
+            <button type="button" onClick={() => calculator.set({ method: "refined" })}>
               Use it
             </button>
           )}
@@ -63,11 +63,11 @@ export function WeakRegions({ bench, offersMethod }: { bench: Bench; offersMetho
   );
 }
 
-export function Notices({ bench }: { bench: Bench }) {
+export function Notices({ calculator }: { calculator: CalculatorState }) {
   return (
     <div class="notices">
-      <Warnings bench={bench} />
-      <WeakRegions bench={bench} offersMethod />
+      <Warnings calculator={calculator} />
+      <WeakRegions calculator={calculator} offersMethod />
     </div>
   );
 }

@@ -5,7 +5,7 @@ import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import { type Import, importsOf } from "../core/module.ts";
 import { messageOf } from "../core/text.ts";
 import { Icon } from "../Icon.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
 /** Enough to tell that a file is past the readers' limit, without reading all of it. */
 const MOST_BYTES = 17 << 20;
@@ -26,18 +26,18 @@ function isField(target: EventTarget | null): boolean {
   return target instanceof Element && target.matches("textarea, input[type=text]");
 }
 
-export function ImportProvider({ bench, children }: { bench: Bench; children: ComponentChildren }) {
+export function ImportProvider({ calculator, children }: { calculator: CalculatorState; children: ComponentChildren }) {
   const [result, setResult] = useState<Result | undefined>();
   const picker = useRef<HTMLInputElement>(null);
   const wanted = useRef<string | undefined>(undefined);
   const take = (name: string, taken: Import) => {
-    bench.apply({ replace: taken.draft });
+    calculator.apply({ replace: taken.draft });
     setResult({ name, taken });
   };
   const read = async (name: string, content: Blob, kind?: string) => {
     try {
       const bytes = new Uint8Array(await content.slice(0, MOST_BYTES).arrayBuffer());
-      const choices = importsOf(bytes, kind ?? null, bench.draft);
+      const choices = importsOf(bytes, kind ?? null, calculator.draft);
       if (choices.length === 1 && choices[0]) take(name, choices[0]);
       else setResult({ name, choices });
     } catch (error) {

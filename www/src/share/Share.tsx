@@ -3,12 +3,12 @@ import { fullLink } from "../core/address.ts";
 import { type Chart, csvOf, edited, exportsOf, formOf, svgOf } from "../core/module.ts";
 import { Toggle } from "../form/inputs.tsx";
 import { Icon } from "../Icon.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 import { Copy } from "./Copy.tsx";
 import { download, downloadPicture, textFile } from "./download.ts";
 
 interface Props {
-  bench: Bench;
+  calculator: CalculatorState;
   chart: Chart | undefined;
 }
 
@@ -21,10 +21,10 @@ function Snippet({ label, text }: { label: string; text: string }) {
   );
 }
 
-function Embedding({ bench }: { bench: Bench }) {
-  const { menus, model } = bench.form;
+function Embedding({ calculator }: { calculator: CalculatorState }) {
+  const { menus, model } = calculator.form;
   const [keys, setKeys] = useState([menus.x]);
-  const draft = edited(bench.draft, {
+  const draft = edited(calculator.draft, {
     set: [
       ["embed", keys.join() || "none"],
       ["show", null],
@@ -49,9 +49,9 @@ function Embedding({ bench }: { bench: Bench }) {
   );
 }
 
-function Ways({ bench, chart }: Props & { chart: Chart }) {
-  const { json, solve, plot } = useMemo(() => exportsOf(bench.draft), [bench.draft]);
-  const name = `fabriq-${bench.form.model.name}`;
+function Ways({ calculator, chart }: Props & { chart: Chart }) {
+  const { json, solve, plot } = useMemo(() => exportsOf(calculator.draft), [calculator.draft]);
+  const name = `fabriq-${calculator.form.model.name}`;
   const files: [string, () => void][] = [
     ["Chart as PNG", () => downloadPicture(`${name}.png`, chart)],
     ["Chart as SVG", () => download(`${name}.svg`, textFile(svgOf(chart), "image/svg+xml"))],
@@ -63,7 +63,7 @@ function Ways({ bench, chart }: Props & { chart: Chart }) {
       <h3>Download</h3>
       <p class="toolbar">
         {files.map(([label, save]) => (
-          <button type="button" disabled={bench.isBusy || bench.isRefining} onClick={save}>
+          <button type="button" disabled={calculator.isBusy || calculator.isRefining} onClick={save}>
             {label}
           </button>
         ))}
@@ -72,13 +72,13 @@ function Ways({ bench, chart }: Props & { chart: Chart }) {
       <Snippet label="Command for the results" text={solve} />
       <Snippet label="Command for the chart" text={plot} />
       <h3>Embed</h3>
-      <Embedding bench={bench} />
+      <Embedding calculator={calculator} />
     </div>
   );
 }
 
 /** Copy link, and a dialog with every other way to take the work away. */
-export function Share({ bench, chart }: Props) {
+export function Share({ calculator, chart }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const [isOpen, setOpen] = useState(false);
   const open = () => {
@@ -90,7 +90,7 @@ export function Share({ bench, chart }: Props) {
       <button type="button" aria-haspopup="dialog" onClick={open}>
         <Icon name="share" /> <span class="wide">Share</span>
       </button>
-      <Copy label="Copy link" text={fullLink(bench.form.link)} primary />
+      <Copy label="Copy link" text={fullLink(calculator.form.link)} primary />
       <dialog ref={dialog} closedby="any" aria-labelledby="share" onClose={() => setOpen(false)}>
         <div class="card-head">
           <h2 id="share">Share</h2>
@@ -99,8 +99,8 @@ export function Share({ bench, chart }: Props) {
           </button>
         </div>
         {isOpen &&
-          (chart && !bench.isOutdated ? (
-            <Ways bench={bench} chart={chart} />
+          (chart && !calculator.isOutdated ? (
+            <Ways calculator={calculator} chart={chart} />
           ) : (
             <p>Mend the input first: there are no results for it yet.</p>
           ))}

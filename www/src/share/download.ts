@@ -16,6 +16,6 @@ export function textFile(text: string, type: string): Blob {
 /** The figure that the SVG file has, at three times its size. */
 export function downloadPicture(name: string, chart: Chart): void {
   const canvas = document.createElement("canvas");
-  draw(canvas, chart, { width: 640, height: 420, ratio: 3, dark: false, alone: true });
+  draw(canvas, chart, { width: 640, height: 420, ratio: 3, dark: false, standalone: true });
   canvas.toBlob((picture) => picture && download(name, picture));
 }

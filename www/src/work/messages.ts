@@ -1,12 +1,12 @@
 // What the page and its workers say to each other.
 
-import type { Answer, Chart, Draft, Film, Outcome, Report } from "../core/module.ts";
+import type { Animation, Answer, Chart, Draft, Outcome, Report } from "../core/module.ts";
 
 export type Request =
   | { kind: "start"; module: WebAssembly.Module }
   | { kind: "rest" }
   | { kind: "solve"; id: number; draft: Draft }
-  | { kind: "simulate" | "film"; draft: Draft };
+  | { kind: "simulate" | "animate"; draft: Draft };
 
 /** What is new about a question. */
 export interface Progress {
@@ -21,8 +21,8 @@ export interface Progress {
 export type Reply =
   | { kind: "taken"; id: number }
   | Progress
-  | { kind: "pursued"; id: number; outcome: Outcome | null }
+  | { kind: "goalSolved"; id: number; outcome: Outcome | null }
   | { kind: "simulated"; progress: number; report: Report; isDone: boolean }
-  | { kind: "filmed"; film: Film }
+  | { kind: "animated"; animation: Animation }
   | { kind: "refused"; message: string }
   | { kind: "crashed"; message: string };

@@ -1,11 +1,11 @@
 // Simulations, spread over a pool of workers.
 
-import type { Report, Trial } from "../core/module.ts";
+import type { Report, SimulationRequest } from "../core/module.ts";
 import type { Reply } from "./messages.ts";
-import { type Hand, spawn } from "./spawn.ts";
+import { spawn, type WorkerHandle } from "./spawn.ts";
 
 export interface Job {
-  trial: Trial;
+  request: SimulationRequest;
   state: "waiting" | "running" | "done" | "failed";
   progress: number;
   /** Provisional while it runs. */
@@ -18,22 +18,23 @@ const WORKERS = Math.min(Math.max(navigator.hardwareConcurrency - 1 || 2, 2), 3)
 
 export class Pool {
   jobs: Job[] = [];
-  private readonly hands = new Map<Trial, Hand>();
+  private readonly workers = new Map<SimulationRequest, WorkerHandle>();
 
   constructor(private readonly changed: () => void) {}
 
-  /** Runs the trials that have no result yet. */
-  run(trials: Trial[]): void {
-    const same = (one: Trial, other: Trial) => one.site.curve === other.site.curve && one.site.x === other.site.x;
+  /** Runs the requests that have no result yet. */
+  run(requests: SimulationRequest[]): void {
+    const same = (one: SimulationRequest, other: SimulationRequest) =>
+      one.point.curve === other.point.curve && one.point.x === other.point.x;
     const kept = this.jobs.filter((job) => job.state !== "failed");
-    const fresh = trials.filter((trial) => !kept.some((job) => same(job.trial, trial)));
-    this.set([...kept, ...fresh.map((trial): Job => ({ trial, state: "waiting", progress: 0 }))]);
+    const fresh = requests.filter((request) => !kept.some((job) => same(job.request, request)));
+    this.set([...kept, ...fresh.map((request): Job => ({ request, state: "waiting", progress: 0 }))]);
   }
 
   /** Ends and forgets the jobs that `keep` turns down. */
   keep(keep: (job: Job) => boolean): void {
     const [kept, dropped] = [this.jobs.filter(keep), this.jobs.filter((job) => !keep(job))];
-    for (const job of dropped) this.release(job.trial);
+    for (const job of dropped) this.release(job.request);
     if (dropped.length > 0) this.set(kept);
   }
 
@@ -44,27 +45,27 @@ export class Pool {
 
   /** Has the runs stand back for a moment, so that the page follows a slider even on a small machine. */
   yield(): void {
-    for (const hand of this.hands.values()) hand.send({ kind: "rest" });
+    for (const worker of this.workers.values()) worker.send({ kind: "rest" });
   }
 
-  private release(trial: Trial): void {
+  private release(request: SimulationRequest): void {
     // A new worker for each run also gives its memory back.
-    this.hands.get(trial)?.stop();
-    this.hands.delete(trial);
+    this.workers.get(request)?.stop();
+    this.workers.delete(request);
   }
 
   private set(jobs: Job[]): void {
     this.jobs = jobs.map((job) => {
-      if (job.state !== "waiting" || this.hands.size >= WORKERS) return job;
-      const hand = spawn((reply) => this.receive(job.trial, reply));
-      hand.send({ kind: "simulate", draft: job.trial.draft });
-      this.hands.set(job.trial, hand);
+      if (job.state !== "waiting" || this.workers.size >= WORKERS) return job;
+      const worker = spawn((reply) => this.receive(job.request, reply));
+      worker.send({ kind: "simulate", draft: job.request.draft });
+      this.workers.set(job.request, worker);
       return { ...job, state: "running" };
     });
     this.changed();
   }
 
-  private receive(trial: Trial, reply: Reply): void {
+  private receive(request: SimulationRequest, reply: Reply): void {
     let news: Partial<Job> = {};
     if (reply.kind === "simulated") {
       news = { state: reply.isDone ? "done" : "running", progress: reply.progress, report: reply.report };
@@ -73,7 +74,7 @@ export class Pool {
     } else if (reply.kind === "crashed") {
       news = { state: "failed", progress: 1, failure: `A simulation stopped unexpectedly (${reply.message}).` };
     }
-    if (news.state !== "running") this.release(trial);
-    this.set(this.jobs.map((job) => (job.trial === trial ? { ...job, ...news } : job)));
+    if (news.state !== "running") this.release(request);
+    this.set(this.jobs.map((job) => (job.request === request ? { ...job, ...news } : job)));
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Answer, Chart, Draft, Outcome } from "../core/module.ts";
 import type { Progress, Reply } from "./messages.ts";
-import { type Hand, spawn } from "./spawn.ts";
+import { spawn, type WorkerHandle } from "./spawn.ts";
 
 /** A worker that takes longer than this to notice a new question is replaced. */
 const STUCK_MS = 600;
@@ -22,14 +22,14 @@ export interface Solved {
   isDrawn?: boolean;
   outcome?: For<Outcome | null>;
   /** What happened to the worker, and whether trying again did not help. */
-  mishap?: For<{ message: string; isFinal: boolean }>;
+  workerError?: For<{ message: string; isFinal: boolean }>;
 }
 
 export class Solver {
   solved: Solved = {};
-  private hand: Hand | undefined;
+  private worker: WorkerHandle | undefined;
   private hasReplied = false;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
   private id = 0;
   /** The questions that may still be answered. */
   private readonly asked = new Map<number, Draft>();
@@ -40,26 +40,26 @@ export class Solver {
     if (this.asked.get(this.id) === draft) return;
     this.asked.set(++this.id, draft);
     // A worker that is still starting is not stuck.
-    if (this.hasReplied) this.timer ??= setTimeout(() => this.restart(), STUCK_MS);
+    if (this.hasReplied) this.watchdog ??= setTimeout(() => this.restart(), STUCK_MS);
     this.send();
   }
 
   stop(): void {
-    this.hand?.stop();
-    this.hand = undefined;
+    this.worker?.stop();
+    this.worker = undefined;
     this.hasReplied = false;
-    this.calm();
+    this.clearWatchdog();
   }
 
-  private calm(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
+  private clearWatchdog(): void {
+    clearTimeout(this.watchdog);
+    this.watchdog = undefined;
   }
 
   private send(): void {
     const draft = this.asked.get(this.id);
-    this.hand ??= spawn((reply) => this.receive(reply));
-    if (draft) this.hand.send({ kind: "solve", id: this.id, draft });
+    this.worker ??= spawn((reply) => this.receive(reply));
+    if (draft) this.worker.send({ kind: "solve", id: this.id, draft });
   }
 
   private restart(): void {
@@ -72,16 +72,16 @@ export class Solver {
     const draft = this.asked.get("id" in reply ? reply.id : this.id);
     if (!draft) return;
     if (reply.kind === "taken") {
-      this.calm();
-      if (reply.id < this.id) this.timer = setTimeout(() => this.restart(), STUCK_MS);
+      this.clearWatchdog();
+      if (reply.id < this.id) this.watchdog = setTimeout(() => this.restart(), STUCK_MS);
     } else if (reply.kind === "progress") {
       this.progress(reply, draft);
-    } else if (reply.kind === "pursued") {
+    } else if (reply.kind === "goalSolved") {
       // Without a goal, this would only render the page again.
       if (reply.outcome || this.solved.outcome?.value) this.update({ outcome: { draft, value: reply.outcome } });
     } else if (reply.kind === "crashed") {
-      const isFinal = this.solved.mishap?.draft === draft;
-      this.update({ mishap: { draft, value: { message: reply.message, isFinal } } });
+      const isFinal = this.solved.workerError?.draft === draft;
+      this.update({ workerError: { draft, value: { message: reply.message, isFinal } } });
       this.stop();
       if (!isFinal) this.send();
     }

@@ -2,13 +2,13 @@ import { newWorker } from "../core/assets.ts";
 import { compiled } from "../core/module.ts";
 import type { Reply, Request } from "./messages.ts";
 
-export interface Hand {
+export interface WorkerHandle {
   send(request: Request): void;
   stop(): void;
 }
 
 /** Starts a worker. Any way in which it fails arrives as `crashed`, and nothing arrives after `stop`. */
-export function spawn(listener: (reply: Reply) => void): Hand {
+export function spawn(listener: (reply: Reply) => void): WorkerHandle {
   const worker = newWorker();
   const listening = new AbortController();
   const { signal } = listening;
@@ -21,13 +21,13 @@ export function spawn(listener: (reply: Reply) => void): Hand {
     },
     { signal },
   );
-  const hand: Hand = {
+  const handle: WorkerHandle = {
     send: (request) => worker.postMessage(request),
     stop() {
       listening.abort();
       worker.terminate();
     },
   };
-  hand.send({ kind: "start", module: compiled });
-  return hand;
+  handle.send({ kind: "start", module: compiled });
+  return handle;
 }

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useReducer } from "preact/hooks";
-import { type Overlay, overlayOf, type Simulated, trialsFor } from "../core/module.ts";
+import { type Overlay, overlayOf, type SimulationResult, simulationsFor } from "../core/module.ts";
 import { type Job, Pool } from "./pool.ts";
-import type { Bench } from "./useBench.ts";
+import type { CalculatorState } from "./useCalculator.ts";
 
 export interface Simulations {
   overlay: Overlay | undefined;
@@ -14,40 +14,44 @@ export interface Simulations {
   stop(): void;
 }
 
-function toSimulated({ trial, state, report }: Job): Simulated {
+function toResult({ request, state, report }: Job): SimulationResult {
   const result = state === "done" ? report : undefined;
   return {
-    site: trial.site,
+    point: request.point,
     status: result?.status ?? "ok",
     metrics: result?.metrics ?? {},
     intervals: result?.intervals ?? {},
   };
 }
 
-/** Simulations of a bench's chart. They start only on request, and go when the input outdates them. */
-export function useSimulations({ draft, chart, charted, answer }: Bench): Simulations {
+/** Simulations of a calculator's chart. They start only on request, and go when the input outdates them. */
+export function useSimulations({ draft, chart, charted, answer }: CalculatorState): Simulations {
   const [, render] = useReducer<number, void>((count) => count + 1, 0);
   const pool = useMemo(() => new Pool(render), []);
   useMemo(() => pool.yield(), [pool, draft]);
   const { jobs } = pool;
   // Progress alone changes nothing on the chart.
-  const results = jobs.map(({ trial, state }) => `${trial.site.curve} ${trial.site.x} ${state === "done"}`).join();
+  const results = jobs
+    .map(({ request, state }) => `${request.point.curve} ${request.point.x} ${state === "done"}`)
+    .join();
   // `results` stands for `jobs`.
   const overlay = useMemo(
     () =>
-      results && chart && charted ? overlayOf(charted, chart, jobs.map(toSimulated), answer?.figures ?? []) : undefined,
+      results && chart && charted
+        ? overlayOf(charted, chart, jobs.map(toResult), answer?.metric_rows ?? [])
+        : undefined,
     [results, chart, charted, answer],
   );
   const current = jobs.filter((_, index) => overlay?.is_current[index]);
-  const outdated = jobs.filter((job) => !current.includes(job)).map((job) => job.trial);
-  useEffect(() => pool.keep((job) => !outdated.includes(job.trial)));
+  const outdated = jobs.filter((job) => !current.includes(job)).map((job) => job.request);
+  useEffect(() => pool.keep((job) => !outdated.includes(job.request)));
   useEffect(() => () => pool.stop(), [pool]);
   return {
     overlay,
     jobs: current,
     own: jobs[overlay?.own ?? -1],
     isRunning: current.some((job) => job.state === "waiting" || job.state === "running"),
-    start: () => chart && charted && pool.run(trialsFor(charted, chart)),
+    start: () => chart && charted && pool.run(simulationsFor(charted, chart)),
     stop: () => pool.stop(),
   };
 }

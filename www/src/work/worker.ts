@@ -1,6 +1,6 @@
 // A worker: it solves the newest question that it has been sent, or runs simulations.
 
-import { type Draft, filmOf, initSync, Session, Simulation } from "../../pkg/fabriq.js";
+import { animationOf, type Draft, initSync, Session, Simulation } from "../../pkg/fabriq.js";
 import { messageOf } from "../core/text.ts";
 import type { Reply, Request } from "./messages.ts";
 
@@ -21,7 +21,7 @@ function send(reply: Reply): void {
 }
 
 /** Lets the messages that are waiting arrive. A timer would take 4 ms. */
-function breathe(): Promise<void> {
+function yieldToEvents(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => {
@@ -43,7 +43,7 @@ function work(step: () => boolean, since: number): boolean {
 async function solve(id: number, draft: Draft): Promise<void> {
   newest = id;
   send({ kind: "taken", id });
-  await breathe();
+  await yieldToEvents();
   const start = performance.now();
   let answer = id === newest ? session.ask(draft) : null;
   let isDrawn = false;
@@ -53,9 +53,9 @@ async function solve(id: number, draft: Draft): Promise<void> {
     if (performance.now() - start > PATIENCE_MS) session.cutShort();
     send({ kind: "progress", id, answer, chart: session.chart(), isDrawn });
     answer = null;
-    await breathe();
+    await yieldToEvents();
   }
-  if (id === newest) send({ kind: "pursued", id, outcome: session.pursue() });
+  if (id === newest) send({ kind: "goalSolved", id, outcome: session.solveGoal() });
 }
 
 async function simulate(draft: Draft): Promise<void> {
@@ -63,7 +63,7 @@ async function simulate(draft: Draft): Promise<void> {
   let reportedAt = performance.now();
   for (let isDone = false; !isDone; ) {
     isDone = simulation.advance();
-    await breathe();
+    await yieldToEvents();
     while (performance.now() < restUntil) await new Promise((resolve) => setTimeout(resolve, REST_MS / 4));
     if (!isDone && performance.now() - reportedAt < REPORT_MS) continue;
     send({ kind: "simulated", progress: simulation.progress(), report: simulation.report(), isDone });
@@ -79,8 +79,8 @@ addEventListener("message", async ({ data }: MessageEvent<Request>) => {
       session = new Session();
     } else if (data.kind === "solve") {
       await solve(data.id, data.draft);
-    } else if (data.kind === "film") {
-      send({ kind: "filmed", film: filmOf(data.draft) });
+    } else if (data.kind === "animate") {
+      send({ kind: "animated", animation: animationOf(data.draft) });
     } else if (data.kind === "simulate") {
       await simulate(data.draft);
     } else {

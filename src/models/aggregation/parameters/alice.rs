@@ -34,7 +34,7 @@ parameters! {
             .at_most("one less than boards", most_processor_boards);
         /// The tasks that each rewrite unit (PRU) has under way.
         agents: u32 = 8 => label("Agents per PRU").symbol("v").range(1, MOST_JOBS / 2).usual(1, 16)
-            .at_most("the limit is 5000 tasks in all", most_agents);
+            .limited_to("5000 tasks in all", most_agents);
         /// What joins the processor boards to the memory boards.
         network: AliceNetwork = AliceNetwork::Crossbar => label("Network")
             .when("load_sharing", &["random"]);

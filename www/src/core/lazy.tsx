@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { useBusy } from "./busy.ts";
 
 /** A component whose code is fetched when it is first shown. */
-export function later<Props extends object>(
+export function lazy<Props extends object>(
   what: string,
   load: () => Promise<ComponentType<Props>>,
 ): ComponentType<Props> {

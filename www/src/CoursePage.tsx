@@ -2,17 +2,17 @@
 
 import { useCallback, useState } from "preact/hooks";
 import { Counting } from "./core/busy.ts";
-import { later } from "./core/Later.tsx";
+import { lazy } from "./core/lazy.tsx";
 import { Header } from "./Header.tsx";
 
-const Course = later("The course", async () => (await import("./course/Course.tsx")).Course);
+const Course = lazy("The course", async () => (await import("./course/Course.tsx")).Course);
 
 /** `back` is the link at which the calculator was left. */
-export function Reading({ lesson, back }: { lesson: string; back: string }) {
+export function CoursePage({ lesson, back }: { lesson: string; back: string }) {
   const [busy, setBusy] = useState(0);
   const count = useCallback((change: number) => setBusy((busy) => busy + change), []);
   return (
-    <div class="reading">
+    <div class="course-page">
       <Header>
         <a class="place" href={back}>
           Calculator

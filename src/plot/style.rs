@@ -4,7 +4,7 @@ use plotters::style::RGBColor;
 use serde::{Deserialize, Serialize};
 
 /// Drawing units to a CSS pixel. plotters rounds to whole units, which at 1 makes curves jagged.
-pub(crate) const FINE: f64 = 12.0;
+pub(crate) const SUBPIXELS: f64 = 12.0;
 
 /// Lengths of ink and gap, in pixels.
 pub(crate) const DASHES: [&[f64]; 8] = [
@@ -21,7 +21,7 @@ pub(crate) const DASHES: [&[f64]; 8] = [
 /// How a chart is to be drawn.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Look {
+pub(crate) struct Style {
     /// In CSS pixels.
     pub(crate) width: f64,
     pub(crate) height: f64,
@@ -29,7 +29,7 @@ pub(crate) struct Look {
     pub(crate) ratio: f64,
     pub(crate) dark: bool,
     /// A figure that stands alone has its own background and legend. The page sets those in HTML.
-    pub(crate) alone: bool,
+    pub(crate) standalone: bool,
 }
 
 type Rgb = [u8; 3];

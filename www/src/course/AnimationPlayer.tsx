@@ -1,8 +1,8 @@
-// Plays a film that a simulator has recorded. It starts only on request.
+// Plays an animation that a simulator has recorded. It starts only on request.
 
 import { useEffect, useState } from "preact/hooks";
 import { useBusy } from "../core/busy.ts";
-import { edited, type Film as FilmData, type Traffic } from "../core/module.ts";
+import { type Animation, edited, type LinkActivity } from "../core/module.ts";
 import { Icon } from "../Icon.tsx";
 import type { Track } from "../panels/layout.ts";
 import { Picture } from "../panels/Picture.tsx";
@@ -12,22 +12,22 @@ const CYCLE_MS = 420;
 const TOKEN = 11;
 const MOST_TOKENS = 6;
 
-function useFilm(link: string): FilmData | string | undefined {
-  const [film, setFilm] = useState<FilmData | string | undefined>();
+function useAnimation(link: string): Animation | string | undefined {
+  const [animation, setAnimation] = useState<Animation | string | undefined>();
   useEffect(() => {
-    const hand = spawn((reply) => {
-      setFilm(reply.kind === "filmed" ? reply.film : "message" in reply ? reply.message : undefined);
-      hand.stop();
+    const worker = spawn((reply) => {
+      setAnimation(reply.kind === "animated" ? reply.animation : "message" in reply ? reply.message : undefined);
+      worker.stop();
     });
-    hand.send({ kind: "film", draft: edited([], { open: link }) });
-    return hand.stop;
+    worker.send({ kind: "animate", draft: edited([], { open: link }) });
+    return worker.stop;
   }, [link]);
-  return film;
+  return animation;
 }
 
-/** The cycle of the first half in which most is held up, where a film opens. */
-function busiestCycle({ frames }: FilmData): number {
-  const jam = ({ holder, is_moving, queue }: Traffic) => queue.length + (holder !== null && !is_moving ? 4 : 0);
+/** The cycle of the first half in which most is held up, where an animation opens. */
+function busiestCycle({ frames }: Animation): number {
+  const jam = ({ holder, is_moving, queue }: LinkActivity) => queue.length + (holder !== null && !is_moving ? 4 : 0);
   const jams = frames.slice(0, frames.length / 2).map(({ links }) => links.reduce((sum, link) => sum + jam(link), 0));
   return jams.indexOf(Math.max(...jams));
 }
@@ -43,14 +43,24 @@ function Token({ kind, isNamed, x, y }: { kind: number; isNamed: boolean; x: num
   );
 }
 
-function OnLink({ traffic, track, film, cycle }: { traffic: Traffic; track: Track; film: FilmData; cycle: number }) {
-  const { holder, is_moving, queue } = traffic;
-  const isNamed = film.kinds.some(Boolean);
+function OnLink({
+  activity,
+  track,
+  animation,
+  cycle,
+}: {
+  activity: LinkActivity;
+  track: Track;
+  animation: Animation;
+  cycle: number;
+}) {
+  const { holder, is_moving, queue } = activity;
+  const isNamed = animation.kinds.some(Boolean);
   const at = (place: number) => {
     const distance = 19 + place * (TOKEN + 1);
-    return track.at(film.queues_at_end ? track.length - distance : distance);
+    return track.at(animation.queues_at_end ? track.length - distance : distance);
   };
-  const [start, middle] = [track.at(14), track.at(track.length * (film.queues_at_end ? 0.45 : 0.75))];
+  const [start, middle] = [track.at(14), track.at(track.length * (animation.queues_at_end ? 0.45 : 0.75))];
   const beyond = at(MOST_TOKENS + 0.6);
   return (
     <>
@@ -99,31 +109,33 @@ function Key({ kinds }: { kinds: string[] }) {
   );
 }
 
-export function Film({ link }: { link: string }) {
-  const film = useFilm(link);
+export function AnimationPlayer({ link }: { link: string }) {
+  const animation = useAnimation(link);
   const [moves, setMoves] = useState(0);
   const [isPlaying, setPlaying] = useState(false);
-  useBusy(film === undefined);
+  useBusy(animation === undefined);
   useEffect(() => {
     const timer = isPlaying ? setInterval(() => setMoves((moves) => moves + 1), CYCLE_MS) : undefined;
     return () => clearInterval(timer);
   }, [isPlaying]);
-  if (typeof film !== "object") return <p class={film ? "problem" : "card film help"}>{film ?? "Simulating…"}</p>;
-  const [length, opening] = [film.frames.length, busiestCycle(film)];
+  if (typeof animation !== "object")
+    return <p class={animation ? "problem" : "card animation help"}>{animation ?? "Simulating…"}</p>;
+  const [length, opening] = [animation.frames.length, busiestCycle(animation)];
   const cycle = (opening + moves) % length;
-  const still = film.frames[cycle];
+  const frame = animation.frames[cycle];
   const go = (to: number) => {
     setPlaying(false);
     setMoves(to - opening);
   };
   const over = (tracks: Track[]) =>
-    still?.links.map(
-      (traffic, index) => tracks[index] && <OnLink traffic={traffic} track={tracks[index]} film={film} cycle={cycle} />,
+    frame?.links.map(
+      (activity, index) =>
+        tracks[index] && <OnLink activity={activity} track={tracks[index]} animation={animation} cycle={cycle} />,
     );
   return (
-    <div class="card film stack">
-      <Picture diagram={film.diagram} over={over} />
-      <Key kinds={film.kinds} />
+    <div class="card animation stack">
+      <Picture diagram={animation.diagram} over={over} />
+      <Key kinds={animation.kinds} />
       <div class="toolbar">
         <button type="button" class="primary" onClick={() => setPlaying(!isPlaying)}>
           <Icon name={isPlaying ? "pause" : "play"} /> {isPlaying ? "Pause" : "Play"}
@@ -141,7 +153,7 @@ export function Film({ link }: { link: string }) {
         />
       </div>
       <p class="pointed" aria-live={isPlaying ? "off" : "polite"} data-cycle={cycle}>
-        Cycle {cycle}. {still?.summary}
+        Cycle {cycle}. {frame?.summary}
       </p>
       <p class="live-links">
         <a href={`${link}&show=network`}>Open in the calculator</a>

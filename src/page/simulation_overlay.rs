@@ -1,6 +1,6 @@
 //! Checking a chart by simulation: which runs to make, and what their results say.
 
-use super::answer::Figure;
+use super::answer::MetricRow;
 use super::describe::steps;
 use crate::Draft;
 use crate::plot::{Chart, Curve, Point, Stroke, nice_above};
@@ -16,7 +16,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 /// Where a simulated point belongs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Site {
+pub(crate) struct SimulationPoint {
     /// A digest of all that the run depends on, but x. A change of input outdates it.
     curve: String,
     x: f64,
@@ -25,16 +25,16 @@ pub(crate) struct Site {
 /// A simulation to run.
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Trial {
-    pub(super) site: Site,
+pub(crate) struct SimulationRequest {
+    pub(super) point: SimulationPoint,
     pub(super) draft: Draft,
 }
 
 /// A simulation that is waiting, under way or done.
 #[derive(Debug, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Simulated {
-    pub(super) site: Site,
+pub(crate) struct SimulationResult {
+    pub(super) point: SimulationPoint,
     pub(super) status: Status,
     pub(super) metrics: BTreeMap<String, f64>,
     pub(super) intervals: BTreeMap<String, f64>,
@@ -83,22 +83,25 @@ fn configurations(plan: &Plan) -> Vec<(usize, &Track)> {
     tracks
 }
 
-fn own_site(study: &Study, key: &str) -> Site {
+fn own_point(study: &Study, key: &str) -> SimulationPoint {
     let (model, values) = (study.scenario.model(), &study.scenario.values);
     // An optional x that is absent lies on no axis.
-    Site { curve: digest(study, model, values, key), x: values.number(key).unwrap_or(-1.0) }
+    SimulationPoint {
+        curve: digest(study, model, values, key),
+        x: values.number(key).unwrap_or(-1.0),
+    }
 }
 
 /// The scenario on the form, and then points spread along each curve of its chart.
-pub(crate) fn trials(study: &Study, chart: &Chart) -> Vec<Trial> {
+pub(crate) fn requests(study: &Study, chart: &Chart) -> Vec<SimulationRequest> {
     let plan = Plan::new(study);
     let key = &plan.x.key;
-    let trial = |site, scenario: &crate::Scenario| {
+    let request = |point, scenario: &crate::Scenario| {
         let mut draft = scenario.to_draft();
         draft.set("seed", study.seed().to_string());
-        Trial { site, draft }
+        SimulationRequest { point, draft }
     };
-    let mut trials = vec![trial(own_site(study, key), &study.scenario)];
+    let mut requests = vec![request(own_point(study, key), &study.scenario)];
     let configurations = configurations(&plan);
     let count = if configurations.len() > 2 { 5 } else { 8 };
     for (_, track) in configurations {
@@ -106,19 +109,19 @@ pub(crate) fn trials(study: &Study, chart: &Chart) -> Vec<Trial> {
         let own = plan.tracks.iter().zip(chart.curves.chunks(plan.metrics.len().max(1)));
         let own = own.filter(|(other, _)| other.configuration == track.configuration);
         for x in spread(own.flat_map(|(_, curves)| curves), count) {
-            let site = Site { curve: curve.clone(), x };
-            let is_beside = |other: &Trial| {
-                other.site.curve == curve
-                    && (chart.x.share(other.site.x) - chart.x.share(x)).abs() < 0.015
+            let point = SimulationPoint { curve: curve.clone(), x };
+            let is_beside = |other: &SimulationRequest| {
+                other.point.curve == curve
+                    && (chart.x.share(other.point.x) - chart.x.share(x)).abs() < 0.015
             };
             if let Ok(scenario) = track.at(key, x)
-                && !trials.iter().any(is_beside)
+                && !requests.iter().any(is_beside)
             {
-                trials.push(trial(site, &scenario));
+                requests.push(request(point, &scenario));
             }
         }
     }
-    trials
+    requests
 }
 
 /// Up to `count` of the curves' own steps: evenly, or closer together towards saturation.
@@ -141,22 +144,23 @@ fn spread<'a>(curves: impl Iterator<Item = &'a Curve>, count: usize) -> Vec<f64>
 pub(crate) fn overlay(
     study: &Study,
     mut chart: Chart,
-    runs: &[Simulated],
-    figures: &[Figure],
+    runs: &[SimulationResult],
+    metric_rows: &[MetricRow],
 ) -> Overlay {
     let plan = Plan::new(study);
-    let own_site = own_site(study, &plan.x.key);
-    let mut is_current: Vec<bool> = runs.iter().map(|run| run.site == own_site).collect();
+    let own_point = own_point(study, &plan.x.key);
+    let mut is_current: Vec<bool> = runs.iter().map(|run| run.point == own_point).collect();
     let own = is_current.iter().position(|is_own| *is_own);
     let configurations = configurations(&plan);
     for (index, track) in &configurations {
         let curve = digest(study, track.model.about.name, &track.values, &plan.x.key);
         for (run, is_current) in runs.iter().zip(&mut is_current) {
-            *is_current |= run.site.curve == curve;
+            *is_current |= run.point.curve == curve;
         }
         for (position, metric) in plan.metrics.iter().enumerate() {
-            let runs = runs.iter().filter(|run| run.site.curve == curve);
-            let mut points: Vec<Point> = runs.filter_map(|run| point(run, &metric.key)).collect();
+            let runs = runs.iter().filter(|run| run.point.curve == curve);
+            let mut points: Vec<Point> =
+                runs.filter_map(|run| chart_point(run, &metric.key)).collect();
             sort_by(&mut points, |one, other| one.x.total_cmp(&other.x));
             let parts =
                 [track.name.as_str(), if plan.metrics.len() > 1 { &metric.label } else { "" }];
@@ -179,23 +183,22 @@ pub(crate) fn overlay(
             }
         }
     }
-    let is_shown =
-        |figure: &&Figure| figure.headline || plan.metrics.iter().any(|m| m.key == figure.key);
-    let verdicts =
-        own.map(|own| figures.iter().filter(is_shown).filter_map(move |f| verdict(f, &runs[own])));
+    let is_shown = |row: &&MetricRow| row.headline || plan.metrics.iter().any(|m| m.key == row.key);
+    let verdicts = own
+        .map(|own| metric_rows.iter().filter(is_shown).filter_map(move |f| verdict(f, &runs[own])));
     Overlay { chart, is_current, own, verdicts: verdicts.into_iter().flatten().collect() }
 }
 
 /// Beside one configuration's methods, simulation takes a colour that none of them has.
 const SIMULATION_COLOUR: usize = 3;
 
-fn point(run: &Simulated, metric: &str) -> Option<Point> {
+fn chart_point(run: &SimulationResult, metric: &str) -> Option<Point> {
     let y = run.metrics.get(metric).copied();
     let error = run.intervals.get(metric).copied();
     (y.is_some() || run.status == Status::Saturated).then(|| Point {
         status: run.status,
         error,
-        ..Point::at(run.site.x, y)
+        ..Point::at(run.point.x, y)
     })
 }
 
@@ -208,15 +211,15 @@ fn make_room(study: &Study, chart: &mut Chart, points: &[Point]) {
     }
 }
 
-fn verdict(figure: &Figure, run: &Simulated) -> Option<Verdict> {
-    let simulated = *run.metrics.get(&figure.key)?;
+fn verdict(row: &MetricRow, run: &SimulationResult) -> Option<Verdict> {
+    let simulated = *run.metrics.get(&row.key)?;
     let error = |value: f64| Some(100.0 * (value / simulated - 1.0)).filter(|e| e.is_finite());
-    let errors = figure.estimates.iter().map(|own| (own.method.clone(), own.value.and_then(error)));
+    let errors = row.estimates.iter().map(|own| (own.method.clone(), own.value.and_then(error)));
     Some(Verdict {
-        label: figure.label.clone(),
-        unit: figure.unit.clone(),
+        label: row.label.clone(),
+        unit: row.unit.clone(),
         simulated,
-        interval: run.intervals.get(&figure.key).copied(),
+        interval: run.intervals.get(&row.key).copied(),
         errors: errors.collect(),
     })
 }

@@ -3,9 +3,9 @@
 import type { Step } from "../core/module.ts";
 import { formatNumber } from "../core/text.ts";
 import { Equation } from "../maths/Formula.tsx";
-import type { Bench } from "../work/useBench.ts";
+import type { CalculatorState } from "../work/useCalculator.ts";
 
-function Line({ step: { title, source, meaning, formula, filled, value, unit, departure } }: { step: Step }) {
+function DerivationStep({ step: { title, source, meaning, formula, filled, value, unit, departure } }: { step: Step }) {
   return (
     <li>
       <h3>
@@ -25,15 +25,15 @@ function Line({ step: { title, source, meaning, formula, filled, value, unit, de
   );
 }
 
-export function Working({ bench }: { bench: Bench }) {
-  const { paper, assumptions } = bench.form.model;
-  const steps = bench.answer?.derivation ?? [];
+export function Derivation({ calculator }: { calculator: CalculatorState }) {
+  const { paper, assumptions } = calculator.form.model;
+  const steps = calculator.answer?.derivation ?? [];
   return (
-    <div class="working stack">
-      {steps.length === 0 && !bench.isBusy && <p class="help">There is no calculation for this input.</p>}
+    <div class="derivation stack">
+      {steps.length === 0 && !calculator.isBusy && <p class="help">There is no calculation for this input.</p>}
       <ol class="steps result">
         {steps.map((step) => (
-          <Line step={step} />
+          <DerivationStep step={step} />
         ))}
       </ol>
       <h3>What the model assumes</h3>

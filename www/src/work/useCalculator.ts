@@ -8,7 +8,7 @@ import { Solver } from "./solver.ts";
 /** How an edit joins the history: as a step, as part of a drag or of typing in a field, or not at all. */
 export type Gesture = "step" | "quiet" | { continues: string };
 
-export interface Bench {
+export interface CalculatorState {
   /** What the user has typed. */
   draft: Draft;
   form: PageForm;
@@ -21,13 +21,13 @@ export interface Bench {
   /** Every problem with the input. */
   problems: InputError[];
   outcome: Outcome | undefined;
-  isPursuing: boolean;
+  isSolvingGoal: boolean;
   /** Whether what is shown is older than the input. */
   isBusy: boolean;
   /** Whether the results are of something else, because the input has a problem. */
   isOutdated: boolean;
   isRefining: boolean;
-  mishap: { message: string; isFinal: boolean } | undefined;
+  workerError: { message: string; isFinal: boolean } | undefined;
   apply(edit: Edit, gesture?: Gesture): void;
   /** Sets keys. An empty text or `null` removes one. */
   set(changes: Record<string, string | null>, gesture?: Gesture): void;
@@ -44,7 +44,7 @@ interface Store {
 }
 
 /** `link` is only the start. `changed` hears of the link after each edit. */
-export function useBench(link: string, changed?: (link: string, gesture: Gesture) => void): Bench {
+export function useCalculator(link: string, changed?: (link: string, gesture: Gesture) => void): CalculatorState {
   const [, render] = useReducer<number, void>((count) => count + 1, 0);
   // Later links arrive as edits.
   const store = useMemo<Store>(
@@ -52,7 +52,7 @@ export function useBench(link: string, changed?: (link: string, gesture: Gesture
     [],
   );
   const { draft, solver } = store;
-  const { latest, answer, chart, isDrawn, outcome, mishap } = solver.solved;
+  const { latest, answer, chart, isDrawn, outcome, workerError } = solver.solved;
   const found = answer?.value.saturation ?? null;
   // Keeping the same object spares the form while only the load moves.
   if (JSON.stringify(found) !== JSON.stringify(store.saturation)) store.saturation = found;
@@ -75,7 +75,7 @@ export function useBench(link: string, changed?: (link: string, gesture: Gesture
 
   const refused = latest?.draft === draft && latest.value.problem ? latest.value : undefined;
   const refusal = form.is_valid ? (fallback?.refusal ?? refused) : undefined;
-  const hasFailed = mishap !== undefined && mishap.draft === asked && mishap.value.isFinal;
+  const hasFailed = workerError !== undefined && workerError.draft === asked && workerError.value.isFinal;
   const isAnswered = latest?.draft === asked && (chart?.draft === asked || isDrawn === true);
   const apply = (edit: Edit, gesture: Gesture = "step") => {
     store.draft = edited(store.draft, edit);
@@ -91,11 +91,11 @@ export function useBench(link: string, changed?: (link: string, gesture: Gesture
     refusal,
     problems: refusal?.problem ? [refusal.problem] : form.problems,
     outcome: outcome?.value ?? undefined,
-    isPursuing: outcome?.draft !== draft,
+    isSolvingGoal: outcome?.draft !== draft,
     isBusy: asked !== undefined && !isAnswered && !hasFailed,
     isOutdated: !form.is_valid || refusal !== undefined || hasFailed,
     isRefining: isDrawn === false && !hasFailed,
-    mishap: mishap?.draft === asked ? mishap?.value : undefined,
+    workerError: workerError?.draft === asked ? workerError?.value : undefined,
     apply,
     set: (changes, gesture) =>
       apply({ set: Object.entries(changes).map(([key, text]) => [key, text || null]) }, gesture),
