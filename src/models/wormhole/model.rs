@@ -79,7 +79,7 @@ impl Model for Wormhole {
                 ));
             }
             report.warnings.extend(self.throttling_warning());
-            report.bottleneck = Some(bottleneck);
+            report.set_bottleneck(bottleneck);
             report.breakdowns = point.breakdowns();
         }
         Ok(report)

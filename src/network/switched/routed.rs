@@ -6,6 +6,7 @@ use super::routes::Routes;
 use super::routing::Routing;
 use super::topology::NetworkKeys;
 use crate::network::traffic::{Demand, Ends, Pattern};
+use crate::report::bottleneck::{Bottleneck, NamedLink};
 use crate::schema::InputError;
 
 /// All that does not depend on the load, the messages or the buffers.
@@ -62,25 +63,21 @@ impl RoutedNetwork {
         self.flows.links[link].place.name(&self.graph, link)
     }
 
-    /// A link as a noun phrase.
-    pub(crate) fn in_words(&self, link: usize) -> String {
+    /// A link, as a sentence names it.
+    pub(crate) fn named_link(&self, link: usize) -> NamedLink {
         let name = self.link_name(link);
         match &self.flows.links[link] {
-            link if link.place == LinkPlace::Inner => format!("link {name}"),
-            link if link.copies() == 1 => format!("the link {name}"),
-            _ => format!("each link {name}"),
+            link if link.place == LinkPlace::Inner => NamedLink::Inner(name),
+            link if link.copies() == 1 => NamedLink::Host(name),
+            _ => NamedLink::EachHost(name),
         }
     }
 
-    /// The link that carries the most traffic, as a noun phrase.
-    pub(crate) fn bottleneck(&self) -> String {
+    /// The link that carries the most traffic.
+    pub(crate) fn bottleneck(&self) -> Bottleneck {
         let busiest = self.flows.busiest();
-        let first = self.in_words(busiest[0]);
-        match busiest[1..].iter().map(|link| self.flows.links[*link].copies()).sum() {
-            0 => first,
-            1_u32 => format!("{first}, with one other as busy"),
-            others => format!("{first}, with {others} others as busy"),
-        }
+        let others = busiest[1..].iter().map(|link| self.flows.links[*link].copies()).sum();
+        Bottleneck::Links { first: self.named_link(busiest[0]), others }
     }
 }
 

@@ -56,7 +56,7 @@ impl OperatingPoint<'_> {
     }
 
     fn name(&self, link: FollowedLink) -> String {
-        self.prepared.network.in_words(link.class.link)
+        self.prepared.network.named_link(link.class.link).to_string()
     }
 
     fn rate(&self, link: FollowedLink) -> Step {
