@@ -95,7 +95,7 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
     draft
 }
 
-/// A valid draft in its one spelling, with a line for each row of a matrix or graph.
+/// A valid draft in its canonical form, with a line for each row of a matrix or graph.
 fn tidy(draft: Draft) -> Draft {
     let Ok(study) = Study::from_draft(&draft) else { return draft };
     let mut draft = study.to_draft();
@@ -145,7 +145,7 @@ fn alike(draft: &Draft, mut target: Draft) -> Draft {
     target
 }
 
-/// Moves a slider, and takes along any size that would otherwise stop fitting.
+/// Moves a slider, and adjusts any dependent size that would otherwise become invalid.
 fn slide(draft: &mut Draft, key: &str, position: usize, saturation: Option<&Saturation>) {
     let parsed = ParsedStudy::new(draft);
     let (reach, mut values) = (Reach::new(&parsed, saturation), parsed.scenario.values);

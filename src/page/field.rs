@@ -59,7 +59,7 @@ pub(crate) struct Offer {
     pub(super) help: &'static str,
 }
 
-/// Makes fields, each of which takes its own problem off the list.
+/// Builds the fields. Each takes the problem with its key out of the list of problems.
 pub(super) struct Fields<'a> {
     pub(super) draft: &'a Draft,
     pub(super) values: &'a Values,

@@ -22,7 +22,7 @@ pub(crate) struct PageForm {
     pub(super) is_valid: bool,
     /// The fragment that reopens this draft, with any mistakes in it.
     pub(super) link: String,
-    /// For a draft with problems, a near one without, to show in the meantime.
+    /// If the draft has problems, a similar valid one whose results are shown meanwhile.
     pub(super) stand_in: Option<Draft>,
     /// Warnings about changed parameters that do not apply.
     ignored: Vec<String>,
@@ -117,7 +117,7 @@ fn stand_in(draft: &Draft, model: &'static Entry) -> Study {
 }
 
 fn presets(study: &Study) -> Vec<PresetLink> {
-    // Opening a panel or moving along the chart does not leave a preset.
+    // A preset still counts as open after a panel is opened or x is changed.
     let essence = |study: &Study| {
         let mut values = study.scenario.values.clone();
         values.set(study.view.x.as_deref().unwrap_or(study.scenario.model.about.x), Value::Absent);

@@ -18,7 +18,8 @@ pub(crate) struct Cursor {
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Readout {
-    /// Where the cursor settles, as shares of the axes. It spans an axis that is not given.
+    /// Where the cursor snaps to, from 0 to 1 along each axis. Along an axis with no position, it
+    /// is drawn as a line.
     x: Option<f64>,
     y: Option<f64>,
     pub(super) title: String,
@@ -36,7 +37,7 @@ pub(crate) struct ReadoutLine {
     y: Option<f64>,
 }
 
-/// The position of the value that is `steps` on from the one nearest to a share of the axis.
+/// The index of the value nearest to a position on the axis, moved on by `steps` values.
 fn settle(axis: &Axis, values: &[f64], share: f64, steps: i32) -> Option<usize> {
     let distance = |index: &usize| (axis.share(values[*index]) - share).abs();
     let nearest = (0..values.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;

@@ -58,14 +58,14 @@ impl Session {
         self.sweep().is_none_or(Sweep::advance)
     }
 
-    /// Settles for the fineness that the chart is about to reach.
+    /// Stops refining the chart after the present pass.
     pub(crate) fn cut_short(&mut self) {
         if let Some(sweep) = self.sweep() {
             sweep.cut_short();
         }
     }
 
-    /// The chart so far, once it has a shape.
+    /// The chart so far, once its first and coarsest pass is done.
     pub(crate) fn chart(&mut self) -> Option<Chart> {
         self.sweep().filter(|sweep| sweep.has_shape()).map(|sweep| sweep.chart())
     }

@@ -17,7 +17,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct SimulationPoint {
-    /// A digest of all that the run depends on, but x. A change of input outdates it.
+    /// A hash of all that the run depends on except x, so that a change of input outdates it.
     curve: String,
     x: f64,
 }
@@ -75,7 +75,8 @@ fn digest(study: &Study, model: &str, values: &Values, x: &str) -> String {
     format!("{:x}", hasher.finish())
 }
 
-/// The first track of each configuration, with its position. Simulators know no methods.
+/// The first track of each configuration, with its index. Its other tracks differ only in the
+/// method, which simulators ignore.
 fn configurations(plan: &Plan) -> Vec<(usize, &Track)> {
     let mut tracks: Vec<_> =
         plan.tracks.iter().enumerate().filter(|_| plan.rows.is_none()).collect();
@@ -85,7 +86,7 @@ fn configurations(plan: &Plan) -> Vec<(usize, &Track)> {
 
 fn own_point(study: &Study, key: &str) -> SimulationPoint {
     let (model, values) = (study.scenario.model(), &study.scenario.values);
-    // An optional x that is absent lies on no axis.
+    // If x is optional and left out, −1 keeps the point off the chart.
     SimulationPoint {
         curve: digest(study, model, values, key),
         x: values.number(key).unwrap_or(-1.0),

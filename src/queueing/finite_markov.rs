@@ -64,7 +64,7 @@ impl MarkovQueue {
         self.intensity * self.admitted
     }
 
-    /// T = N/(r·A), the time that an admitted customer stays, in service times.
+    /// T = N/(r·A), the residence time of an admitted customer, in service times.
     pub(crate) fn stay(&self) -> f64 {
         (self.present / self.carried()).max(1.0)
     }

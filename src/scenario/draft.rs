@@ -4,6 +4,9 @@ use crate::schema::{InputError, Value, Values, normal_name, text};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
+/// The version of links and scenario files that this release writes.
+pub(super) const VERSION: &str = "1";
+
 const MOST_KEYS: usize = 4000;
 /// The most bytes of all values together, after unpacking.
 pub(super) const MOST_BYTES: usize = 12 << 20;

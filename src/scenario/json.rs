@@ -1,6 +1,6 @@
 //! A scenario as a flat JSON object.
 
-use super::parse::VERSION;
+use super::draft::VERSION;
 use super::{Draft, Scenario};
 use crate::schema::number::exact;
 use crate::schema::{InputError, Value, Values, join_with};
@@ -38,12 +38,15 @@ pub(super) fn from_object(object: Map<String, Json>) -> Draft {
     object.into_iter().map(|(key, value)| (key, text(value))).collect()
 }
 
-/// One key to a line, and one row of a matrix or table to a line.
-pub(super) fn write(scenario: &Scenario) -> String {
-    let mut lines =
-        vec![format!("\"v\": {VERSION}"), format!("\"model\": \"{}\"", scenario.model())];
-    lines.extend(members(&scenario.values));
-    format!("{{\n  {}\n}}\n", lines.join(",\n  "))
+impl Scenario {
+    /// The scenario as a JSON file, with every parameter that applies or was changed.
+    pub fn to_json(&self) -> String {
+        // One key to a line, and one row of a matrix or table to a line.
+        let mut lines =
+            vec![format!("\"v\": {VERSION}"), format!("\"model\": \"{}\"", self.model())];
+        lines.extend(members(&self.values));
+        format!("{{\n  {}\n}}\n", lines.join(",\n  "))
+    }
 }
 
 fn members(values: &Values) -> Vec<String> {

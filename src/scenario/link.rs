@@ -2,7 +2,7 @@
 
 use super::Draft;
 use super::draft::MOST_BYTES;
-use super::parse::VERSION;
+use super::draft::VERSION;
 use crate::schema::{link_name, packing};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 

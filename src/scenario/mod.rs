@@ -33,22 +33,6 @@ impl Scenario {
         models::all().map(|model| model.about.name)
     }
 
-    /// Checks a draft that holds `model` and that model's keys.
-    ///
-    /// # Errors
-    /// The first key that is unknown, or whose value is refused.
-    pub fn from_draft(draft: &Draft) -> Result<Self, InputError> {
-        ParsedScenario::new(draft, &[]).into_scenario()
-    }
-
-    /// Reads a flat JSON object of `model` and that model's keys.
-    ///
-    /// # Errors
-    /// Those of [`Draft::from_json`] and [`Scenario::from_draft`].
-    pub fn from_json(json: &str) -> Result<Self, InputError> {
-        Self::from_draft(&Draft::from_json(json)?)
-    }
-
     /// The name of the model.
     pub fn model(&self) -> &'static str {
         self.model.about.name
@@ -70,11 +54,6 @@ impl Scenario {
         draft.set("model", self.model());
         draft.extend_with(&self.values);
         draft
-    }
-
-    /// The scenario as a JSON file, with every parameter that applies or was changed.
-    pub fn to_json(&self) -> String {
-        json::write(self)
     }
 
     /// A solver to call with this scenario's values or, in a sweep, with those of its variants.

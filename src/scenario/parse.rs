@@ -1,12 +1,10 @@
 //! Reading a draft against declarations, keeping what is right and listing what is not.
 
+use super::draft::VERSION;
 use super::{Draft, Scenario, find_model, json};
 use crate::models::{self, Entry};
 use crate::schema::{InputError, Kind, Parameter, Value, Values};
 use crate::schema::{join_with, nearest, quoted, text};
-
-/// The version of links and scenario files that this release writes.
-pub(super) const VERSION: &str = "1";
 
 /// A draft as far as it could be read. A value that is unreadable stays at its default.
 #[derive(Clone, Debug)]
@@ -14,6 +12,24 @@ pub(crate) struct ParsedScenario {
     pub(crate) model: &'static Entry,
     pub(crate) values: Values,
     pub(crate) problems: Vec<InputError>,
+}
+
+impl Scenario {
+    /// Checks a draft that holds `model` and that model's keys.
+    ///
+    /// # Errors
+    /// The first key that is unknown, or whose value is refused.
+    pub fn from_draft(draft: &Draft) -> Result<Self, InputError> {
+        ParsedScenario::new(draft, &[]).into_scenario()
+    }
+
+    /// Reads a flat JSON object of `model` and that model's keys.
+    ///
+    /// # Errors
+    /// Those of [`Draft::from_json`] and [`Scenario::from_draft`].
+    pub fn from_json(json: &str) -> Result<Self, InputError> {
+        Self::from_draft(&Draft::from_json(json)?)
+    }
 }
 
 impl ParsedScenario {
@@ -139,8 +155,8 @@ fn unknown_row(values: &Values, key: &str) -> Option<InputError> {
         format!(", or by a name such as {}", join_with("or", names))
     };
     let message = format!(
-        "Unknown key {}: {table} has no such row. Choose one as {table}.N.{column} with N from 1 to \
-         {count}{by_name}.",
+        "Unknown key {}: {table} has no such row. Choose one as {table}.N.{column} with N from 1 \
+         to {count}{by_name}.",
         quoted(key)
     );
     Some(InputError::at(key, message).offer_removal("Leave it out"))

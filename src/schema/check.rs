@@ -21,7 +21,7 @@ impl Values {
                 cells.collect_problems(&format!("{}.{}.", key(parameter), row + 1), problems);
             }
         }
-        // A limit that follows from a refused value would only mislead.
+        // Limits that depend on other values would mislead while one of those is itself refused.
         if problems.len() == before {
             for (parameter, value) in self.iter() {
                 let is_tied = parameter.base.is_some() || parameter.ceiling.is_some();

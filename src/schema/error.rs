@@ -1,4 +1,4 @@
-//! Refused input, as data: where, why, and what would mend it.
+//! Refused input as data: the key at fault, the cause, and the edits that would fix it.
 
 use serde::{Deserialize, Serialize};
 use std::fmt;

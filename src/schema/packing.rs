@@ -1,4 +1,4 @@
-//! Compressing a large matrix or graph for a link: deflate, then base 64 in link-safe signs.
+//! Compressing a large matrix or graph for a link: deflate, then base 64 in link-safe characters.
 
 use super::cache::Cache;
 use base64::Engine;
@@ -10,7 +10,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 pub(crate) const LONGEST_TEXT: usize = 4 << 20;
 
 const PREFIX: &str = "packed.";
-/// Keeps a link from ending in a sign, and shows whether it was cut short.
+/// Keeps a link from ending in punctuation, and shows whether it was cut short.
 const SUFFIX: &str = ".end";
 const SIGNS: Alphabet =
     match Alphabet::new("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-.") {
@@ -31,7 +31,7 @@ pub(crate) fn is_packed(text: &str) -> bool {
     text.starts_with(PREFIX)
 }
 
-/// The text that [`pack`] was given, or what is wrong, to follow the key's name.
+/// Reverses [`pack`]. An error is the rest of a sentence that starts with the key's name.
 pub(crate) fn unpack(packed: &str) -> Result<String, &'static str> {
     const DAMAGED: &str = "is packed, and was cut short or damaged. Copy the whole link again.";
     let signs = packed.strip_prefix(PREFIX).and_then(|rest| rest.strip_suffix(SUFFIX));

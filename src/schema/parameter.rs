@@ -1,6 +1,9 @@
-//! The declaration of one parameter.
+//! The declaration of a parameter, and its value.
+//!
+//! They share a file because each holds the other: a declaration has a default value, and the rows
+//! of a table have declared columns.
 
-use super::{Value, Values};
+use std::sync::Arc;
 
 /// What a parameter holds.
 #[derive(Clone, Copy, Debug)]
@@ -213,7 +216,7 @@ impl Parameter {
         self
     }
 
-    /// Takes on a declaration that several models share.
+    /// Applies a declaration that several models share.
     pub(crate) fn like(self, shared: fn(Self) -> Self) -> Self {
         shared(self)
     }
@@ -225,26 +228,51 @@ impl Parameter {
     pub(crate) fn is_integer(&self) -> bool {
         matches!(self.kind, Kind::Integer | Kind::Edges | Kind::Paths)
     }
+}
 
-    pub(crate) fn applies(&self, beside: &Values) -> bool {
-        self.conditions
-            .iter()
-            .all(|(key, names)| beside.text(key).is_some_and(|name| names.contains(&name)))
+/// The value of one parameter without its Rust type, as forms, links and files hold it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Value {
+    /// An optional parameter that is not given.
+    Absent,
+    Number(f64),
+    Flag(bool),
+    /// Free text, or the name of a choice.
+    Text(String),
+    Numbers(Vec<f64>),
+    Names(Vec<String>),
+    /// A matrix, edges or paths. Shared, since a sweep clones its scenario for each point.
+    Grid(Arc<Vec<Vec<f64>>>),
+    Rows(Vec<Values>),
+}
+
+impl Value {
+    pub(crate) fn number(&self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(*number) } else { None }
     }
 
-    /// The largest accepted value, given the parameters beside this one.
-    pub(crate) fn max_beside(&self, beside: &Values) -> f64 {
-        self.ceiling.map_or(self.max, |ceiling| self.max.min((ceiling.of)(beside)))
+    pub(crate) fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
     }
 
-    /// Every accepted value, if they are the powers of a base.
-    pub(crate) fn powers(&self, beside: &Values) -> Option<Vec<f64>> {
-        let base = match self.base? {
-            Base::Fixed(base) => f64::from(base),
-            Base::Key(key) => beside.number(key).filter(|base| *base >= 2.0)?,
-        };
-        let max = self.max_beside(beside);
-        let powers = std::iter::successors(Some(base), |power| Some(power * base));
-        Some(powers.take_while(|power| *power <= max).filter(|power| *power >= self.min).collect())
+    pub(crate) fn grid(&self) -> &[Vec<f64>] {
+        if let Self::Grid(rows) = self { rows } else { &[] }
+    }
+
+    pub(crate) fn rows(&self) -> &[Values] {
+        if let Self::Rows(rows) = self { rows } else { &[] }
+    }
+}
+
+/// A value for each of a list of parameters.
+#[derive(Clone, Debug)]
+pub(crate) struct Values {
+    pub(crate) declared: &'static [Parameter],
+    pub(crate) values: Vec<Value>,
+}
+
+impl PartialEq for Values {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.declared, other.declared) && self.values == other.values
     }
 }

@@ -6,7 +6,7 @@ use super::packing::{self, LONGEST_TEXT};
 use super::{Choice, InputError, Kind, Parameter, Value, join_with, nearest, quoted, same_name};
 use std::sync::Arc;
 
-/// A matrix with more bytes or rows than these is worth remembering.
+/// A matrix with more bytes or rows than these is worth caching.
 const LONG: usize = 10_000;
 const MANY_ROWS: usize = 64;
 

@@ -185,7 +185,8 @@ impl Simulation {
     /// Decides, after a batch, whether to go on.
     fn judge(&mut self) {
         let is_spent = self.work >= self.budget && self.batches.count() >= 8;
-        // Looking after every batch would end more runs on a lucky streak.
+        // Testing the precision after every batch would end more runs on an interval that is narrow
+        // only by chance.
         if !is_spent && (self.batches.count() < 24 || !self.batches.count().is_multiple_of(4)) {
             return;
         }
@@ -214,7 +215,7 @@ impl Simulation {
         };
     }
 
-    /// Starts afresh on what the saturated network carries, with at least a third of the budget.
+    /// Starts again, to measure the throughput at saturation, with at least a third of the budget.
     fn saturate(&mut self) {
         if let Some(simulator) = &mut self.simulator {
             simulator.saturate();

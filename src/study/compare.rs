@@ -101,7 +101,7 @@ impl Study {
 
 fn inputs(all: &[(&str, &Scenario)]) -> Vec<Difference<String>> {
     let mut rows = Differences { columns: all.len(), rows: Vec::new() };
-    // Two matrices of one size read the same, so each distinct one gets a number.
+    // A matrix is shown only by its size, so different ones are numbered to tell them apart.
     let mut grids: Vec<&Value> = Vec::new();
     for (column, (_, scenario)) in all.iter().enumerate() {
         rows.set(column, ["model", "Model", ""], Some(scenario.model.about.title.to_owned()));

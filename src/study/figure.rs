@@ -1,13 +1,15 @@
 //! From a sweep's samples to a chart.
 
+use super::Study;
 use super::plan::Track;
 use super::sweep::{Sample, Sweep};
 use super::view::Scale;
 use crate::plot::{Axis, Chart, Curve, Heat, Mark, Point, Stroke, nice_above};
 use crate::report::Status;
+use crate::schema::InputError;
 use crate::sorting::sort_by;
 
-/// The y axis ignores the last stretch before saturation, where a curve rises without bound.
+/// The y axis ignores the last part before saturation, where a curve rises without bound.
 const KNEE: f64 = 0.93;
 
 /// Measured points take the palette's last colour, which is grey.
@@ -41,7 +43,7 @@ impl Sweep {
             is_between_steps: sample.is_between_steps,
             ..Point::at(sample.x, sample.values.get(metric).copied().flatten())
         };
-        // Between sizes that fit there is nothing to break a line for.
+        // Sizes that the model refuses leave no gap: the line joins the sizes on either side.
         let skips_refused = chart.x.whole && plan.rows.is_none();
         let samples = trace.samples.iter().filter(|s| !(skips_refused && s.values.is_empty()));
         let (dash, colour) = (chart.curves.len(), plan.colour(index, metric));
@@ -181,5 +183,29 @@ impl super::plan::Plan {
         let is_single = self.tracks.iter().all(|track| track.configuration == 0);
         let position = if is_single { track } else { self.tracks[track].configuration };
         position * self.metrics.len() + metric
+    }
+}
+
+impl Study {
+    /// Solves at even steps along x, for each curve.
+    ///
+    /// # Errors
+    /// If no point at all can be solved.
+    pub fn sweep(&self) -> Result<Chart, InputError> {
+        self.solve_chart(false)
+    }
+
+    /// As [`Study::sweep`], with more points where a curve ends, so that it is fit to draw.
+    ///
+    /// # Errors
+    /// As [`Study::sweep`].
+    pub fn chart(&self) -> Result<Chart, InputError> {
+        self.solve_chart(true)
+    }
+
+    fn solve_chart(&self, finds_ends: bool) -> Result<Chart, InputError> {
+        let mut chart = Sweep::new(self, finds_ends).finish()?;
+        chart.notes.extend(self.scenario.ignored());
+        Ok(chart)
     }
 }

@@ -12,11 +12,9 @@ pub(crate) mod view;
 pub use crate::plot::{Chart, Curve, Point};
 pub use compare::{Comparison, Difference};
 
-use crate::schema::{Declared, InputError, link_name};
+use crate::schema::{Declared, link_name};
 use crate::{Draft, Scenario};
 use goal::Goal;
-use parse::ParsedStudy;
-use sweep::Sweep;
 use view::View;
 
 /// All that a link holds: a scenario, how to chart it, what to compare it with, and a goal.
@@ -63,22 +61,6 @@ impl Study {
         Self { scenario, view: View::default(), pins: Vec::new(), goal: None }
     }
 
-    /// Checks a draft that may hold any key of a link.
-    ///
-    /// # Errors
-    /// The first key that is unknown, or whose value is refused.
-    pub fn from_draft(draft: &Draft) -> Result<Self, InputError> {
-        ParsedStudy::new(draft).into_study()
-    }
-
-    /// Reads a link, with or without the address before its `#`.
-    ///
-    /// # Errors
-    /// As [`Study::from_draft`].
-    pub fn from_link(link: &str) -> Result<Self, InputError> {
-        Self::from_draft(&Draft::from_link(link))
-    }
-
     /// The scenario that the form shows.
     pub fn scenario(&self) -> &Scenario {
         &self.scenario
@@ -118,27 +100,5 @@ impl Study {
     /// The fragment of a link that opens this study, from `#` on.
     pub fn to_link(&self) -> String {
         self.to_draft().to_link()
-    }
-
-    /// Solves at even steps along x, for each curve.
-    ///
-    /// # Errors
-    /// If no point at all can be solved.
-    pub fn sweep(&self) -> Result<Chart, InputError> {
-        self.solve_chart(false)
-    }
-
-    /// As [`Study::sweep`], with more points where a curve ends, so that it is fit to draw.
-    ///
-    /// # Errors
-    /// As [`Study::sweep`].
-    pub fn chart(&self) -> Result<Chart, InputError> {
-        self.solve_chart(true)
-    }
-
-    fn solve_chart(&self, finds_ends: bool) -> Result<Chart, InputError> {
-        let mut chart = Sweep::new(self, finds_ends).finish()?;
-        chart.notes.extend(self.scenario.ignored());
-        Ok(chart)
     }
 }

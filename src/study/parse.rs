@@ -14,7 +14,7 @@ const LONGEST_PIN_NAME: usize = 80;
 
 /// A draft as far as it could be read, with every problem that was found.
 pub(crate) struct ParsedStudy {
-    /// Its own problems are moved to `problems`.
+    /// The scenario's problems are moved from here to `problems`.
     pub(crate) scenario: ParsedScenario,
     pub(crate) view: View,
     pub(crate) pins: Vec<Pin>,
@@ -35,6 +35,24 @@ fn pin_key(key: &str) -> Option<(u32, &str)> {
 /// Whether `key` is left to the model.
 pub(crate) fn is_scenario_key(key: &str) -> bool {
     !declares(View::declared(), key) && !declares(Goal::declared(), key) && pin_key(key).is_none()
+}
+
+impl Study {
+    /// Checks a draft that may hold any key of a link.
+    ///
+    /// # Errors
+    /// The first key that is unknown, or whose value is refused.
+    pub fn from_draft(draft: &Draft) -> Result<Self, InputError> {
+        ParsedStudy::new(draft).into_study()
+    }
+
+    /// Reads a link, with or without the address before its `#`.
+    ///
+    /// # Errors
+    /// As [`Study::from_draft`].
+    pub fn from_link(link: &str) -> Result<Self, InputError> {
+        Self::from_draft(&Draft::from_link(link))
+    }
 }
 
 impl ParsedStudy {

@@ -16,7 +16,8 @@ const HEAT_COLUMNS: u32 = 40;
 #[derive(Clone, Debug)]
 pub(crate) struct Track {
     pub(crate) model: &'static Entry,
-    /// Checked at each x, since a curve's value may fit some x and not the form's.
+    /// Not checked yet. They are checked at each x, since they may be valid at some values of x and
+    /// not at the one on the form.
     pub(crate) values: Values,
     /// The name of the configuration, which is empty if there is only one.
     pub(crate) name: String,
@@ -24,7 +25,7 @@ pub(crate) struct Track {
     pub(crate) method: Option<&'static str>,
     /// Tracks that differ only in method have the same number.
     pub(crate) configuration: usize,
-    /// Whether its own x is a point of interest: it is the form's, or pinned.
+    /// Whether its current value of x gets a dot, as those of the form and of the pins do.
     pub(crate) is_marked: bool,
 }
 

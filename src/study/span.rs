@@ -1,10 +1,10 @@
-//! The stretch of a parameter that a slider or an axis covers, and the values along it.
+//! The range of a parameter that a slider or an axis covers, and the values along it.
 
 use crate::plot::{Axis, nice_above};
 use crate::schema::number::round_to;
 use crate::schema::{Parameter, Values};
 
-/// A numeric parameter, with the values among which it lives.
+/// A numeric parameter, with the values of the other parameters, which may limit it.
 #[derive(Clone, Copy)]
 pub(crate) struct Span<'a> {
     pub(crate) parameter: &'static Parameter,
@@ -28,7 +28,8 @@ impl<'a> Span<'a> {
         self.parameter.powers(self.beside)
     }
 
-    /// The usual stretch or, if the system saturates along it, to `margin` times that point.
+    /// The usual range. If the system saturates as this parameter grows, the range ends at `margin`
+    /// times the saturation point instead.
     pub(crate) fn ends(&self, saturation: Option<f64>, margin: f64) -> (f64, f64) {
         let max = self.parameter.max_beside(self.beside);
         let (low, high) = self.parameter.usual.unwrap_or((self.parameter.min, max));

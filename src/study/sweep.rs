@@ -10,7 +10,7 @@ use crate::schema::{InputError, Metric, Wanted};
 use crate::sorting::sort_by_key;
 use std::collections::VecDeque;
 
-/// Each pass solves every so many steps that the ones before it left out.
+/// The stride of each pass over the steps. A pass skips the steps that an earlier one solved.
 const STRIDES: [usize; 4] = [16, 8, 4, 1];
 
 /// The end of a curve is found to this share of the axis, which is far below a pixel.
@@ -36,7 +36,7 @@ pub(super) struct Trace {
     pub(super) samples: Vec<Sample>,
     /// The answer at the track's own x.
     pub(super) own: Option<Sample>,
-    /// The metrics that are positions along x, once they have been solved for.
+    /// The limits along x, such as the saturation load, once they have been solved for.
     pub(super) limits: Option<Vec<(Metric, f64)>>,
     /// Why the first value of x that was refused does not fit.
     pub(super) refusal: Option<InputError>,
@@ -59,10 +59,11 @@ pub(crate) struct Sweep {
     pub(super) study: Study,
     pub(super) plan: Plan,
     pub(super) traces: Vec<Trace>,
-    /// The tracks whose limits and own point are known. The axis waits for all of them.
+    /// The number of tracks whose limits and current point are known. The range of x is chosen once
+    /// all of them are.
     surveyed: usize,
     pub(super) axis: Option<Axis>,
-    /// The axis along which any samples that were taken over lie.
+    /// The x axis of the earlier sweep whose samples were reused, if any were.
     earlier_axis: Option<Axis>,
     tasks: VecDeque<Task>,
     finds_ends: bool,
@@ -191,7 +192,7 @@ impl Sweep {
         }
     }
 
-    /// Finds a track's own point, and its limits along x.
+    /// Solves a track at its current value of x, and finds its limits along x.
     fn survey(&mut self, index: usize) {
         let (track, key) = (self.plan.tracks[index].clone(), self.plan.x.key.clone());
         let Some(x) = track.values.number(&key) else { return };

@@ -32,13 +32,13 @@ impl Session {
         self.0.advance()
     }
 
-    /// Settles for the fineness that the chart is about to reach.
+    /// Stops refining the chart after the present pass.
     #[wasm_bindgen(js_name = cutShort)]
     pub fn cut_short(&mut self) {
         self.0.cut_short();
     }
 
-    /// The chart so far, once it has a shape.
+    /// The chart so far, once its first and coarsest pass is done.
     #[wasm_bindgen(unchecked_return_type = "Chart | null")]
     pub fn chart(&mut self) -> Result<JsValue, JsValue> {
         to_js(&self.0.chart())

@@ -8,20 +8,12 @@
 #[cfg(test)]
 mod tests;
 mod tilted;
+mod weights;
 mod wide;
 
 use tilted::Tilted;
+use weights::Weights;
 use wide::Wide;
-
-/// Weights for 0, 1, 2… jobs, up to a common factor.
-trait Weights: Clone {
-    /// Those of no station at all: 1, 0, 0…
-    fn empty() -> Self;
-    /// Those of two groups of stations together, for up to `jobs` jobs.
-    fn convolve(&self, other: &Self, jobs: usize) -> Self;
-    /// In proportion to self(n)·rest(jobs − n), for n from 0 to `jobs`.
-    fn split(&self, rest: &Self, jobs: usize) -> Vec<f64>;
-}
 
 /// For each station, the probability that it holds 0, 1… N jobs: P_i(n) = f_i(n)·H_i(N − n)/G(N),
 /// where H_i convolves all the other stations.
@@ -40,7 +32,8 @@ pub(crate) fn throughput(marginal: &[f64], speeds: &[f64]) -> f64 {
     marginal[1..].iter().zip(speeds).map(|(probability, speed)| probability * speed).sum()
 }
 
-/// H_i joins the stations before i to those after it. Taking f_i out of G would cancel.
+/// H_i is the convolution of the stations before i with those after it. Deconvolving f_i from G
+/// instead would lose precision by cancellation.
 fn solve<W: Weights>(weights: &[W], first: usize, jobs: usize) -> Vec<Vec<f64>> {
     let mut before = vec![W::empty()];
     for (station, own) in weights[..weights.len() - 1].iter().enumerate() {

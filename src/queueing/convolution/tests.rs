@@ -8,7 +8,7 @@ fn speeds(jobs: u32, of: impl Fn(f64) -> f64) -> Vec<f64> {
 fn equal_queues_share_the_jobs_evenly() {
     let network = vec![speeds(5000, |_| 0.25); 3];
     let marginal = marginals(&network, 2).remove(0);
-    // K balanced queues have X = N/(N + K − 1) of one's speed.
+    // K identical queues have a throughput of N/(N + K − 1) times the service rate of one.
     assert!((throughput(&marginal, &network[2]) / (0.25 * 5000.0 / 5002.0) - 1.0).abs() < 1e-12);
 }
 

@@ -4,7 +4,7 @@
 //! the stations' peaks add up to N jobs. Each peak is scaled to 1, so G(N) ≥ 1, and weights far
 //! below 1 can be dropped.
 
-use super::Weights;
+use super::weights::Weights;
 
 /// Smaller weights are dropped. The product of two that are kept is still a normal double.
 const NEGLIGIBLE: f64 = 1e-140;

@@ -1,6 +1,6 @@
 //! Weights with an exponent each, which hold any product of speeds.
 
-use super::Weights;
+use super::weights::Weights;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Wide {
@@ -40,7 +40,7 @@ impl Wide {
         let top = exponents.clone().max().unwrap_or(0);
         let fractions = self.fractions[own.clone()].iter().zip(other.fractions[rest].iter().rev());
         let products = fractions.zip(exponents).map(move |((one, two), exponent)| {
-            // Stopping short of the subnormal doubles keeps the multiplication quick.
+            // Tiny factors are cut off before they become subnormal, where multiplication is slow.
             let biased = if exponent - top < -1000 { 0 } else { (1023 + exponent - top) as u64 };
             one * two * f64::from_bits(biased << 52)
         });

@@ -17,7 +17,8 @@ pub(crate) const NEGLIGIBLE: f64 = 1e-12;
 
 /// The wait in an M/G/1 queue without a limit, whose utilisation is below 1.
 ///
-/// W̄ = λE[S²] / 2(1 − ρ) and E[W²] = 2W̄² + λE[S³] / 3(1 − ρ), with E[S³] of the fitted distribution.
+/// W̄ = λE[S²] / 2(1 − ρ) and E[W²] = 2W̄² + λE[S³] / 3(1 − ρ), with E[S³] of the fitted
+/// distribution.
 pub(crate) fn mg1_wait(rate: f64, service: Moments) -> Moments {
     let idle = 1.0 - rate * service.mean;
     let third = ServiceDistribution::fitted(service.scv()).third_moment() * service.mean.powi(3);
@@ -25,7 +26,7 @@ pub(crate) fn mg1_wait(rate: f64, service: Moments) -> Moments {
     Moments { mean, second: 2.0 * mean * mean + rate * third / (3.0 * idle) }
 }
 
-/// One queue at a time. Solving another reuses the storage.
+/// The steady state of an M/G/1/K queue. Solving another queue reuses the storage.
 #[derive(Debug, Default)]
 pub(crate) struct FiniteQueue {
     service: Moments,
@@ -110,7 +111,8 @@ impl FiniteQueue {
         let ahead = capacity - 1.0;
         let mut wait = Moments { mean: ahead, second: ahead * (ahead + self.service.scv()) };
         if self.total.is_finite() {
-            // Eq 14 cancels to noise at light load, where the limit is never met anyway.
+            // At light load, eq 14 loses all its digits by cancellation. The queue is then never
+            // full, so the wait is that of M/G/1.
             if self.capacity == 1 || offered == 0.0 {
                 return Moments::ZERO;
             } else if offered < 1e-6 || (offered < 0.99 && self.admitted() > 1.0 - NEGLIGIBLE) {

@@ -28,7 +28,8 @@ impl Moments {
         Self { mean: self.mean + other.mean, second }
     }
 
-    /// The independent time that must follow `part` to make this one, or nothing if `part` is longer.
+    /// The time X, independent of `part`, for which `part` + X has these moments. It is zero if
+    /// `part` has the larger mean.
     pub(crate) fn minus_independent(self, part: Self) -> Self {
         let mean = self.mean - part.mean;
         let second = (self.second - part.second - 2.0 * mean * part.mean).max(mean * mean);

@@ -25,7 +25,8 @@ fn exponential_service_gives_the_markov_queue() {
     let mut queue = FiniteQueue::default();
     for offered in [1e-3, 0.3, 0.9, 1.0, 2.5_f64] {
         for capacity in [1, 2, 7, 60] {
-            // j are present with a chance in proportion to r^j, and make an Erlang wait.
+            // An arrival finds j customers with a probability proportional to r^j, and its wait
+            // then has an Erlang distribution.
             let sum = |below: i32, term: fn(f64) -> f64| -> f64 {
                 (0..below).map(|j| offered.powi(j) * term(f64::from(j))).sum()
             };

@@ -24,7 +24,8 @@ pub(crate) struct Sources {
     waiting: u64,
     /// The messages that were created and are not yet delivered.
     alive: u64,
-    /// Present once deliveries, and not the clock, set the pace.
+    /// The fixed number of messages in the system once it is saturated. Each delivery then creates
+    /// a message, in place of the Poisson arrivals.
     population: Option<u64>,
 }
 

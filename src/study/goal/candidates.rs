@@ -10,7 +10,7 @@ const EVEN_STEPS: u32 = 64;
 /// The step from one value to the next, where a range spans many powers of ten.
 const WHOLE_FACTOR: f64 = 1.1;
 const REAL_FACTOR: f64 = 1.6;
-/// Where the steps by factors start, in a range that reaches down to zero.
+/// The first value of the geometric steps, in a range that reaches down to zero.
 const TINY: f64 = 1e-9;
 
 /// Accepted values in rising order, closest together over the usual stretch, below `saturation`

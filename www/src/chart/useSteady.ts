@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Axis, Chart } from "../core/module.ts";
 
-/** The old axis, while the new range fits in it and fills a fair part of it. */
+/** Keeps the old axis as long as the new range fits in it and fills a fair part of it. */
 function steady(old: Axis, fresh: Axis): Axis {
   const isSame = old.key === fresh.key && old.log_base === fresh.log_base && old.min <= fresh.min;
   return isSame && fresh.max <= old.max && fresh.max >= old.max / 4 ? old : fresh;

@@ -3,7 +3,7 @@
 // Safari throws after 100 writes in 30 seconds. This allows 95.
 const BURST = 20;
 const INTERVAL_MS = 400;
-/** The browser is slow to take a longer one, so that gets a task of its own. */
+/** The browser is slow to write an address longer than this, so that is done in a task of its own. */
 const LONG_LINK = 10_000;
 
 let allowance = BURST;
@@ -41,7 +41,7 @@ export function writeAddress(link: string, isStep: boolean): void {
   else flush();
 }
 
-/** Calls `listener` on Back, Forward or an edit of the address. Gives the way to stop. */
+/** Calls `listener` on Back, Forward or an edit of the address. Returns a function that unsubscribes. */
 export function watchAddress(listener: (link: string) => void): () => void {
   const changed = () => {
     waiting = undefined;

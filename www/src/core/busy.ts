@@ -1,7 +1,7 @@
 import { createContext } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
 
-/** Hears of each part of the page that starts (+1) or stops (−1) being busy. */
+/** Called for each part of the page that starts (+1) or stops (−1) being busy. */
 export const Counting = createContext((_change: number) => {});
 
 /** Keeps the page marked as busy for as long as one of its parts is. */

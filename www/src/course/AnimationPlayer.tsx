@@ -25,7 +25,7 @@ function useAnimation(link: string): Animation | string | undefined {
   return animation;
 }
 
-/** The cycle of the first half in which most is held up, where an animation opens. */
+/** An animation opens at the most congested cycle of its first half. */
 function busiestCycle({ frames }: Animation): number {
   const jam = ({ holder, is_moving, queue }: LinkActivity) => queue.length + (holder !== null && !is_moving ? 4 : 0);
   const jams = frames.slice(0, frames.length / 2).map(({ links }) => links.reduce((sum, link) => sum + jam(link), 0));

@@ -44,7 +44,7 @@ export function Rows({ calculator, table, rows, canGrow }: Props) {
               <Icon name="close" />
             </button>
             {isOpen && (
-              // A row that opened for an error must not close under the hand that mends it.
+              // A row that opened to show an error must stay open while the user fixes it.
               <div class="row-fields" onFocusIn={() => setOpened(row)}>
                 {cells.map((cell) => (
                   <Field key={cell.key} calculator={calculator} field={cell} />

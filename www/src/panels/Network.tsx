@@ -6,7 +6,7 @@ import { Picture } from "./Picture.tsx";
 
 function Route({ calculator, tracing }: { calculator: CalculatorState; tracing: Tracing }) {
   const traced = textOf(calculator.draft, "trace").split(",");
-  // One end alone is no route, so it waits here rather than in the link.
+  // A route needs both ends, so the first is kept here, out of the link, until the second is chosen.
   const [typed, setTyped] = useState(["", ""]);
   const ends = traced.length === 2 ? traced : typed;
   const change = (end: number, text: string) => {

@@ -48,7 +48,7 @@ interface Props {
   over?(tracks: Track[]): ComponentChildren;
 }
 
-/** Where there is a cycle, that is all that matters. */
+/** If the routes have a cycle, only the cycle is highlighted. */
 function focused(diagram: Diagram): Diagram {
   if (!diagram.links.some((link) => link.in_cycle)) return diagram;
   const plain = <Part,>(part: Part) => ({ ...part, bottleneck: false });

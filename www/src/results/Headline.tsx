@@ -7,13 +7,13 @@ export function inWords({ value, status }: Estimate): string {
   return status === "saturated" ? "saturated" : "no value";
 }
 
-/** The attributes by which scripts read a result. A result for other input than the form's has none. */
+/** The attributes by which scripts read a result. They are left off while the result is outdated. */
 export function dataOf(calculator: CalculatorState, { key, estimates }: MetricRow) {
   const value = estimates[0]?.value ?? null;
   return calculator.isOutdated || value === null ? {} : { "data-metric": key, "data-value": value };
 }
 
-/** Whether a result has a tile. One that only other methods give has none, unless all is saturated. */
+/** Whether a headline metric gets a tile: if the chosen method has a value for it, or its status explains why not. */
 export function isHeadline({ headline, estimates: [own] }: MetricRow): boolean {
   return headline && own !== undefined && (own.value !== null || own.status !== "ok");
 }

@@ -44,7 +44,7 @@ export function Warnings({ calculator: { answer, isOutdated } }: { calculator: C
   );
 }
 
-/** `offersMethod` adds a way to the closer method, for where the form can undo that. */
+/** `offersMethod` adds a button that switches to the more accurate method. Use it only beside the form. */
 export function WeakRegions({ calculator, offersMethod }: { calculator: CalculatorState; offersMethod?: boolean }) {
   const regions = calculator.isOutdated ? [] : (calculator.answer?.weak_regions ?? []);
   return (

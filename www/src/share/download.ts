@@ -8,7 +8,7 @@ export function download(name: string, content: Blob): void {
 }
 
 export function textFile(text: string, type: string): Blob {
-  // Without the mark, spreadsheets misread names that are not ASCII.
+  // Without the byte order mark, spreadsheets misread names that are not ASCII.
   const mark = type === "text/csv" && /[^\n -~]/.test(text) ? "\ufeff" : "";
   return new Blob([mark, text], { type: `${type};charset=utf-8` });
 }

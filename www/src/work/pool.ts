@@ -43,7 +43,7 @@ export class Pool {
     this.keep((job) => job.state === "done");
   }
 
-  /** Has the runs stand back for a moment, so that the page follows a slider even on a small machine. */
+  /** Pauses the runs for a moment, so that the page follows a slider even on a small machine. */
   yield(): void {
     for (const worker of this.workers.values()) worker.send({ kind: "rest" });
   }

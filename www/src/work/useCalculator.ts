@@ -43,7 +43,7 @@ interface Store {
   saturation: Saturation | null;
 }
 
-/** `link` is only the start. `changed` hears of the link after each edit. */
+/** `link` gives only the initial draft. `changed` is called with the new link after each edit. */
 export function useCalculator(link: string, changed?: (link: string, gesture: Gesture) => void): CalculatorState {
   const [, render] = useReducer<number, void>((count) => count + 1, 0);
   // Later links arrive as edits.
@@ -59,7 +59,7 @@ export function useCalculator(link: string, changed?: (link: string, gesture: Ge
   const { saturation } = store;
   const form = useMemo(() => formOf(draft, saturation), [draft, saturation]);
 
-  // A new form for the same draft asks nothing new.
+  // Only a new draft is sent to the solver, and not a new form for the same draft.
   const question = useMemo(() => form.stand_in ?? draft, [draft]);
   const hasChart = chart?.draft.some(([key, text]) => key === "model" && text === form.model.name) === true;
   if (latest?.draft === question && latest.value.problem && !hasChart && store.fallback?.refused !== question) {

@@ -34,7 +34,7 @@ export function useSimulations({ draft, chart, charted, answer }: CalculatorStat
   const results = jobs
     .map(({ request, state }) => `${request.point.curve} ${request.point.x} ${state === "done"}`)
     .join();
-  // `results` stands for `jobs`.
+  // The overlay depends on `results` in place of `jobs`, which changes with every report of progress.
   const overlay = useMemo(
     () =>
       results && chart && charted

@@ -1,54 +1,7 @@
-//! Parameter values without their Rust types: the form in which they cross the edges.
+//! Finding and setting values by key, and the limits that other values put on a parameter.
 
-use super::{Parameter, same_name};
-use std::sync::Arc;
-
-/// The value of one parameter.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Value {
-    /// An optional parameter that is not given.
-    Absent,
-    Number(f64),
-    Flag(bool),
-    /// Free text, or the name of a choice.
-    Text(String),
-    Numbers(Vec<f64>),
-    Names(Vec<String>),
-    /// A matrix, edges or paths. Shared, since a sweep clones its scenario for each point.
-    Grid(Arc<Vec<Vec<f64>>>),
-    Rows(Vec<Values>),
-}
-
-impl Value {
-    pub(crate) fn number(&self) -> Option<f64> {
-        if let Self::Number(number) = self { Some(*number) } else { None }
-    }
-
-    pub(crate) fn text(&self) -> Option<&str> {
-        if let Self::Text(text) = self { Some(text) } else { None }
-    }
-
-    pub(crate) fn grid(&self) -> &[Vec<f64>] {
-        if let Self::Grid(rows) = self { rows } else { &[] }
-    }
-
-    pub(crate) fn rows(&self) -> &[Values] {
-        if let Self::Rows(rows) = self { rows } else { &[] }
-    }
-}
-
-/// A value for each of a list of parameters.
-#[derive(Clone, Debug)]
-pub(crate) struct Values {
-    pub(crate) declared: &'static [Parameter],
-    pub(crate) values: Vec<Value>,
-}
-
-impl PartialEq for Values {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self.declared, other.declared) && self.values == other.values
-    }
-}
+use super::parameter::Base;
+use super::{Parameter, Value, Values, same_name};
 
 /// Where a key's value lives: a parameter and, in a table, the row and column.
 type KeyPosition = (usize, Option<(usize, usize)>);
@@ -91,7 +44,8 @@ impl Values {
         Some((&owner.declared[index], &owner.values[index]))
     }
 
-    /// The values among which `key` lives, which for a cell is its row, and its position there.
+    /// The list of values that holds `key`, and its position in that list. For a table's cell, the
+    /// list is its row.
     pub(crate) fn owner(&self, key: &str) -> Option<(&Self, usize)> {
         Some(match self.place(key)? {
             (index, None) => (self, index),
@@ -99,7 +53,7 @@ impl Values {
         })
     }
 
-    /// The one spelling of `key` that errors and the form use.
+    /// The canonical spelling of `key`, which errors and the form use.
     pub(crate) fn full_key(&self, key: &str) -> Option<String> {
         let (index, cell) = self.place(key)?;
         let own = self.declared[index].key;
@@ -147,5 +101,29 @@ impl Values {
     /// Whether `key` has any effect, given the choices made beside it.
     pub(crate) fn applies(&self, key: &str) -> bool {
         self.owner(key).is_some_and(|(owner, index)| owner.declared[index].applies(owner))
+    }
+}
+
+impl Parameter {
+    pub(crate) fn applies(&self, beside: &Values) -> bool {
+        self.conditions
+            .iter()
+            .all(|(key, names)| beside.text(key).is_some_and(|name| names.contains(&name)))
+    }
+
+    /// The largest accepted value, given the parameters beside this one.
+    pub(crate) fn max_beside(&self, beside: &Values) -> f64 {
+        self.ceiling.map_or(self.max, |ceiling| self.max.min((ceiling.of)(beside)))
+    }
+
+    /// Every accepted value, if they are the powers of a base.
+    pub(crate) fn powers(&self, beside: &Values) -> Option<Vec<f64>> {
+        let base = match self.base? {
+            Base::Fixed(base) => f64::from(base),
+            Base::Key(key) => beside.number(key).filter(|base| *base >= 2.0)?,
+        };
+        let max = self.max_beside(beside);
+        let powers = std::iter::successors(Some(base), |power| Some(power * base));
+        Some(powers.take_while(|power| *power <= max).filter(|power| *power >= self.min).collect())
     }
 }
