@@ -23,6 +23,8 @@
 //! # Ok::<(), fabriq::InputError>(())
 //! ```
 
+pub mod files;
+mod formats;
 pub mod models;
 mod network;
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -43,5 +45,5 @@ mod web;
 
 pub use reference::reference;
 pub use report::{Breakdown, Column, Form, Metrics, Report, Status};
-pub use scenario::{Draft, Scenario, files};
+pub use scenario::{Draft, Scenario};
 pub use schema::{Fix, InputError};

@@ -3,11 +3,13 @@
 pub mod aggregation;
 pub mod delta;
 pub mod fat_tree;
+mod importer;
 mod model;
 pub mod multistage;
 pub(crate) mod pictures;
 pub mod wormhole;
 
+pub(crate) use importer::{Accepts, Importer};
 pub use model::Method;
 pub(crate) use model::{About, Animator, Entry, Model, Paper, Preset, Solver, WeakRegion, is_past};
 

@@ -1,5 +1,6 @@
 //! What a model gives to the rest of the program.
 
+use super::importer::Importer;
 use crate::report::Report;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -91,6 +92,8 @@ pub(crate) trait Model: Declared + 'static {
     const PRESETS: &'static [Preset];
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = &[];
     const ANIMATION: Option<Animator<Self>> = None;
+    /// The kinds of file that it accepts, and how each goes into its keys.
+    const FILES: &'static [Importer] = &[];
 
     /// What one point of a sweep hands to the next, such as a built network. Any parameter may
     /// change in between, and results must not depend on it beyond the solver's tolerance.
@@ -138,6 +141,7 @@ pub(crate) struct Entry {
     pub(crate) about: About,
     pub(crate) declared_metrics: &'static [Metric],
     pub(crate) presets: &'static [Preset],
+    pub(crate) files: &'static [Importer],
     pub(crate) parameters: fn() -> &'static [Parameter],
     pub(crate) metrics: fn(&Values) -> Vec<Metric>,
     pub(crate) check: fn(&Values) -> Result<(), InputError>,
@@ -154,6 +158,7 @@ impl Entry {
             about: M::ABOUT,
             declared_metrics: M::METRICS,
             presets: M::PRESETS,
+            files: M::FILES,
             parameters: M::declared,
             metrics: |values| M::from_values(values).metrics(),
             check: |values| M::from_values(values).check(),

@@ -5,6 +5,7 @@
 //! - [`tree`]: the fat-tree and the hypercube, likewise.
 //! - [`traffic`]: who sends to whom, on any of them.
 
+pub(crate) mod import;
 pub(crate) mod staged;
 pub(crate) mod switched;
 pub(crate) mod traffic;

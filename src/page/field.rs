@@ -2,7 +2,7 @@
 
 use super::slider::{Reach, Slider, Stops};
 use crate::Draft;
-use crate::schema::{InputError, Kind, Parameter, Value, Values, text};
+use crate::schema::{FileKind, InputError, Kind, Parameter, Value, Values, text};
 use serde::Serialize;
 
 /// A browser takes seconds to lay out a field with megabytes of text.
@@ -42,7 +42,7 @@ pub(crate) enum Control {
     Line,
     /// Several lines, which may come from a file if it has a kind.
     Lines {
-        file: Option<&'static str>,
+        file: Option<FileKind>,
     },
     Table {
         rows: Vec<Vec<Field>>,
@@ -121,9 +121,7 @@ impl Fields<'_> {
                 Control::Choice { options: absent.into_iter().chain(named).map(offer).collect() }
             }
             Kind::Text | Kind::Numbers | Kind::Names => Control::Line,
-            Kind::Matrix => Control::Lines { file: Some("matrix") },
-            Kind::Edges => Control::Lines { file: Some("edges") },
-            Kind::Paths => Control::Lines { file: None },
+            Kind::Matrix | Kind::Edges | Kind::Paths => Control::Lines { file: parameter.file },
             Kind::Table(_) => {
                 let rows = (1..).zip(value.rows().iter().take(parameter.longest));
                 let rows: Vec<_> =

@@ -1,7 +1,6 @@
 //! From text to a checked scenario, and back.
 
 mod draft;
-pub mod files;
 mod json;
 mod link;
 mod parse;

@@ -3,6 +3,7 @@
 //! They share a file because each holds the other: a declaration has a default value, and the rows
 //! of a table have declared columns.
 
+use super::FileKind;
 use std::sync::Arc;
 
 /// What a parameter holds.
@@ -104,6 +105,7 @@ pub(crate) struct Parameter {
     pub(crate) usual: Option<(f64, f64)>,
     pub(crate) logarithmic: bool,
     pub(crate) simulated_only: bool,
+    pub(crate) file: Option<FileKind>,
     pub(crate) conditions: Vec<(&'static str, &'static [&'static str])>,
 }
 
@@ -130,6 +132,7 @@ impl Parameter {
             usual: None,
             logarithmic: false,
             simulated_only: false,
+            file: None,
             conditions: Vec::new(),
         }
     }
@@ -208,6 +211,11 @@ impl Parameter {
     /// Only the simulator follows it, so no goal can be solved for it.
     pub(crate) fn simulated_only(self) -> Self {
         Self { simulated_only: true, ..self }
+    }
+
+    /// A file of this kind can fill it, on the page and as `key=@FILE`.
+    pub(crate) fn filled_by(self, kind: FileKind) -> Self {
+        Self { file: Some(kind), ..self }
     }
 
     /// The parameter applies only while the choice `key` is one of `names`. Calls add up.

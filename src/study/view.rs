@@ -1,6 +1,6 @@
 //! The keys of a link that say what to show, rather than what to solve.
 
-use crate::schema::{choices, parameters};
+use crate::schema::{FileKind, choices, parameters};
 
 choices! {
     /// How values are spread along an axis.
@@ -64,7 +64,8 @@ parameters! {
         /// What is pointed out on each curve.
         mark: Option<Marking> = None => absent("nothing");
         /// Measured points to lay over the curves, as rows of x, y and perhaps an error.
-        points: Option<Vec<Vec<f64>>> = None => range(-1e300, 1e300).longest(10_000);
+        points: Option<Vec<Vec<f64>>> = None => range(-1e300, 1e300).longest(10_000)
+            .filled_by(FileKind::Points);
         /// The seed of any simulation.
         seed: u32 = 1 => label("Seed");
         /// The breakdown that the page's second chart shows.

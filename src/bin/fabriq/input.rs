@@ -33,7 +33,7 @@ impl Input {
             settings.push(setting.split_once('=').ok_or_else(refusal)?);
         }
         let is_bare_path = |(key, text): &&(&str, &str)| {
-            ["matrix", "edges", "points"].contains(key) && Path::new(text).is_file()
+            files::kind_for(key).is_some() && Path::new(text).is_file()
         };
         if let Some((key, path)) = settings.iter().find(is_bare_path) {
             return Err(format!("{path} is a file. Write {key}=@{path} to read it.").into());
@@ -48,20 +48,14 @@ impl Input {
             draft
         };
         let mut draft = with_typed(self.start(&with_typed(Draft::default()), &mut notes)?);
-        from_files.sort_by_key(|(key, _)| !key.eq_ignore_ascii_case("edges"));
+        // A graph comes first, since it sizes the network for the traffic.
+        from_files.sort_by_key(|(key, _)| files::kind_for(key) != Some(Kind::Edges));
         for (key, text) in from_files {
             let path = &text[1..];
-            let kind = match &*key.to_lowercase() {
-                "matrix" => Kind::Matrix,
-                "edges" => Kind::Edges,
-                "points" => Kind::Points,
-                _ => {
-                    draft.set(
-                        key,
-                        String::from_utf8_lossy(&read(path)?).trim_start_matches('\u{feff}'),
-                    );
-                    continue;
-                }
+            let Some(kind) = files::kind_for(key) else {
+                draft
+                    .set(key, String::from_utf8_lossy(&read(path)?).trim_start_matches('\u{feff}'));
+                continue;
             };
             let model = draft.get("model").map(String::from);
             draft = with_typed(

@@ -15,6 +15,7 @@
 //! ```
 
 mod equations;
+mod import;
 mod metrics;
 mod model;
 mod network;

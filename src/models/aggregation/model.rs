@@ -1,13 +1,13 @@
 //! The closed network and ALICE as entries in the list of models.
 
 use super::equations::product_form::ProductForm;
-use super::metrics;
 use super::network::BankNetwork;
 use super::parameters::{Aggregation, Alice, Kind};
 use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
 use super::simulator::BankSimulator;
 use super::solution::{Solution, StationResult};
-use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use super::{import, metrics};
+use crate::models::{About, Importer, Model, Paper, Preset, WeakRegion};
 use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -70,6 +70,7 @@ impl Model for Aggregation {
     const METRICS: &'static [Metric] = metrics::AGGREGATION;
     const PRESETS: &'static [Preset] = presets::AGGREGATION;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::AGGREGATION;
+    const FILES: &'static [Importer] = import::ALL;
 
     fn metrics(&self) -> Vec<Metric> {
         metrics::spelt_out(Self::METRICS, &BankNetwork::from(self).banks)

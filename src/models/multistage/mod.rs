@@ -14,6 +14,7 @@
 //! ```
 
 mod equations;
+mod import;
 mod metrics;
 mod model;
 mod parameters;

@@ -4,12 +4,12 @@ use super::equations::analysis::MultistageAnalysis;
 use super::equations::qnm::{self, MultistageQnm};
 use super::equations::residence::ResidenceEquations;
 use super::equations::solver::{self, MvaIterate};
-use super::metrics;
 use super::parameters::Multistage;
 use super::presentation::{breakdowns, derivation, diagram, presets, warnings, weak_regions};
 use super::simulator::{MultistageSimulator, animation};
 use super::solution::{Solution, analyse};
-use crate::models::{About, Animator, Model, Paper, Preset, WeakRegion};
+use super::{import, metrics};
+use crate::models::{About, Animator, Importer, Model, Paper, Preset, WeakRegion};
 use crate::network::staged::StagedNetwork;
 use crate::network::traffic::{Pattern, Traffic};
 use crate::report::Report;
@@ -55,6 +55,7 @@ impl Model for Multistage {
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(animation::record);
+    const FILES: &'static [Importer] = import::ALL;
     type Cache = Option<LastSolved>;
 
     fn metrics(&self) -> Vec<Metric> {

@@ -12,6 +12,7 @@
 //! ```
 
 mod equations;
+mod import;
 mod metrics;
 mod model;
 mod parameters;

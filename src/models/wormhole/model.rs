@@ -1,11 +1,11 @@
 //! The wormhole network as an entry in the list of models.
 
 use super::equations::{PreparedNetwork, Role};
-use super::metrics;
 use super::parameters::Wormhole;
 use super::presentation::{diagram, presets, weak_regions};
 use super::simulator::{self, WormholeSimulator};
-use crate::models::{About, Animator, Model, Paper, Preset, WeakRegion};
+use super::{import, metrics};
+use crate::models::{About, Animator, Importer, Model, Paper, Preset, WeakRegion};
 use crate::network::switched::RoutedNetwork;
 use crate::report::Report;
 use crate::report::derivation::Step;
@@ -43,6 +43,7 @@ impl Model for Wormhole {
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(simulator::animation::record);
+    const FILES: &'static [Importer] = import::ALL;
     type Cache = Option<PreparedNetwork>;
 
     fn check(&self) -> Result<(), InputError> {

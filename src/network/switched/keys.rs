@@ -34,6 +34,7 @@ macro_rules! network_keys {
                     .like(declare_network::on_grids);
                 /// The pairs of switches that are joined, numbered from 0, such as 0-1,1-2,2-0.
                 edges: Option<Vec<[u32; 2]>> = None => label("Edges")
+                    .filled_by($crate::schema::FileKind::Edges)
                     .like(declare_network::switch_lists::<$most>).like(declare_network::on_own_graph);
                 /// A name for each switch in turn, to show in place of its number.
                 switch_names: Option<Vec<String>> = None => label("Switch names").absent("numbers")

@@ -1,6 +1,6 @@
 //! The keys of traffic, declared once.
 
-use crate::schema::Parameter;
+use crate::schema::{FileKind, Parameter};
 
 /// Embeds the keys of traffic between hosts in a struct of [`parameters!`](crate::schema::parameters),
 /// and gives it `demand()`.
@@ -60,5 +60,10 @@ fn hot(parameter: Parameter) -> Parameter {
 
 /// The declaration of `matrix`, of at most 256 rows and columns unless `longest` follows.
 pub(crate) fn matrix(parameter: Parameter) -> Parameter {
-    parameter.label("Traffic matrix").group("Workload").longest(256).when("traffic", &["matrix"])
+    parameter
+        .label("Traffic matrix")
+        .filled_by(FileKind::Matrix)
+        .group("Workload")
+        .longest(256)
+        .when("traffic", &["matrix"])
 }

@@ -10,6 +10,10 @@ const MOST_CELLS: usize = 300_000;
 /// In the order in which they are preferred. Failing all, it is spaces.
 const DELIMITERS: [u8; 4] = [b'\t', b';', b'|', b','];
 
+/// The headings of the columns that hold the two ends of an edge or a flow.
+pub(super) const SOURCE: &[&str] = &["source", "src", "from", "sender", "origin"];
+pub(super) const DESTINATION: &[&str] = &["destination", "dst", "dest", "to", "target", "receiver"];
+
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
     pub(super) text: String,
@@ -153,6 +157,19 @@ impl Table {
             Some(number) if number.abs() <= 1e300 => Ok(number),
             Some(_) => Err(cell.refuse("is past the limit of 1e300. Use a smaller number.")),
             None => Err(cell.refuse("is not a number. Put one there.")),
+        }
+    }
+
+    /// The weight of a flow. A blank or a dash is 0.
+    pub(super) fn weight(&self, cell: &Cell) -> Result<f64, InputError> {
+        if ["", "-", "–", "—"].contains(&&*cell.text) {
+            return Ok(0.0);
+        }
+        let weight = self.require(cell)?;
+        if (0.0..=1e15).contains(&weight) {
+            Ok(weight)
+        } else {
+            Err(cell.refuse("is no weight. Use a number from 0 to 1e15."))
         }
     }
 

@@ -1,11 +1,8 @@
 //! Measured points: rows of x, y and perhaps an error.
 
-use super::Import;
-use super::table::{Cell, Row, Table, skipped};
-use crate::scenario::ParsedScenario;
-use crate::schema::number::exact;
-use crate::schema::{normal_name, quoted};
-use crate::{Draft, InputError};
+use super::data::{Contents, Data, Hints};
+use super::table::{Cell, Row, SOURCE, Table, skipped};
+use crate::schema::{InputError, normal_name, quoted};
 
 const MOST_POINTS: usize = 10_000;
 const ERROR: &[&str] =
@@ -18,7 +15,7 @@ pub(super) fn is_named(table: &Table) -> bool {
     let headings = table.split_at_numbers().0.last().filter(|row| row.filled().count() <= 4);
     headings.is_some_and(|row| {
         row.heading(&["latency", "throughput", "y"]).or(row.heading(ERROR)).is_some()
-            && row.heading(super::edges::SOURCE).is_none()
+            && row.heading(SOURCE).is_none()
     })
 }
 
@@ -31,7 +28,7 @@ pub(super) fn is_curve(table: &Table) -> bool {
     })
 }
 
-pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError> {
+pub(super) fn read(table: &Table, hints: &Hints) -> Result<Contents, InputError> {
     let (headings, rows) = table.split_at_numbers();
     if let Some(row) = rows.get(MOST_POINTS) {
         return Err(
@@ -39,7 +36,7 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
         );
     }
     let ([x, y, error], note) =
-        columns(headings.last().filter(|row| row.cells.len() == rows[0].cells.len()), current);
+        columns(headings.last().filter(|row| row.cells.len() == rows[0].cells.len()), hints);
     let (mut notes, mut points, mut gaps) = (skipped(headings), Vec::new(), 0);
     notes.extend(note);
     for row in rows {
@@ -60,7 +57,7 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
                 );
             }
         }
-        points.push(point.into_iter().map(exact).collect::<Vec<_>>().join(","));
+        points.push(point);
     }
     if points.is_empty() {
         return Err(
@@ -68,19 +65,16 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
         );
     }
     notes.extend((gaps > 0).then(|| format!("Rows without a y were left out: {gaps}.")));
-    let mut draft = current.clone();
-    draft.set("points", points.join(",,"));
-    Ok(Import { name: "points", label: format!("Measured points: {}", points.len()), draft, notes })
+    Ok(Contents { data: Data::Points(points), notes })
 }
 
 /// The positions of x, y and the error, and a note on them if there are headings to go by.
 ///
 /// A heading that names the chart's parameter or metric wins, and the rest are taken in order.
-fn columns(headings: Option<&Row>, current: &Draft) -> ([usize; 3], Option<String>) {
+fn columns(headings: Option<&Row>, hints: &Hints) -> ([usize; 3], Option<String>) {
     let Some(row) = headings else { return ([0, 1, 2], None) };
-    let about = &ParsedScenario::new(current, &[]).model.about;
-    let charted = |axis: &str, usual: &str| {
-        let name = normal_name(current.get(axis).unwrap_or(usual));
+    let charted = |axis: &str, name: &str| {
+        let name = normal_name(name);
         let exact =
             row.cells.iter().position(|cell| normal_name(&cell.text).replace(' ', "_") == name);
         let chosen = row.cells.iter().position(|cell| cell.text.eq_ignore_ascii_case(axis));
@@ -94,7 +88,7 @@ fn columns(headings: Option<&Row>, current: &Draft) -> ([usize; 3], Option<Strin
             first(&|cell| !cell.mentions(EXTREME) && !cell.mentions(ERROR)).or(first(&|_| true))
         })
     };
-    let named = [charted("x", about.x), charted("y", about.y)];
+    let named = [charted("x", &hints.axes[0]), charted("y", &hints.axes[1])];
     // A first column without a heading numbers the rows.
     let mut others =
         (usize::from(row.cells[0].text.is_empty())..).filter(|at| !named.contains(&Some(*at)));

@@ -1,22 +1,18 @@
 //! Edge lists, with numbered or named switches.
 
-use super::Import;
-use super::placing::{of_model, place};
-use super::table::{Cell, Row, Table, skipped};
-use crate::network::switched::MOST_SWITCHES;
-use crate::schema::{Kind, Value, text};
-use crate::{Draft, InputError};
+use super::data::{Contents, Data, Graph, MOST_NODES};
+use super::table::{Cell, DESTINATION, Row, SOURCE, Table, skipped};
+use crate::InputError;
 
+const MOST_SWITCHES: u32 = MOST_NODES as u32;
 const JOINERS: [&str; 7] = ["<->", "->", "--", "→", "↔", "–", "-"];
-pub(super) const SOURCE: &[&str] = &["source", "src", "from", "sender", "origin"];
-pub(super) const DESTINATION: &[&str] = &["destination", "dst", "dest", "to", "target", "receiver"];
 
 /// How the headings of both columns may start, as in "node 1, node 2".
 const GENERIC: [&str; 5] = ["switch", "node", "router", "vertex", "endpoint"];
 
 type Edge = [Cell; 2];
 
-pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError> {
+pub(super) fn read(table: &Table) -> Result<Contents, InputError> {
     let (headings, rows) = split(table);
     let named =
         headings.last().and_then(|row| Some([row.heading(SOURCE)?, row.heading(DESTINATION)?]));
@@ -51,27 +47,7 @@ pub(super) fn read(table: &Table, current: &Draft) -> Result<Import, InputError>
     if let Some(edge) = ids.iter().position(|[one, other]| one == other) {
         return Err(edges[edge][1].refuse("is joined to itself. Remove that edge."));
     }
-    let switches = ids.iter().flatten().max().map_or(0, |last| last + 1);
-    let list =
-        ids.iter().map(|[one, other]| format!("{one}-{other}")).collect::<Vec<_>>().join(",");
-    let names = if names.is_empty() {
-        String::new()
-    } else {
-        text::write(Kind::Names, &Value::Names(names))
-    };
-    let changes = vec![("topology", "custom".to_owned()), ("edges", list), ("switch_names", names)];
-    let reset = |keys: &[&'static str]| keys.iter().map(|key| (*key, String::new())).collect();
-    let options =
-        [&["routing"][..], &["routing", "routes"], &["routing", "routes", "traffic", "matrix"]];
-    let (draft, changed) =
-        place(&of_model(current, "wormhole"), &changes, options.map(reset).into())?;
-    notes.extend(changed);
-    Ok(Import {
-        name: "edges",
-        label: format!("An edge list: {switches} switches and {} edges", ids.len()),
-        draft,
-        notes,
-    })
+    Ok(Contents { data: Data::Graph(Graph { edges: ids, names }), notes })
 }
 
 /// Whether the numbers are too scattered to be those of switches.

@@ -9,7 +9,7 @@ const MOST_BYTES: usize = 16 << 20;
 const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// The text with plain line ends, and a note if its encoding was a guess.
-pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), InputError> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), InputError> {
     if bytes.len() > MOST_BYTES {
         return Err(InputError::general(
             "The file is larger than the limit of 16 MiB. Use a smaller one.",

@@ -1,0 +1,93 @@
+//! Merging what a file holds into the current draft.
+
+use crate::models::{self, Accepts, Entry};
+use crate::scenario::{ParsedScenario, read_values};
+use crate::schema::{Changes, Proposal, Target, Values};
+use crate::{Draft, InputError, Scenario};
+
+/// The model that a file goes to, and how: the current one if it `takes` such a file, or else the
+/// one that opens it by default.
+pub(super) fn model_for(
+    current: &Draft,
+    takes: impl Fn(&Accepts) -> bool,
+) -> (&'static Entry, &'static Accepts) {
+    let own = ParsedScenario::new(current, &[]).model;
+    let importers = |model: &'static Entry| model.files.iter().map(move |file| (model, file));
+    let defaults = models::all().flat_map(importers).filter(|(_, file)| file.is_default);
+    let found = importers(own).chain(defaults).find(|(_, file)| takes(&file.accepts));
+    let (model, file) = found.expect("some model opens each kind of data by default");
+    (model, &file.accepts)
+}
+
+/// The current draft if it is of `model`, or else a fresh one that keeps its pins and panels.
+pub(super) fn draft_of(current: &Draft, model: &Entry) -> Draft {
+    let model = model.about.name;
+    if ParsedScenario::new(current, &[]).model.about.name == model {
+        return current.clone();
+    }
+    let kept =
+        current.iter().filter(|(key, _)| key.starts_with("pin.") || ["show", "seed"].contains(key));
+    [("model", model)].into_iter().chain(kept).collect()
+}
+
+/// The draft's values, with any that is wrong at its default. A file is not refused for those.
+pub(super) fn sound_values(draft: &Draft) -> Values {
+    let declared = ParsedScenario::new(draft, &[]).values.declared;
+    let mut own: Draft = draft
+        .iter()
+        .filter(|(key, _)| declared.iter().any(|parameter| parameter.key == *key))
+        .collect();
+    for _ in 0..3 {
+        let (values, problems) = read_values(declared, &own, &[]);
+        if problems.is_empty() {
+            return values;
+        }
+        for key in problems.iter().filter_map(|problem| problem.key.as_ref()) {
+            own.remove(key);
+        }
+    }
+    Values::defaults(declared)
+}
+
+pub(super) fn target(draft: &Draft) -> Target {
+    let given = draft.iter().map(|(key, _)| key.to_owned()).collect();
+    Target { values: sound_values(draft), given }
+}
+
+fn apply(draft: &mut Draft, changes: &Changes) {
+    for (key, text) in changes {
+        if text.is_empty() { draft.remove(key) } else { draft.set(key, text) }
+    }
+}
+
+/// The draft with a proposal and the first of its adjustments that makes a valid scenario, and
+/// notes on that adjustment.
+pub(super) fn merge_into_draft(
+    draft: &Draft,
+    proposal: &Proposal,
+) -> Result<(Draft, Vec<String>), InputError> {
+    let mut sound: Draft = draft.get("model").map(|model| ("model", model)).into_iter().collect();
+    sound.extend_with(&sound_values(draft));
+    let changed = |draft: &Draft, adjustment: &Changes| {
+        let mut changed = draft.clone();
+        apply(&mut changed, &proposal.changes);
+        apply(&mut changed, adjustment);
+        changed
+    };
+    let check = |adjustment: &Changes| Scenario::from_draft(&changed(&sound, adjustment));
+    let none = Changes::new();
+    let adjustment = match check(&none) {
+        Ok(_) => &none,
+        Err(error) => (proposal.adjustments.iter())
+            .find(|adjustment| check(adjustment).is_ok())
+            .ok_or_else(|| InputError::general(error.message))?,
+    };
+    let moved = adjustment.iter().filter(|(key, text)| sound.get(key).unwrap_or("") != text);
+    let note = |(key, text): &(String, String)| match text.as_str() {
+        "" => format!("{key} was reset to fit."),
+        _ => format!("{key} was set to {text} to fit."),
+    };
+    let mut merged = changed(draft, adjustment);
+    apply(&mut merged, &proposal.view);
+    Ok((merged, moved.map(note).collect()))
+}

@@ -1,0 +1,58 @@
+//! How a model declares the files that it accepts.
+
+use crate::formats::{Data, Graph, QueueingNetwork, Traffic};
+use crate::schema::{Proposal, Target, Values};
+
+/// One kind of data that a model accepts, and how it goes into the model's keys.
+#[derive(Debug)]
+pub(crate) struct Importer {
+    pub(crate) accepts: Accepts,
+    /// Whether such a file opens in this model when the current one cannot use it.
+    pub(crate) is_default: bool,
+}
+
+/// There is a variant for each kind of [`Data`] that belongs to a model.
+#[derive(Debug)]
+pub(crate) enum Accepts {
+    Graph(fn(&Graph, &Target) -> Proposal),
+    Traffic {
+        /// The numbers of sources and destinations, and their names if they have any.
+        endpoints: fn(&Values) -> ([usize; 2], Vec<String>),
+        /// The first proposal that makes a valid scenario is taken.
+        propose: fn(&Traffic, &Target) -> Vec<Proposal>,
+    },
+    QueueingNetwork(fn(&QueueingNetwork) -> Proposal),
+}
+
+impl Importer {
+    pub(crate) const fn of(accepts: Accepts) -> Self {
+        Self { accepts, is_default: false }
+    }
+
+    pub(crate) const fn by_default(self) -> Self {
+        Self { is_default: true, ..self }
+    }
+}
+
+impl Accepts {
+    pub(crate) fn takes(&self, data: &Data) -> bool {
+        matches!(
+            (self, data),
+            (Self::Graph(_), Data::Graph(_))
+                | (Self::Traffic { .. }, Data::Traffic(_))
+                | (Self::QueueingNetwork(_), Data::QueueingNetwork(_))
+        )
+    }
+
+    /// The ways to merge `data` into `target`, the best first. There are none for another kind.
+    pub(crate) fn proposals(&self, data: &Data, target: &Target) -> Vec<Proposal> {
+        match (self, data) {
+            (Self::Graph(propose), Data::Graph(graph)) => vec![propose(graph, target)],
+            (Self::Traffic { propose, .. }, Data::Traffic(traffic)) => propose(traffic, target),
+            (Self::QueueingNetwork(propose), Data::QueueingNetwork(network)) => {
+                vec![propose(network)]
+            }
+            _ => Vec::new(),
+        }
+    }
+}
