@@ -87,6 +87,8 @@ fn values(parameter: &Parameter) -> String {
         Kind::Choice(choices) => join_with("or", choices.iter().map(|c| format!("`{}`", c.name))),
         Kind::Text => format!("up to {longest} characters"),
         Kind::Numbers => format!("up to {longest} numbers"),
+        Kind::Integers => format!("up to {longest} whole numbers"),
+        Kind::Shape => format!("up to {longest} whole numbers, as `4x3` or `[4, 3]`"),
         Kind::Names => format!("up to {longest} names"),
         Kind::Matrix => format!("up to {longest} rows of numbers"),
         Kind::Edges => format!("up to {longest} pairs of switches"),
@@ -101,11 +103,15 @@ fn meaning(parameter: &Parameter) -> String {
         sentences.push(format!("In {}.", parameter.unit));
     }
     if let Kind::Choice(choices) = parameter.kind {
-        sentences.extend(choices.iter().map(|choice| format!("`{}`:{}", choice.name, choice.help)));
+        sentences.extend(choices.iter().map(|choice| {
+            let names = [choice.name].into_iter().chain(choice.aliases.iter().copied());
+            format!("{}:{}", join_with("or", names.map(|name| format!("`{name}`"))), choice.help)
+        }));
     }
     for (key, names) in parameter.conditions.iter().filter(|(_, names)| !names.is_empty()) {
         let names = join_with("or", names.iter().map(|name| format!("`{name}`")));
         sentences.push(format!("Applies when `{key}` is {names}."));
     }
+    sentences.extend(parameter.overridden_by.map(|key| format!("`{key}` overrides it.")));
     sentences.join(" ")
 }

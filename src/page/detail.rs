@@ -1,6 +1,7 @@
 //! The second chart: one of a report's breakdowns or distributions.
 
-use crate::plot::{Axis, Chart, Curve, Point, Stroke, nice_above};
+use crate::plot::{Axis, Chart, Curve, Heat, Point, Stroke, nice_above};
+use crate::report::flows::FlowMap;
 use crate::report::{Breakdown, Form, Report};
 use crate::schema::{link_name, same_name};
 use serde::Serialize;
@@ -8,6 +9,8 @@ use serde::Serialize;
 const MOST_BARS: usize = 44;
 /// A longer list is in order of importance, so its first few say enough.
 const FIRST_BARS: usize = 10;
+const FLOW_MAP: &str = "flow-map";
+const FLOW_MAP_TITLE: &str = "Map of flows";
 const DISTRIBUTION: &str = "queue.";
 
 #[derive(Debug, Serialize)]
@@ -37,8 +40,10 @@ pub(super) fn tabs(report: &Report) -> Vec<Tab> {
         is_station,
     };
     let stations = report.distributions.keys();
+    let map = report.flow_map.as_ref().map(|_| tab(FLOW_MAP, FLOW_MAP_TITLE, false));
     breakdowns(report)
         .map(|breakdown| tab(&breakdown.key, &breakdown.title, false))
+        .chain(map)
         .chain(stations.map(|name| tab(&format!("{DISTRIBUTION}{name}"), name, true)))
         .collect()
 }
@@ -52,9 +57,15 @@ pub(super) fn detail(report: &Report, key: Option<&str>) -> Option<Detail> {
     if let Some((name, probabilities)) = station {
         return Some(distribution(name, probabilities));
     }
+    if let Some(map) = report.flow_map.as_ref().filter(|_| same_name(key, FLOW_MAP)) {
+        return Some(flow_map(map));
+    }
     let named = breakdowns(report).find(|breakdown| same_name(&breakdown.key, key));
     let mut table = named.or_else(|| breakdowns(report).next())?.clone();
     table.key = link_name(&table.key);
+    if !table.labels.is_empty() {
+        table.rows = std::mem::take(&mut table.labels);
+    }
     Some(Detail { chart: bars(&table), table })
 }
 
@@ -65,7 +76,7 @@ fn bars(table: &Breakdown) -> Option<Chart> {
         Form::Shares | Form::Table => return None,
     };
     let first = table.columns.first()?;
-    let rows = if table.rows.len() > MOST_BARS || table.heading == "Link" {
+    let rows = if table.rows.len() > MOST_BARS || table.is_ranked {
         FIRST_BARS.min(table.rows.len())
     } else {
         table.rows.len()
@@ -94,6 +105,48 @@ fn bars(table: &Breakdown) -> Option<Chart> {
         notes: cut.into_iter().collect(),
         ..Chart::default()
     })
+}
+
+fn flow_map(map: &FlowMap) -> Detail {
+    let size = f64::from(map.hosts_per_cell);
+    let firsts: Vec<f64> = (0..map.latencies.len()).map(|cell| cell as f64 * size).collect();
+    let names = || firsts.iter().map(f64::to_string);
+    let merged = match map.hosts_per_cell {
+        1 => String::new(),
+        count => {
+            format!(" A cell is the mean over {count} sources and destinations, from its own on.")
+        }
+    };
+    let mut table = Breakdown::new(FLOW_MAP, FLOW_MAP_TITLE, Form::Table)
+        .note(format!(
+            "The mean latency from each host to each other. Blank cells have no traffic.{merged}"
+        ))
+        .rows("Source", names());
+    for (column, name) in names().enumerate() {
+        table =
+            table.column(&format!("To {name}"), "", map.latencies.iter().map(|row| row[column]));
+    }
+    let row = |(name, latencies): (String, &Vec<Option<f64>>)| {
+        let points = firsts.iter().zip(latencies).map(|(host, latency)| Point::at(*host, *latency));
+        Curve { name, points: points.collect(), ..Curve::default() }
+    };
+    let hosts = |key, label| {
+        Axis { whole: true, ..Axis::new(key, label, "") }
+            .spanning(-size / 2.0, (firsts.len() as f64 - 0.5) * size)
+    };
+    let all = || map.latencies.iter().flatten().flatten().copied();
+    let (low, high) = (all().fold(f64::MAX, f64::min), all().fold(0.0, f64::max));
+    let chart = Chart {
+        x: hosts("destination", "Destination"),
+        y: hosts("source", "Source"),
+        curves: names().zip(&map.latencies).map(row).collect(),
+        heat: Some(Heat {
+            rows: firsts.clone(),
+            colour: Axis::new("latency", "Latency", "cycles").spanning(low, high),
+        }),
+        ..Chart::default()
+    };
+    Detail { table, chart: Some(chart) }
 }
 
 fn distribution(name: &str, probabilities: &[f64]) -> Detail {

@@ -120,7 +120,9 @@ impl Fields<'_> {
                 };
                 Control::Choice { options: absent.into_iter().chain(named).map(offer).collect() }
             }
-            Kind::Text | Kind::Numbers | Kind::Names => Control::Line,
+            Kind::Text | Kind::Numbers | Kind::Integers | Kind::Shape | Kind::Names => {
+                Control::Line
+            }
             Kind::Matrix | Kind::Edges | Kind::Paths => Control::Lines { file: parameter.file },
             Kind::Table(_) => {
                 let rows = (1..).zip(value.rows().iter().take(parameter.longest));

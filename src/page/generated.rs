@@ -35,11 +35,13 @@ fn members(parameters: &[Parameter]) -> String {
             Kind::Flag => "boolean".to_owned(),
             Kind::Choice(choices) => choices
                 .iter()
-                .map(|choice| format!("{:?}", choice.name))
+                .flat_map(|choice| [choice.name].into_iter().chain(choice.aliases.iter().copied()))
+                .map(|name| format!("{name:?}"))
                 .collect::<Vec<_>>()
                 .join(" | "),
             Kind::Text => "string".to_owned(),
-            Kind::Numbers => "number[]".to_owned(),
+            Kind::Numbers | Kind::Integers => "number[]".to_owned(),
+            Kind::Shape => "number[] | string".to_owned(),
             Kind::Names => "string | (string | number | boolean)[]".to_owned(),
             Kind::Matrix | Kind::Edges | Kind::Paths => "number[][]".to_owned(),
             Kind::Table(columns) => members(columns) + "[]",

@@ -65,7 +65,8 @@ impl Drawer<'_> {
             }
             Kind::Text => Value::Text(format!("<é, &=#%> {}", self.random.random_range(0..1000))),
             Kind::Names => Value::Names((0..size).map(|index| format!("a, \"{index}\"")).collect()),
-            Kind::Numbers => {
+            Kind::Shape => Value::Numbers(vec![f64::from(size / 2), 2.0]),
+            Kind::Numbers | Kind::Integers => {
                 Value::Numbers((0..size).map(|_| self.number(parameter, beside)).collect())
             }
             Kind::Matrix => grid(0..size, |_, size, random| {

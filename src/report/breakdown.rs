@@ -35,8 +35,16 @@ pub struct Breakdown {
     pub heading: String,
     /// The name of each row.
     pub rows: Vec<String>,
+    /// What to show for each row, where that is easier to read than its name. A link of a grid has
+    /// its coordinates here.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<Vec<String>>", optional))]
+    pub labels: Vec<String>,
     /// The figures.
     pub columns: Vec<Column>,
+    /// Whether the rows are in order of importance, so that the first few say enough.
+    #[serde(skip)]
+    pub(crate) is_ranked: bool,
 }
 
 /// One quantity of a [`Breakdown`].
@@ -61,7 +69,9 @@ impl Breakdown {
             form,
             heading: String::new(),
             rows: Vec::new(),
+            labels: Vec::new(),
             columns: Vec::new(),
+            is_ranked: false,
         }
     }
 
@@ -85,6 +95,14 @@ impl Breakdown {
         rows: impl IntoIterator<Item = S>,
     ) -> Self {
         Self { heading: heading.to_owned(), rows: rows.into_iter().map(S::into).collect(), ..self }
+    }
+
+    pub(crate) fn labels(self, labels: impl IntoIterator<Item = String>) -> Self {
+        Self { labels: labels.into_iter().collect(), ..self }
+    }
+
+    pub(crate) fn ranked(self) -> Self {
+        Self { is_ranked: true, ..self }
     }
 
     pub(crate) fn column<V: Into<Option<f64>>>(

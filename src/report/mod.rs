@@ -4,6 +4,7 @@ pub(crate) mod bottleneck;
 mod breakdown;
 pub(crate) mod derivation;
 pub(crate) mod diagram;
+pub(crate) mod flows;
 mod metrics;
 mod run;
 
@@ -65,6 +66,9 @@ pub struct Report {
     /// Where the time goes, by stage, class, link or station.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub breakdowns: Vec<Breakdown>,
+    /// The latency by source and destination, for the page's heat map.
+    #[serde(skip)]
+    pub(crate) flow_map: Option<flows::FlowMap>,
 }
 
 impl Report {

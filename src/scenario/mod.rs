@@ -95,6 +95,10 @@ impl Scenario {
             if *value == parameter.default || self.values.applies(&name) {
                 continue;
             }
+            if let Some(other) = parameter.overriding_key(&self.values) {
+                warnings.push(format!("{name} has no effect, since {other} overrides it."));
+                continue;
+            }
             let unless = parameter.conditions.iter().filter(|(_, names)| !names.is_empty());
             let unless: Vec<String> = unless
                 .map(|(key, names)| format!("{key} is {}", join_with("or", *names)))

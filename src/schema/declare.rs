@@ -102,12 +102,13 @@ macro_rules! parameters {
 }
 
 /// Declares an enum of named values: `Variant = "name", "Label";`, with its help as doc comment.
+/// `"name" | "alias"` accepts another spelling.
 macro_rules! choices {
     (
         $(#[$attribute:meta])*
         $visibility:vis enum $name:ident {$(
             $(#[doc = $help:literal])+
-            $variant:ident = $text:literal, $label:literal;
+            $variant:ident = $text:literal $(| $alias:literal)*, $label:literal;
         )+}
     ) => {
         $(#[$attribute])*
@@ -128,7 +129,12 @@ macro_rules! choices {
         impl $crate::schema::Field for $name {
             fn kind() -> $crate::schema::Kind {
                 $crate::schema::Kind::Choice(&[$(
-                    $crate::schema::Choice { name: $text, label: $label, help: concat!($($help),+) },
+                    $crate::schema::Choice {
+                        name: $text,
+                        aliases: &[$($alias),*],
+                        label: $label,
+                        help: concat!($($help),+),
+                    },
                 )+])
             }
 
@@ -181,6 +187,8 @@ fields! {
     Vec<f64>: Numbers,
         |numbers| Value::Numbers(numbers.clone()),
         |value| if let Value::Numbers(numbers) = value { numbers.clone() } else { Self::new() };
+    Vec<u32>: Integers, |counts| Value::Numbers(counts.iter().copied().map(f64::from).collect()),
+        |value| Vec::<f64>::from_value(value).into_iter().map(|count| count as u32).collect();
     Vec<String>: Names,
         |names| Value::Names(names.clone()),
         |value| if let Value::Names(names) = value { names.clone() } else { Self::new() };

@@ -106,9 +106,17 @@ impl Values {
 
 impl Parameter {
     pub(crate) fn applies(&self, beside: &Values) -> bool {
-        self.conditions
-            .iter()
-            .all(|(key, names)| beside.text(key).is_some_and(|name| names.contains(&name)))
+        self.overriding_key(beside).is_none()
+            && self
+                .conditions
+                .iter()
+                .all(|(key, names)| beside.text(key).is_some_and(|name| names.contains(&name)))
+    }
+
+    /// The key that takes the place of this one here, if any does.
+    pub(crate) fn overriding_key(&self, beside: &Values) -> Option<&'static str> {
+        let (other, value) = beside.find(self.overridden_by?)?;
+        (*value != Value::Absent && other.applies(beside)).then_some(other.key)
     }
 
     /// The largest accepted value, given the parameters beside this one.

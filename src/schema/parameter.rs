@@ -15,6 +15,10 @@ pub(crate) enum Kind {
     Choice(&'static [Choice]),
     Text,
     Numbers,
+    /// A list of whole numbers.
+    Integers,
+    /// Whole numbers that are written as `4x3`.
+    Shape,
     Names,
     /// Rows of numbers.
     Matrix,
@@ -30,6 +34,8 @@ pub(crate) enum Kind {
 #[derive(Debug)]
 pub(crate) struct Choice {
     pub(crate) name: &'static str,
+    /// Other spellings, which are read as `name`.
+    pub(crate) aliases: &'static [&'static str],
     pub(crate) label: &'static str,
     pub(crate) help: &'static str,
 }
@@ -106,6 +112,8 @@ pub(crate) struct Parameter {
     pub(crate) logarithmic: bool,
     pub(crate) simulated_only: bool,
     pub(crate) file: Option<FileKind>,
+    /// An optional parameter that takes the place of this one when it is given.
+    pub(crate) overridden_by: Option<&'static str>,
     pub(crate) conditions: Vec<(&'static str, &'static [&'static str])>,
 }
 
@@ -123,7 +131,11 @@ impl Parameter {
             group: "Network",
             absent: "none",
             min: 0.0,
-            max: if matches!(kind, Kind::Integer) { f64::from(u32::MAX) } else { 1e15 },
+            max: if matches!(kind, Kind::Integer | Kind::Integers) {
+                f64::from(u32::MAX)
+            } else {
+                1e15
+            },
             excludes_min: false,
             excludes_max: false,
             ceiling: None,
@@ -133,6 +145,7 @@ impl Parameter {
             logarithmic: false,
             simulated_only: false,
             file: None,
+            overridden_by: None,
             conditions: Vec::new(),
         }
     }
@@ -224,6 +237,16 @@ impl Parameter {
         self
     }
 
+    /// The parameter applies only while the optional parameter `key` is left out or does not apply.
+    pub(crate) fn overridden_by(self, key: &'static str) -> Self {
+        Self { overridden_by: Some(key), ..self }
+    }
+
+    /// A list of whole numbers is the size along each axis, written as `4x3`.
+    pub(crate) fn shape(self) -> Self {
+        Self { kind: Kind::Shape, ..self }
+    }
+
     /// Applies a declaration that several models share.
     pub(crate) fn like(self, shared: fn(Self) -> Self) -> Self {
         shared(self)
@@ -234,7 +257,10 @@ impl Parameter {
     }
 
     pub(crate) fn is_integer(&self) -> bool {
-        matches!(self.kind, Kind::Integer | Kind::Edges | Kind::Paths)
+        matches!(
+            self.kind,
+            Kind::Integer | Kind::Integers | Kind::Shape | Kind::Edges | Kind::Paths
+        )
     }
 }
 

@@ -41,7 +41,11 @@ pub(crate) fn read(key: &str, parameter: &Parameter, text: &str) -> Result<Value
         }),
         Kind::Choice(choices) => read_choice(key, choices, text),
         Kind::Text | Kind::Table(_) => Ok(Value::Text(text.to_owned())),
-        Kind::Numbers => read_numbers(text).map(Value::Numbers).map_err(refuse),
+        Kind::Numbers | Kind::Integers => read_numbers(text).map(Value::Numbers).map_err(refuse),
+        Kind::Shape => read_shape(text).map(Value::Numbers).ok_or_else(|| {
+            refuse(format!("must be sizes such as 4x3, not {}.", quoted(text)))
+                .offer_removal("Leave it out")
+        }),
         Kind::Names => Ok(Value::Names(read_names(text))),
         Kind::Matrix | Kind::Edges | Kind::Paths => {
             static READ: Cache<(bool, String), Rows> = Cache::new();
@@ -75,7 +79,10 @@ fn read_flag(text: &str) -> Option<bool> {
 
 fn read_choice(key: &str, choices: &[Choice], text: &str) -> Result<Value, InputError> {
     let names: Vec<&str> = choices.iter().map(|choice| choice.name).collect();
-    choose(key, &names, text).map(|index| Value::Text(names[index].to_owned()))
+    let aliased =
+        choices.iter().find(|choice| choice.aliases.iter().any(|alias| same_name(alias, text)));
+    choose(key, &names, aliased.map_or(text, |choice| choice.name))
+        .map(|index| Value::Text(names[index].to_owned()))
 }
 
 /// The position of `text` among `names`, or an error that suggests the nearest.
@@ -106,6 +113,16 @@ fn read_numbers(text: &str) -> Result<Vec<f64>, String> {
             })
         })
         .collect()
+}
+
+/// `4x3`, or a list such as `[4, 3]`.
+fn read_shape(text: &str) -> Option<Vec<f64>> {
+    let signs = ['x', 'X', '×', '*'];
+    if text.contains(signs) {
+        text.split(signs).map(read_real).collect()
+    } else {
+        read_numbers(text).ok().filter(|sizes| !sizes.is_empty())
+    }
 }
 
 /// Names between commas, or a JSON list where a name has a comma itself.
@@ -165,6 +182,7 @@ pub(crate) fn write(kind: Kind, value: &Value) -> String {
         Value::Flag(flag) => flag.to_string(),
         Value::Text(text) => text.clone(),
         Value::Numbers(numbers) if numbers.is_empty() => "[]".to_owned(),
+        Value::Numbers(numbers) if matches!(kind, Kind::Shape) => joined(numbers, "x"),
         Value::Numbers(numbers) => joined(numbers, ","),
         Value::Names(names) if !names.is_empty() && read_names(&names.join(",")) == *names => {
             names.join(",")

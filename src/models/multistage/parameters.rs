@@ -73,6 +73,7 @@ impl Multistage {
             hot_fraction: self.hot_fraction,
             hot_share: self.hot_share,
             matrix: self.matrix.as_deref(),
+            ..Demand::default()
         };
         let ends = Ends {
             sources: self.processors,

@@ -44,7 +44,7 @@ pub(crate) const THROUGHPUT: Metric = Metric::new(
     "throughput",
     "Throughput",
     FLOW,
-    "The traffic delivered for each host that sends, which below saturation equals the load.",
+    "The traffic delivered for each host that sends, on average, which below saturation equals the load.",
 );
 pub(crate) const MEAN_HOPS: Metric = Metric::new(
     "mean_hops",

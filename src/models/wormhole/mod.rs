@@ -21,7 +21,8 @@ mod simulator;
 mod solution;
 
 pub use crate::network::switched::{Routing, Topology};
-pub use crate::network::traffic::Traffic;
+pub use crate::network::traffic::{MatrixRates, Traffic};
+pub use crate::report::flows::FlowLatency;
 pub use parameters::{LengthDistribution, Method, Wormhole};
 pub use solution::{Link, Solution};
 

@@ -79,9 +79,12 @@ impl Model for Wormhole {
                     readable(limit),
                 ));
             }
-            report.warnings.extend(self.throttling_warning());
+            report
+                .warnings
+                .extend(point.throttling_delay().map(|delay| self.throttling_warning(delay)));
             report.set_bottleneck(bottleneck);
             report.breakdowns = point.breakdowns();
+            point.add_flows(&mut report);
         }
         Ok(report)
     }
@@ -102,15 +105,15 @@ impl Model for Wormhole {
 }
 
 impl Wormhole {
-    fn throttling_warning(&self) -> Option<String> {
-        self.is_throttled().then(|| {
-            format!(
-                "A buffer of {} flits does not cover the round trip of a link, so senders stall \
-                 for credits. The model ignores that, and can be far too optimistic. Use a buffer \
-                 of at least {} (twice link_delay), or simulate.",
-                self.buffer,
-                readable((2.0 * self.link_delay).ceil()),
-            )
-        })
+    fn throttling_warning(&self, delay: f64) -> String {
+        let cause =
+            if delay == self.link_delay { "link_delay" } else { "the longest of edge_delays" };
+        format!(
+            "A buffer of {} flits does not cover the round trip of a link, so senders stall for \
+             credits. The model ignores that, and can be far too optimistic. Use a buffer of at \
+             least {} (twice {cause}), or simulate.",
+            self.buffer,
+            readable((2.0 * delay).ceil()),
+        )
     }
 }

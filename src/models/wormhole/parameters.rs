@@ -1,7 +1,7 @@
 //! What can be set on a wormhole network.
 
 use crate::network::switched::{Topology, network_keys};
-use crate::network::traffic::traffic_keys;
+use crate::network::traffic::{MatrixRates, traffic_keys};
 use crate::queueing::finite_general::Moments;
 use crate::schema::{Values, choices, parameters};
 
@@ -40,7 +40,7 @@ parameters! {
         /// The room at each input of a switch.
         buffer: u32 = 100 => label("Buffer").symbol("Δ").unit("flits").range(1, 100_000_000)
             .at_most("100 times message_flits", largest_buffer).usual(4, 4000).logarithmic();
-        /// The time that a flit takes along any link, and a credit back. A link sends one flit per
+        /// The time that a flit takes along a link, and a credit back. A link sends one flit per
         /// cycle.
         link_delay: f64 = 10.0 => label("Link delay").symbol("η").unit("cycles")
             .range(0, 1_000_000).usual(0, 50);
@@ -53,7 +53,7 @@ parameters! {
         /// How the lengths of worms vary about their mean.
         length_distribution: LengthDistribution = LengthDistribution::Exponential
             => label("Lengths").group("Workload");
-        ..traffic_keys {};
+        ..traffic_keys { matrix_rates: MatrixRates::Shares };
         /// One of the paper's two models, or our refinement.
         method: Method = Method::Paper => label("Method").group("Model");
     }
@@ -64,11 +64,6 @@ impl Wormhole {
     pub(super) fn length(&self) -> Moments {
         let scv = f64::from(self.length_distribution == LengthDistribution::Exponential);
         Moments::with_scv(self.message_flits, scv)
-    }
-
-    /// Whether credits come back too late to keep a link busy, which the equations ignore.
-    pub(super) fn is_throttled(&self) -> bool {
-        f64::from(self.buffer) < 2.0 * self.link_delay
     }
 }
 

@@ -3,6 +3,7 @@
 use super::equations::{OperatingPoint, PreparedNetwork, Role};
 use super::parameters::Wormhole;
 use crate::report::Status;
+use crate::report::flows::{FlowLatency, worst_first};
 use crate::schema::{Declared, InputError};
 use crate::sorting::sort_by_key;
 
@@ -28,6 +29,8 @@ pub struct Solution {
     pub max_link_utilization: f64,
     /// Every link that some route uses, the busiest first.
     pub links: Vec<Link>,
+    /// Every pair of hosts with traffic between them, the highest latency first.
+    pub flows: Vec<FlowLatency>,
 }
 
 /// One link, or each of the links of hosts that are alike.
@@ -36,6 +39,8 @@ pub struct Solution {
 pub struct Link {
     /// Such as "0->1", "from host 2" or "to hosts 0–3".
     pub name: String,
+    /// The same for a reader, such as "(0,0)→(1,0)" on a grid.
+    pub label: String,
     /// The flits per cycle that it is offered.
     pub load: f64,
     /// The share of time for which its buffer has a worm at the front, moving or blocked.
@@ -55,6 +60,7 @@ impl Wormhole {
         let mut prepared = PreparedNetwork::new(self)?;
         let saturation_load = prepared.saturation_load(self);
         let point = prepared.at(self);
+        let flows = point.flows();
         Ok(Solution {
             status: point.status(),
             latency: point.latency(),
@@ -65,6 +71,10 @@ impl Wormhole {
             ideal_throughput: 1.0 / prepared.largest_share,
             max_link_utilization: self.load * prepared.largest_share,
             links: point.links(),
+            flows: worst_first(&flows, usize::MAX)
+                .into_iter()
+                .map(|at| flows[at].clone())
+                .collect(),
         })
     }
 }
@@ -78,6 +88,7 @@ impl OperatingPoint<'_> {
         sort_by_key(&mut used, |link| (!(flows.links[*link].share() as f32).to_bits(), *link));
         let describe = |link: usize| Link {
             name: self.prepared.network.link_name(link),
+            label: flows.links[link].place.label(&self.prepared.network.graph, link),
             load: self.model.load * flows.links[link].share(),
             occupancy: self.state_of(link).map(|state| state.utilization),
             wait: self.state_of(link).map(|state| state.wait),

@@ -26,6 +26,20 @@ impl LinkPlace {
             Self::Into(hosts) => format!("to {}", hosts_in_words(hosts)),
         }
     }
+
+    /// The same for a reader: a link of a grid goes by its coordinates.
+    pub(crate) fn label(&self, graph: &Graph, link: usize) -> String {
+        match self {
+            Self::Inner => graph.link_label(link),
+            Self::From(hosts) | Self::Into(hosts) => {
+                let switch = graph.switch_of(hosts.start);
+                let is_told = graph.label(switch) != switch.to_string();
+                let at =
+                    if is_told { format!(" at {}", graph.label(switch)) } else { String::new() };
+                self.name(graph, link) + &at
+            }
+        }
+    }
 }
 
 fn hosts_in_words(hosts: &Range<u32>) -> String {
@@ -39,7 +53,7 @@ fn hosts_in_words(hosts: &Range<u32>) -> String {
 #[derive(Clone, Debug)]
 pub(crate) struct LoadedLink {
     pub(crate) place: LinkPlace,
-    /// The traffic over all its copies, where each host that sends offers 1.
+    /// The traffic over all its copies, where the hosts that send offer 1 on average.
     pub(crate) flow: f64,
     /// The legs that start with this link.
     pub(crate) legs: Vec<u32>,
@@ -186,7 +200,7 @@ impl Flows {
         Err(walk.into_iter().skip_while(|link| *link != at.index()).collect())
     }
 
-    /// The traffic on the busiest link, which is at least that of a host that sends.
+    /// The traffic on the busiest link, which is at least that of the average sender.
     pub(crate) fn largest_share(&self) -> f64 {
         self.links.iter().map(LoadedLink::share).fold(1.0, f64::max)
     }
@@ -194,6 +208,19 @@ impl Flows {
     /// The mean number of links on a journey, with those of its hosts.
     pub(crate) fn mean_hops(&self) -> f64 {
         self.links.iter().map(|link| link.flow).sum::<f64>() / self.senders
+    }
+
+    /// The mean sum of the links' delays on a journey, as the links that have the network's delay,
+    /// and the sum of the others' own.
+    pub(crate) fn mean_delays(&self, graph: &Graph) -> (f64, f64) {
+        let (mut usual, mut own) = (0.0, 0.0);
+        for (index, link) in self.links.iter().enumerate() {
+            match graph.delay(index) {
+                Some(delay) => own += link.flow * delay,
+                None => usual += link.flow,
+            }
+        }
+        (usual / self.senders, own / self.senders)
     }
 
     /// The links that carry the most traffic, which rounding alone does not tell apart.
@@ -232,5 +259,7 @@ fn inverse_permutation(hosts: u32, pattern: &Pattern) -> Vec<usize> {
 
 fn flow_between(senders: &Range<u32>, receivers: &Range<u32>, pattern: &Pattern) -> f64 {
     let pairs = senders.len() * (receivers.len() - usize::from(senders == receivers));
-    pairs as f64 * pattern.probability(senders.start, receivers.end - 1)
+    pairs as f64
+        * pattern.probability(senders.start, receivers.end - 1)
+        * pattern.rate(senders.start)
 }

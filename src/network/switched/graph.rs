@@ -15,6 +15,8 @@ pub(crate) struct Graph {
     pub(crate) grid: Option<Grid>,
     /// Where each link starts and ends.
     pub(crate) links: Vec<[u32; 2]>,
+    /// The delay of each link, or nothing if they all have the network's.
+    pub(super) delays: Vec<f64>,
     /// The user's names for the switches, if there are any.
     pub(super) names: Vec<String>,
     /// The first link out of each switch, and then the number of links.
@@ -30,7 +32,14 @@ impl Graph {
         sort(&mut links);
         links.dedup();
         let starts = (0..=switches).map(|at| links.partition_point(|link| link[0] < at)).collect();
-        Self { grid: None, links, names: Vec::new(), starts, first_hosts: Vec::new() }
+        Self {
+            grid: None,
+            links,
+            delays: Vec::new(),
+            names: Vec::new(),
+            starts,
+            first_hosts: Vec::new(),
+        }
     }
 
     pub(super) fn of_grid(grid: Grid) -> Self {
@@ -90,6 +99,36 @@ impl Graph {
     /// The user's name for a switch, or else its number.
     pub(crate) fn name(&self, switch: u32) -> String {
         self.names.get(switch as usize).cloned().unwrap_or_else(|| switch.to_string())
+    }
+
+    /// A link's own delay. A link that has none, as no host link has, takes the network's.
+    pub(crate) fn delay(&self, link: usize) -> Option<f64> {
+        self.delays.get(link).copied()
+    }
+
+    /// Such as "(3,0)", in a grid of two or more dimensions.
+    pub(crate) fn coordinates(&self, switch: u32) -> Option<String> {
+        let grid = self.grid.as_ref().filter(|grid| grid.sides.len() > 1)?;
+        let each: Vec<String> =
+            grid.axes().map(|axis| grid.coordinate(switch, axis).to_string()).collect();
+        Some(format!("({})", each.join(",")))
+    }
+
+    /// A switch as a reader knows it best: by its coordinates, its name or its number.
+    pub(crate) fn label(&self, switch: u32) -> String {
+        self.coordinates(switch).unwrap_or_else(|| self.name(switch))
+    }
+
+    /// The label of a host's switch, if no other host is there and that says more than a number.
+    pub(crate) fn host_label(&self, host: u32) -> Option<String> {
+        let switch = self.switch_of(host);
+        let is_named = || self.names.get(switch as usize).cloned();
+        self.coordinates(switch).or_else(is_named).filter(|_| self.hosts_on(switch).len() == 1)
+    }
+
+    /// Such as "(3,0)→(4,0)", or "0→1" where there are no coordinates.
+    pub(crate) fn link_label(&self, link: usize) -> String {
+        self.links[link].map(|end| self.label(end)).join("→")
     }
 
     /// Such as "0->1".

@@ -24,23 +24,37 @@ macro_rules! network_keys {
                 topology: $crate::network::switched::Topology = $topology => label("Topology");
                 /// The switches along each axis of the grid.
                 side: u32 = $side => label("Switches per side").range(2, $longest_side)
-                    .like(declare_network::on_grids)
+                    .like(declare_network::on_square_grids)
                     .at_most(
                         concat!("the limit is ", $most, " switches"),
                         declare_network::longest_side::<$most>
                     );
                 /// The axes of the grid: a line or ring, a square, or a cube.
                 dimensions: u32 = 2 => label("Dimensions").range(1, 3)
-                    .like(declare_network::on_grids);
+                    .like(declare_network::on_square_grids);
+                /// The switches along each axis of a grid that is not square, such as 4x3. Switches are
+                /// numbered with x running fastest.
+                shape: Option<Vec<u32>> = None => label("Shape").absent("square").shape()
+                    .range(1, $most).longest(10).like(declare_network::on_grids);
                 /// The pairs of switches that are joined, numbered from 0, such as 0-1,1-2,2-0.
                 edges: Option<Vec<[u32; 2]>> = None => label("Edges")
                     .filled_by($crate::schema::FileKind::Edges)
                     .like(declare_network::switch_lists::<$most>).like(declare_network::on_own_graph);
+                /// The delay of each of the edges in turn. It holds both ways, unless the edge is also
+                /// listed the other way round. Host links keep the link delay.
+                edge_delays: Option<Vec<f64>> = None => label("Edge delays").unit("cycles")
+                    .absent("the link delay").range(0, 1_000_000).longest(1 << 16)
+                    .like(declare_network::on_own_graph);
                 /// A name for each switch in turn, to show in place of its number.
                 switch_names: Option<Vec<String>> = None => label("Switch names").absent("numbers")
                     .longest($most).like(declare_network::on_own_graph);
                 /// The hosts on each switch. They are numbered from 0, switch by switch.
-                hosts_per_switch: u32 = $hosts => label("Hosts per switch").range(1, 64).usual(1, 16);
+                hosts_per_switch: u32 = $hosts => label("Hosts per switch").range(1, 64).usual(1, 16)
+                    .overridden_by("hosts");
+                /// The hosts on each switch in turn, where they differ, such as 2,0,1. A switch may have
+                /// none. Hosts are numbered from 0, switch by switch.
+                hosts: Option<Vec<u32>> = None => label("Hosts by switch").absent("all alike")
+                    .range(0, 64).longest($most).like(declare_network::on_own_graph);
                 /// How routes are chosen. Unless set, dimension order on a mesh and up/down elsewhere.
                 routing: Option<$crate::network::switched::Routing> = None => label("Routing")
                     .absent("automatic").like(declare_network::when_routed);
@@ -58,6 +72,10 @@ macro_rules! network_keys {
                     side: self.side,
                     dimensions: self.dimensions,
                     edges: self.edges.as_deref().unwrap_or_default(),
+                    shape: self.shape.as_deref(),
+                    edge_delays: self.edge_delays.as_deref(),
+                    hosts: self.hosts.as_deref(),
+                    most_switches: $most,
                     switch_names: self.switch_names.as_deref().unwrap_or_default(),
                     hosts_per_switch: self.hosts_per_switch,
                     routing: self.routing,
@@ -72,6 +90,10 @@ pub(crate) use network_keys;
 
 pub(crate) fn on_grids(parameter: Parameter) -> Parameter {
     parameter.when("topology", &["torus", "mesh"])
+}
+
+pub(crate) fn on_square_grids(parameter: Parameter) -> Parameter {
+    on_grids(parameter).overridden_by("shape")
 }
 
 pub(crate) fn on_own_graph(parameter: Parameter) -> Parameter {

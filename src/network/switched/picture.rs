@@ -82,13 +82,21 @@ impl Picture<'_> {
         let share = |link: usize| self.links[link].1;
         let busier = |best, link: &usize| if share(*link) > share(best) { *link } else { best };
         let link = members.iter().fold(members[0], busier);
-        let (name, load) = (self.links[link].0.name(self.graph, link), self.load * share(link));
+        let (name, load) = (self.links[link].0.label(self.graph, link), self.load * share(link));
         let subject = match members.len() {
             1 => format!("Link {name}"),
             count => format!("Link {name}, the busiest of {count}"),
         };
+        let delay = self
+            .graph
+            .delay(link)
+            .map_or_else(String::new, |delay| format!("delay {}, ", readable(delay)));
         Link {
-            description: format!("{subject}: load {}{}.", readable(load), (self.details)(link)),
+            description: format!(
+                "{subject}: {delay}load {}{}.",
+                readable(load),
+                (self.details)(link)
+            ),
             utilization: Some(load),
             bottleneck: self.busiest.binary_search(&link).is_ok(),
             ..Link::default()
@@ -111,7 +119,11 @@ impl Picture<'_> {
         let mut hidden =
             self.host_links(|hosts| node.switches.binary_search(&switch_of(hosts.start)).is_ok());
         hidden.extend(within.into_iter().flatten());
-        let Link { description, utilization, bottleneck, .. } = self.bundle(&hidden);
+        let Link { description, utilization, bottleneck, .. } = if hidden.is_empty() {
+            Link { description: "It has no hosts.".to_owned(), ..Link::default() }
+        } else {
+            self.bundle(&hidden)
+        };
         let name = self.graph.name(node.switches[0]);
         let (shape, subject, label) = match &node.group {
             Some(group) => (
@@ -119,7 +131,14 @@ impl Picture<'_> {
                 format!("{group}, with {} switches", node.switches.len()),
                 group.clone(),
             ),
-            None => (Shape::Switch, format!("Switch {name}"), name),
+            None => {
+                let at = self.graph.coordinates(node.switches[0]).map(|at| format!(" at {at}"));
+                let hosts = match self.graph.hosts_on(node.switches[0]).len() {
+                    0 | 1 => String::new(),
+                    count => format!(", with {count} hosts"),
+                };
+                (Shape::Switch, format!("Switch {name}{}{hosts}", at.unwrap_or_default()), name)
+            }
         };
         let ([x, y], description) = (node.at, format!("{subject}. {description}"));
         Node { x, y, shape, label, description, utilization, bottleneck }

@@ -24,7 +24,11 @@ impl RoutedNetwork {
         let graph = keys.graph()?;
         keys.chosen_routing().check(&graph)?;
         Routes::check(&graph, keys.own_routes())?;
-        let pattern = Pattern::new(demand, Ends::hosts(graph.hosts()))?;
+        let pattern = Pattern::on_grid(
+            demand,
+            Ends::hosts(graph.hosts()),
+            graph.grid.as_ref().map_or(&[], |grid| &grid.sides),
+        )?;
         Ok((graph, pattern))
     }
 
@@ -67,8 +71,12 @@ impl RoutedNetwork {
     pub(crate) fn named_link(&self, link: usize) -> NamedLink {
         let name = self.link_name(link);
         match &self.flows.links[link] {
-            link if link.place == LinkPlace::Inner => NamedLink::Inner(name),
-            link if link.copies() == 1 => NamedLink::Host(name),
+            loaded if loaded.place == LinkPlace::Inner => {
+                let [from, to] = self.graph.links[link].map(|end| self.graph.coordinates(end));
+                let ends = from.zip(to).map(|(from, to)| format!(" from {from} to {to}"));
+                NamedLink::Inner(name + &ends.unwrap_or_default())
+            }
+            loaded if loaded.copies() == 1 => NamedLink::Host(name),
             _ => NamedLink::EachHost(name),
         }
     }

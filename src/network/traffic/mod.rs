@@ -1,8 +1,14 @@
 //! Who sends to whom.
 
+mod demand;
+mod hot_spot;
 mod keys;
 mod pattern;
+mod permutation;
 
-pub(crate) use keys::{hot_fraction, hot_share, matrix, traffic, traffic_keys};
-pub use pattern::Traffic;
-pub(crate) use pattern::{Demand, Ends, Pattern};
+pub(crate) use demand::{Demand, Ends};
+pub use demand::{MatrixRates, Traffic};
+pub(crate) use keys::{
+    hot_fraction, hot_share, hot_spots, hot_weights, matrix, traffic, traffic_keys,
+};
+pub(crate) use pattern::Pattern;

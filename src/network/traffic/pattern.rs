@@ -1,56 +1,10 @@
 //! Traffic patterns: where each source sends, and how likely each destination is.
 
-use crate::schema::{InputError, choices};
+use super::demand::{Demand, Ends, MatrixRates, Traffic};
+use super::hot_spot::HotSpot;
+use super::permutation::Permutation;
+use crate::schema::InputError;
 use rand::{Rng, RngExt};
-
-choices! {
-    /// How a source picks the destination of a message.
-    pub enum Traffic {
-        /// Every destination is as likely as any other.
-        Uniform = "uniform", "Uniform";
-        /// Some sources favour destination 0, and the others never use it.
-        HotSpot = "hot-spot", "Hot spot";
-        /// In a square of sources, row r and column c sends to row c and column r.
-        Transpose = "transpose", "Transpose";
-        /// Each source sends to the address that is its own with the bits reversed.
-        BitReversal = "bit-reversal", "Bit reversal";
-        /// Your own weights, for each source and destination.
-        Matrix = "matrix", "Matrix";
-    }
-}
-
-/// The traffic keys of a scenario.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Demand<'a> {
-    pub(crate) traffic: Traffic,
-    pub(crate) hot_fraction: f64,
-    pub(crate) hot_share: f64,
-    pub(crate) matrix: Option<&'a [Vec<f64>]>,
-}
-
-/// The two sides of a network, with their plural names for messages, such as "processors".
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Ends {
-    pub(crate) sources: u32,
-    pub(crate) source_name: &'static str,
-    pub(crate) destinations: u32,
-    pub(crate) destination_name: &'static str,
-    /// Whether source i is destination i, and never sends to itself.
-    pub(crate) excludes_self: bool,
-}
-
-impl Ends {
-    /// Hosts that send to each other.
-    pub(crate) fn hosts(count: u32) -> Self {
-        Self {
-            sources: count,
-            source_name: "hosts",
-            destinations: count,
-            destination_name: "hosts",
-            excludes_self: true,
-        }
-    }
-}
 
 /// Traffic that fits its network: where each source sends, and how likely each choice is.
 #[derive(Clone, Debug, PartialEq)]
@@ -64,54 +18,35 @@ pub(crate) struct Pattern {
 #[derive(Clone, Debug, PartialEq)]
 enum Rule {
     Uniform,
-    HotSpot {
-        fraction: f64,
-        hot_sources: u32,
-    },
-    Transpose {
-        side: u32,
-    },
-    BitReversal {
-        bits: u32,
-    },
-    /// Rows that add up to 1 or 0, and their running sums.
+    HotSpot(HotSpot),
+    Permutation(Permutation),
     Matrix {
+        /// Each adds up to 1 or 0.
         rows: Vec<Vec<f64>>,
+        /// The running sums of each row.
         sums: Vec<Vec<f64>>,
+        /// What each source sends, over the mean of those that do. Empty if they send alike.
+        rates: Vec<f64>,
     },
 }
 
 impl Pattern {
     /// Refuses traffic that does not fit the ends, or under which nobody sends.
     pub(crate) fn new(demand: Demand, ends: Ends) -> Result<Self, InputError> {
+        Self::on_grid(demand, ends, &[])
+    }
+
+    /// The same, where the sources sit on a grid with these `sides`, along which a tornado or a
+    /// neighbour pattern moves.
+    pub(crate) fn on_grid(demand: Demand, ends: Ends, sides: &[u32]) -> Result<Self, InputError> {
         let Ends { sources, destinations, excludes_self, .. } = ends;
         let rule = match demand.traffic {
             Traffic::Uniform => Rule::Uniform,
-            Traffic::HotSpot if destinations < 2 => {
-                return Err(misfit(demand, "at least two", destinations, ends.destination_name));
+            Traffic::HotSpot => Rule::HotSpot(HotSpot::new(demand, ends)?),
+            Traffic::Matrix => {
+                matrix_rule(demand.matrix.unwrap_or_default(), demand.matrix_rates, ends)?
             }
-            Traffic::HotSpot => Rule::HotSpot {
-                fraction: demand.hot_fraction,
-                hot_sources: (demand.hot_share * f64::from(sources) + 0.5) as u32,
-            },
-            Traffic::Transpose | Traffic::BitReversal if sources != destinations => {
-                let need = format!("{sources} {}, one for each of the", ends.destination_name);
-                let need = format!("{need} {}", ends.source_name);
-                return Err(refusal(
-                    demand,
-                    &format!("needs {need}, but there are {destinations}"),
-                ));
-            }
-            Traffic::Transpose if sources.isqrt().pow(2) != sources => {
-                return Err(misfit(demand, "a square number of", sources, ends.source_name));
-            }
-            Traffic::Transpose => Rule::Transpose { side: sources.isqrt() },
-            Traffic::BitReversal if !sources.is_power_of_two() => {
-                let need = "a power of two as the number of";
-                return Err(misfit(demand, need, sources, ends.source_name));
-            }
-            Traffic::BitReversal => Rule::BitReversal { bits: sources.ilog2() },
-            Traffic::Matrix => matrix_rule(demand.matrix.unwrap_or_default(), ends)?,
+            _ => Rule::Permutation(Permutation::new(demand, ends, sides)?),
         };
         let pattern = Self { sources, destinations, excludes_self, rule };
         if (0..sources).any(|source| pattern.sends(source)) {
@@ -124,20 +59,38 @@ impl Pattern {
             Err(InputError::at("matrix", message))
         } else {
             let name = ends.source_name;
-            Err(refusal(demand, &format!("leaves none of the {name} another to send to")))
+            Err(demand.refusal(&format!("leaves none of the {name} another to send to")))
         }
     }
 
     /// How many sources, counted from 0, are hot. None are unless the traffic is a hot spot.
     pub(crate) fn hot_sources(&self) -> u32 {
-        if let Rule::HotSpot { hot_sources, .. } = self.rule { hot_sources } else { 0 }
+        if let Rule::HotSpot(hot) = &self.rule { hot.sources } else { 0 }
+    }
+
+    /// The destinations that the hot sources favour, in rising order.
+    pub(crate) fn hot_spots(&self) -> &[u32] {
+        if let Rule::HotSpot(hot) = &self.rule { &hot.spots } else { &[] }
+    }
+
+    /// What each source offers, as a multiple of the load, unless all that send offer the same.
+    pub(crate) fn rates(&self) -> Option<&[f64]> {
+        match &self.rule {
+            Rule::Matrix { rates, .. } if !rates.is_empty() => Some(rates),
+            _ => None,
+        }
+    }
+
+    /// What a source that [sends](Self::sends) offers, as a multiple of the load.
+    pub(crate) fn rate(&self, source: u32) -> f64 {
+        self.rates().map_or(1.0, |rates| rates[source as usize])
     }
 
     /// Whether `source` has anywhere to send. If not, it is silent.
     pub(crate) fn sends(&self, source: u32) -> bool {
         match &self.rule {
             Rule::Matrix { sums, .. } => sums[source as usize].last() > Some(&0.0),
-            _ => self.kept(source) > 0.0,
+            _ => self.kept(source) > 1e-12,
         }
     }
 
@@ -156,39 +109,43 @@ impl Pattern {
         (0..self.destinations).map(move |destination| self.probability(source, destination))
     }
 
-    /// Where `source` sends, if the traffic is a transpose or a bit reversal.
+    /// Where `source` sends, if the traffic is a permutation.
     pub(crate) fn partner(&self, source: u32) -> Option<u32> {
-        match self.rule {
-            Rule::Transpose { side } => Some(transposed(source, side)),
-            Rule::BitReversal { bits } => Some(reversed(source, bits)),
+        match &self.rule {
+            Rule::Permutation(permutation) => Some(permutation.destination(source)),
             _ => None,
         }
     }
 
-    /// The sources at which the hosts stop being alike: within a run between two of these, all send
-    /// and receive the same. None if every source has traffic of its own.
+    /// The addresses at which hosts stop being alike: between two of these, all send and receive
+    /// the same. None if every host has traffic of its own.
     pub(crate) fn boundaries(&self) -> Option<Vec<u32>> {
-        match self.rule {
-            Rule::Uniform => Some(Vec::new()),
-            Rule::HotSpot { hot_sources, .. } => Some(vec![1, hot_sources]),
-            _ => None,
-        }
+        let around_spots = self.hot_spots().iter().flat_map(|spot| [*spot, spot + 1]);
+        matches!(self.rule, Rule::Uniform | Rule::HotSpot(_))
+            .then(|| around_spots.chain([self.hot_sources()]).collect())
     }
 
     /// Draws a destination for a source that [sends](Self::sends).
     pub(crate) fn sample(&self, source: u32, random: &mut impl Rng) -> u32 {
         match &self.rule {
-            Rule::Uniform => self.any_from(0, source, random),
-            Rule::HotSpot { hot_sources, .. } => {
-                let is_hot = source < *hot_sources;
-                if is_hot && random.random::<f64>() < self.probability(source, 0) {
-                    0
-                } else {
-                    self.any_from(1, source, random)
+            Rule::Uniform => self.any_but(&[], source, random).expect("the source sends"),
+            Rule::HotSpot(hot) => {
+                let mut last = source;
+                if source < hot.sources {
+                    let mut left = random.random::<f64>();
+                    for &spot in
+                        hot.spots.iter().filter(|spot| !self.excludes_self || **spot != source)
+                    {
+                        (left, last) = (left - self.probability(source, spot), spot);
+                        if left < 0.0 {
+                            return spot;
+                        }
+                    }
                 }
+                // With no other destination, only rounding can have passed the last hot spot.
+                self.any_but(&hot.spots, source, random).unwrap_or(last)
             }
-            Rule::Transpose { side } => transposed(source, *side),
-            Rule::BitReversal { bits } => reversed(source, *bits),
+            Rule::Permutation(permutation) => permutation.destination(source),
             Rule::Matrix { sums, .. } => {
                 let sums = &sums[source as usize];
                 let draw = random.random::<f64>() * sums[sums.len() - 1];
@@ -197,24 +154,27 @@ impl Pattern {
         }
     }
 
-    /// One of the destinations from `first` on, all alike.
-    fn any_from(&self, first: u32, source: u32, random: &mut impl Rng) -> u32 {
-        let skips = self.excludes_self && source >= first;
-        let draw = random.random_range(first..self.destinations - u32::from(skips));
-        draw + u32::from(skips && draw >= source)
+    /// Any destination but the `excluded`, which are in rising order, all alike.
+    fn any_but(&self, excluded: &[u32], source: u32, random: &mut impl Rng) -> Option<u32> {
+        let own_rank = excluded
+            .binary_search(&source)
+            .err()
+            .filter(|_| self.excludes_self)
+            .map(|below| source - below as u32);
+        let count = self.destinations - excluded.len() as u32 - u32::from(own_rank.is_some());
+        let mut draw = (count > 0).then(|| random.random_range(0..count))?;
+        draw += u32::from(own_rank.is_some_and(|own| draw >= own));
+        Some(excluded.iter().fold(draw, |draw, skipped| draw + u32::from(draw >= *skipped)))
     }
 
     /// The probability before a source's own address is dropped.
     fn weight(&self, source: u32, destination: u32) -> f64 {
-        let count = f64::from(self.destinations);
         match &self.rule {
-            Rule::Uniform => 1.0 / count,
-            Rule::HotSpot { fraction, hot_sources } if source < *hot_sources => {
-                (1.0 - fraction) / count + if destination == 0 { *fraction } else { 0.0 }
+            Rule::Uniform => 1.0 / f64::from(self.destinations),
+            Rule::HotSpot(hot) => hot.probability(source, destination, self.destinations),
+            Rule::Permutation(permutation) => {
+                f64::from(destination == permutation.destination(source))
             }
-            Rule::HotSpot { .. } => f64::from(destination != 0) / (count - 1.0),
-            Rule::Transpose { side } => f64::from(destination == transposed(source, *side)),
-            Rule::BitReversal { bits } => f64::from(destination == reversed(source, *bits)),
             Rule::Matrix { rows, .. } => rows[source as usize][destination as usize],
         }
     }
@@ -225,25 +185,7 @@ impl Pattern {
     }
 }
 
-fn transposed(address: u32, side: u32) -> u32 {
-    address % side * side + address / side
-}
-
-fn reversed(address: u32, bits: u32) -> u32 {
-    address.reverse_bits().checked_shr(u32::BITS - bits).unwrap_or(0)
-}
-
-fn misfit(demand: Demand, need: &str, count: u32, name: &str) -> InputError {
-    refusal(demand, &format!("needs {need} {name}, not {count}"))
-}
-
-fn refusal(demand: Demand, reason: &str) -> InputError {
-    let name = demand.traffic.name();
-    let message = format!("traffic {name} {reason}. Change the network's size or the traffic.");
-    InputError::at("traffic", message).offer("uniform")
-}
-
-fn matrix_rule(weights: &[Vec<f64>], ends: Ends) -> Result<Rule, InputError> {
+fn matrix_rule(weights: &[Vec<f64>], meaning: MatrixRates, ends: Ends) -> Result<Rule, InputError> {
     let Ends { sources, source_name, destinations, destination_name, .. } = ends;
     let shape = format!(
         "Give {sources} rows of {destinations} weights: a row for each of the {source_name}, and a \
@@ -259,12 +201,13 @@ fn matrix_rule(weights: &[Vec<f64>], ends: Ends) -> Result<Rule, InputError> {
     if let Some(row) = weights.iter().position(|row| row.len() != destinations as usize) {
         return Err(refuse(format!("has {} weights in row {}", weights[row].len(), row + 1)));
     }
-    let mut rows = weights.to_vec();
+    let (mut rows, mut totals) = (weights.to_vec(), Vec::new());
     for (source, row) in rows.iter_mut().enumerate() {
         if ends.excludes_self {
             row[source] = 0.0;
         }
         let total: f64 = row.iter().sum();
+        totals.push(total);
         for weight in row.iter_mut().filter(|weight| **weight > 0.0) {
             *weight /= total;
         }
@@ -274,7 +217,15 @@ fn matrix_rule(weights: &[Vec<f64>], ends: Ends) -> Result<Rule, InputError> {
         Some(*sum)
     };
     let sums = rows.iter().map(|row| row.iter().scan(0.0, add).collect()).collect();
-    Ok(Rule::Matrix { rows, sums })
+    let rates = if meaning == MatrixRates::Weights { relative_rates(&totals) } else { Vec::new() };
+    Ok(Rule::Matrix { rows, sums, rates })
+}
+
+/// Each total over the mean of those that are not 0.
+fn relative_rates(totals: &[f64]) -> Vec<f64> {
+    let (senders, all) =
+        (totals.iter().filter(|total| **total > 0.0).count(), totals.iter().sum::<f64>());
+    totals.iter().map(|total| total / all * senders as f64).collect()
 }
 
 #[cfg(test)]
@@ -285,7 +236,15 @@ mod tests {
     fn pattern(traffic: Traffic, size: u32, excludes_self: bool) -> Result<Pattern, InputError> {
         let matrix = [[5, 1, 0, 3], [0, 0, 0, 0], [0, 0, 7, 0], [2, 2, 0, 0]];
         let matrix = matrix.map(|row| row.map(f64::from).to_vec());
-        let demand = Demand { traffic, hot_fraction: 0.2, hot_share: 0.5, matrix: Some(&matrix) };
+        let demand = Demand {
+            traffic,
+            hot_fraction: 0.2,
+            hot_share: 0.5,
+            hot_spots: Some(&[3, 1]),
+            hot_weights: Some(&[3.0, 1.0]),
+            matrix: Some(&matrix),
+            ..Demand::default()
+        };
         let (source_name, destination_name) = ("hosts", "hosts");
         let ends = Ends {
             sources: size,
@@ -324,6 +283,37 @@ mod tests {
         let matrix = pattern(Traffic::Matrix, 4, true).unwrap();
         assert_eq!([0, 1, 2, 3].map(|source| matrix.sends(source)), [true, false, false, true]);
         assert_eq!(matrix.row(0).collect::<Vec<_>>(), [0.0, 0.25, 0.0, 0.75]);
+    }
+
+    #[test]
+    fn each_permutation_follows_its_definition() {
+        let partners = |traffic, hosts, sides: &[u32]| {
+            let pattern = Pattern::on_grid(
+                Demand { traffic, ..Demand::default() },
+                Ends::hosts(hosts),
+                sides,
+            )
+            .unwrap();
+            (0..hosts).map(|host| pattern.partner(host).unwrap()).collect::<Vec<_>>()
+        };
+        assert_eq!(partners(Traffic::BitComplement, 4, &[]), [3, 2, 1, 0]);
+        assert_eq!(partners(Traffic::Shuffle, 8, &[]), [0, 2, 4, 6, 1, 3, 5, 7]);
+        assert_eq!(partners(Traffic::Tornado, 8, &[]), [3, 4, 5, 6, 7, 0, 1, 2]);
+        assert_eq!(partners(Traffic::Tornado, 10, &[5, 2]), [2, 3, 4, 0, 1, 7, 8, 9, 5, 6]);
+        assert_eq!(partners(Traffic::Neighbor, 6, &[3, 2]), [4, 5, 3, 1, 2, 0]);
+        // Two hosts on each of three switches keep their places.
+        assert_eq!(partners(Traffic::Neighbor, 6, &[3]), [2, 3, 4, 5, 0, 1]);
+    }
+
+    #[test]
+    fn hot_spots_share_the_hot_traffic_by_weight() {
+        let pattern = pattern(Traffic::HotSpot, 4, false).unwrap();
+        let rows = [(0, [0.2, 0.25, 0.2, 0.35]), (3, [0.5, 0.0, 0.5, 0.0])];
+        for (source, expected) in rows {
+            assert!(
+                pattern.row(source).zip(expected).all(|(ours, exact)| (ours - exact).abs() < 1e-15)
+            );
+        }
     }
 
     #[test]

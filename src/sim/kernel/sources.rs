@@ -17,6 +17,8 @@ const BACKLOG_SOURCES: (usize, usize) = (64, 2048);
 
 pub(crate) struct Sources {
     senders: Vec<u32>,
+    /// The running sum of the senders' rates, or nothing if they send alike.
+    rate_sums: Vec<f64>,
     /// The cycle in which each waiting message was created, by source.
     queues: Vec<VecDeque<u64>>,
     mean_gap: f64,
@@ -40,6 +42,7 @@ impl Sources {
         let mean_gap = 1.0 / (rate * senders.len() as f64);
         (rate >= LIGHTEST).then(|| Self {
             senders,
+            rate_sums: Vec::new(),
             queues: vec![VecDeque::new(); sources as usize],
             mean_gap,
             next_birth: mean_gap * exponential(random),
@@ -47,6 +50,28 @@ impl Sources {
             alive: 0,
             population: None,
         })
+    }
+
+    /// Gives each source a multiple of the rate, if `rates` are given. The senders' mean is 1.
+    pub(crate) fn with_rates(mut self, rates: Option<&[f64]>) -> Self {
+        if let Some(rates) = rates {
+            let mut sum = 0.0;
+            for sender in &self.senders {
+                sum += rates[*sender as usize];
+                self.rate_sums.push(sum);
+            }
+        }
+        self
+    }
+
+    fn draw_sender(&self, random: &mut Random) -> u32 {
+        self.senders[match self.rate_sums.split_last() {
+            None => random.random_range(0..self.senders.len() as u32) as usize,
+            Some((total, others)) => {
+                let draw = random.random::<f64>() * total;
+                others.partition_point(|sum| *sum <= draw)
+            }
+        }]
     }
 
     pub(crate) fn senders(&self) -> f64 {
@@ -82,7 +107,7 @@ impl Sources {
         if self.population.is_none() {
             self.next_birth += self.mean_gap * exponential(random);
         }
-        let source = self.senders[random.random_range(0..self.senders.len() as u32) as usize];
+        let source = self.draw_sender(random);
         self.queues[source as usize].push_back(now);
         self.waiting += 1;
         self.alive += 1;
@@ -101,7 +126,7 @@ impl Sources {
     }
 
     /// From now on, each delivery is replaced at a random source. That finds the highest load
-    /// that all sources can keep up alike, which keeping each of them busy would not.
+    /// that all sources can keep up in proportion, which keeping each of them busy would not.
     pub(crate) fn saturate(&mut self) {
         for queue in &mut self.queues {
             let dropped = queue.len().saturating_sub(SATURATED_BACKLOG as usize) as u64;

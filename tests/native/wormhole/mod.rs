@@ -3,6 +3,8 @@
 mod bad_input;
 mod laws;
 mod networks;
+mod own_networks;
+mod random_graphs;
 
 use crate::cases::check_cases;
 use crate::support::solve;

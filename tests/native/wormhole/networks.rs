@@ -23,11 +23,25 @@ fn each_pattern_equals_its_matrix() {
         (true, is_hot) => 0.7 / 16.0 + 0.3 * f64::from(is_hot),
         (false, is_hot) => f64::from(!is_hot),
     };
+    let two_spots = |from, to| match (from < 8, to) {
+        (true, 9) => 0.6 / 16.0 + 0.3,
+        (true, 2) => 0.6 / 16.0 + 0.1,
+        (true, _) => 0.6 / 16.0,
+        (false, _) => f64::from(to != 9 && to != 2),
+    };
     for (pattern, weights) in [
         ("traffic=uniform", matrix(|_, _| 1.0)),
         ("traffic=hot-spot&hot-fraction=0.3&hot-share=0.375", matrix(hot)),
         ("traffic=transpose", matrix(|from, to| f64::from(to == from % 4 * 4 + from / 4))),
         ("traffic=bit-reversal", matrix(|from, to| f64::from(to == from.reverse_bits() >> 28))),
+        ("traffic=bit-complement", matrix(|from, to| f64::from(to == 15 - from))),
+        ("traffic=shuffle", matrix(|from, to| f64::from(to == from * 2 % 16 + from / 8))),
+        // On a 2×2 grid, one step along both axes leads from switch s to switch 3 − s.
+        ("traffic=neighbour", matrix(|from, to| f64::from(to == (3 - from / 4) * 4 + from % 4))),
+        (
+            "traffic=hot-spot&hot-fraction=0.4&hot-share=0.5&hot-spots=9,2&hot-weights=3,1",
+            matrix(two_spots),
+        ),
     ] {
         for method in METHODS {
             let keys = format!("topology=mesh&side=2&load=0.1&method={method}");

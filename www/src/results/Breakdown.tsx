@@ -80,6 +80,7 @@ function BreakdownTable({ table }: { table: BreakdownData }) {
 }
 
 function heightOf({ chart }: Detail): number {
+  if (chart?.heat) return 440;
   if (!chart?.y.names.length) return 260;
   const lanes = chart.curves[0]?.stroke === "bars" ? chart.curves.length : 1;
   return 52 + chart.y.names.length * (10 + 10 * lanes);

@@ -56,7 +56,12 @@ pub(super) fn warm_up(model: &Multistage, pattern: &Pattern) -> f64 {
         |memory| (0..model.processors).map(|from| pattern.probability(from, memory)).sum::<f64>();
     let sharing = match model.traffic {
         Traffic::Uniform | Traffic::HotSpot => share_of(0).max(share_of(network.memories() - 1)),
-        Traffic::Transpose | Traffic::BitReversal => f64::from(model.processors).sqrt(),
+        Traffic::Transpose
+        | Traffic::BitReversal
+        | Traffic::BitComplement
+        | Traffic::Shuffle
+        | Traffic::Tornado
+        | Traffic::Neighbor => f64::from(model.processors).sqrt(),
         Traffic::Matrix => {
             (0..network.memories()).map(share_of).fold(f64::from(model.processors).sqrt(), f64::max)
         }

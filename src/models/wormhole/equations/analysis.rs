@@ -5,9 +5,10 @@ use super::pass::Pass;
 use super::state::LinkState;
 use super::symmetry::{LinkClasses, Role};
 use crate::models::wormhole::parameters::Wormhole;
-use crate::network::switched::RoutedNetwork;
+use crate::network::switched::{LinkPlace, RoutedNetwork};
 use crate::queueing::root::rising_root;
 use crate::report::Status;
+use crate::report::flows::FlowLatency;
 use crate::schema::InputError;
 
 /// A network that is ready to solve, for any load, worms, buffers and method.
@@ -17,6 +18,8 @@ pub(crate) struct PreparedNetwork {
     pub(crate) network: RoutedNetwork,
     pub(crate) classes: LinkClasses,
     pub(crate) mean_hops: f64,
+    /// As `Flows::mean_delays` gives them.
+    mean_delays: (f64, f64),
     pub(crate) largest_share: f64,
     /// The saturation load, if it is known for the worms, buffers and method of `built_for`.
     saturation_load: Option<f64>,
@@ -31,7 +34,8 @@ impl PreparedNetwork {
     pub(crate) fn ordered(model: &Wormhole, network: RoutedNetwork, order: &[usize]) -> Self {
         Self {
             built_for: model.clone(),
-            classes: LinkClasses::new(&network.flows, order),
+            classes: LinkClasses::new(&network, order),
+            mean_delays: network.flows.mean_delays(&network.graph),
             mean_hops: network.flows.mean_hops(),
             largest_share: network.flows.largest_share(),
             network,
@@ -91,7 +95,7 @@ impl OperatingPoint<'_> {
     pub(crate) fn status(&self) -> Status {
         if self.is_saturated {
             Status::Saturated
-        } else if self.model.is_throttled() {
+        } else if self.throttling_delay().is_some() {
             Status::OutsideValidity
         } else {
             Status::Ok
@@ -113,7 +117,50 @@ impl OperatingPoint<'_> {
 
     /// The mean of Ση, the delays of the links on a route.
     pub(crate) fn transit(&self) -> f64 {
-        self.model.link_delay * self.prepared.mean_hops
+        let (usual_links, own_delays) = self.prepared.mean_delays;
+        self.model.link_delay * usual_links + own_delays
+    }
+
+    /// The longest delay of a link in use, if its credits come back too late to keep it busy. The
+    /// equations ignore that.
+    pub(crate) fn throttling_delay(&self) -> Option<f64> {
+        let own = self.prepared.classes.list.iter().filter_map(|class| class.delay);
+        let longest = own.fold(self.model.link_delay, f64::max);
+        (f64::from(self.model.buffer) < 2.0 * longest).then_some(longest)
+    }
+
+    /// Eq 19 for each flow, in no order.
+    pub(crate) fn flows(&self) -> Vec<FlowLatency> {
+        let RoutedNetwork { graph, flows, .. } = &self.prepared.network;
+        let (model, classes) = (self.model, &self.prepared.classes);
+        // For each leg: the waits at the links after its first, the delays of all, and its last.
+        let mut rests: Vec<(f64, f64, u32)> = Vec::with_capacity(flows.legs.len());
+        let mut all = Vec::new();
+        for (leg, shared) in flows.legs.iter().zip(&classes.of_leg) {
+            let (waits, delays, last) =
+                rests.get(leg.next as usize).copied().unwrap_or((0.0, 0.0, leg.link));
+            let state = self.pass.solved.legs.get(*shared as usize);
+            let waits = waits + state.map_or(0.0, |state| state.forwarding.mean);
+            let delays = delays + graph.delay(leg.link as usize).unwrap_or(model.link_delay);
+            rests.push((waits, delays, last));
+            let ends = [leg.link, last].map(|link| &flows.links[link as usize]);
+            if let [LinkPlace::From(sources), LinkPlace::Into(destinations)] =
+                ends.map(|end| &end.place)
+            {
+                let share = leg.flow / f64::from(ends[1].copies() * ends[1].inputs_from(ends[0]));
+                let source_wait = self.state_of(leg.link as usize).map(|source| source.wait);
+                all.push(FlowLatency {
+                    sources: sources.clone(),
+                    destinations: destinations.clone(),
+                    load: model.load * share,
+                    latency: source_wait
+                        .map(|wait| paper::network_delay(wait, waits, model.message_flits, delays)),
+                    zero_load_latency: model.message_flits + delays,
+                    share,
+                });
+            }
+        }
+        all
     }
 
     /// Averaged over all worms.

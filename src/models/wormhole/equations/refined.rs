@@ -23,8 +23,8 @@ pub(super) fn occupancy_time(length: Moments, blocked: Moments) -> Moments {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Credits {
     length: Moments,
-    /// s = Δ − 2η, the wait that a buffer hides from its sender.
-    pub(super) slack: f64,
+    buffer: f64,
+    link_delay: f64,
     /// How many buffers the head must leave before the tail can be sent: ⌈m/Δ⌉ − 1.
     pub(super) tail_reach: u32,
     /// How many it must leave before the next worm's head can be sent: ⌊m/Δ⌋, and at least 1.
@@ -38,17 +38,23 @@ impl Credits {
         let (flits, buffer) = (model.message_flits, f64::from(model.buffer));
         Self {
             length: Moments::with_scv(flits, 0.0),
-            slack: (buffer - 2.0 * model.link_delay).max(0.0),
+            buffer,
+            link_delay: model.link_delay,
             tail_reach: (flits / buffer).ceil() as u32 - 1,
             follower_reach: ((flits / buffer) as u32).max(1),
             spare_worms: ((buffer / flits).floor() - 1.0).max(0.0),
         }
     }
 
+    /// s = Δ − 2η, the wait that a link's buffer hides from its sender.
+    fn slack(&self, class: &LinkClass) -> f64 {
+        (self.buffer - 2.0 * class.delay.unwrap_or(self.link_delay)).max(0.0)
+    }
+
     /// The slack of a buffer that serves a worm in `service`. Each spare worm that is ahead in it
     /// takes S̄ to leave, of which m is counted already.
-    pub(crate) fn slack_behind(&self, service: Moments) -> f64 {
-        self.slack + self.spare_worms * (service.mean - self.length.mean)
+    pub(crate) fn slack_behind(&self, class: &LinkClass, service: Moments) -> f64 {
+        self.slack(class) + self.spare_worms * (service.mean - self.length.mean)
     }
 
     /// Q, the wait in a buffer, and B, for which a worm keeps the next one off the link.
@@ -56,8 +62,14 @@ impl Credits {
     /// B = L ⊕ (Q ⊕ Y − s)⁺, where `ahead` is Y, the head's delay from the front of the buffer on.
     /// Link and buffer together are one queue with service S, and the link alone is one with
     /// service B, so Q̄ = W̄(S) − W̄(B). Q is taken to be exponential. λS̄ must be below 1.
-    pub(super) fn share_out(&self, rate: f64, service: Moments, ahead: Moments) -> [Moments; 2] {
-        let slack = self.slack_behind(service);
+    pub(super) fn share_out(
+        &self,
+        class: &LinkClass,
+        rate: f64,
+        service: Moments,
+        ahead: Moments,
+    ) -> [Moments; 2] {
+        let slack = self.slack_behind(class, service);
         let given = |queueing: f64| {
             let queueing = Moments::with_scv(queueing, 1.0);
             [
@@ -93,14 +105,14 @@ impl Credits {
             ahead = ahead + contention.plus_independent(for_follower) * leg.weight;
             solved.legs[index].ahead = contention.plus_independent(beyond);
         }
-        let [queueing, holding] = self.share_out(link.rate, link.service, ahead);
+        let [queueing, holding] = self.share_out(class, link.rate, link.service, ahead);
         (link.waits.queueing, link.blocked, link.holding) = (queueing, ahead.mean, holding.mean);
         link.utilization = link.utilization.max(link.rate * holding.mean);
         link.arbitration = Contention::new(link.rate, holding, &class.inputs);
         for leg in &mut solved.legs[class.legs.clone()] {
             leg.ahead = match self.tail_reach {
                 0 => Moments::ZERO,
-                _ => queueing.plus_independent(leg.ahead).excess_over(self.slack),
+                _ => queueing.plus_independent(leg.ahead).excess_over(self.slack(class)),
             };
             leg.holding = length.plus_independent(leg.ahead);
         }
@@ -120,6 +132,6 @@ impl Credits {
             .queueing
             .plus_independent(solved.legs[index].contention);
         here.plus_independent(self.stall(solved, leg.next as usize, reach - 1))
-            .excess_over(self.slack)
+            .excess_over(self.slack(&solved.classes.list[leg.class as usize]))
     }
 }

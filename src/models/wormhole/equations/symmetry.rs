@@ -4,7 +4,7 @@
 //! traffic from the same number of inputs, and pass the same shares of it to equivalent legs. Going
 //! downstream first, that finds the symmetries of any graph without being told of them.
 
-use crate::network::switched::{END, Flows, LinkPlace};
+use crate::network::switched::{END, Flows, LinkPlace, RoutedNetwork};
 use crate::queueing::contention::Input;
 use crate::sorting::sort_by_key;
 use std::collections::BTreeMap;
@@ -23,10 +23,12 @@ pub(crate) struct LinkClass {
     pub(crate) role: Role,
     /// The first of them.
     pub(crate) link: usize,
-    /// The traffic on one of them, where each host that sends offers 1.
+    /// The traffic on one of them, where the hosts that send offer 1 on average.
     pub(crate) share: f64,
     /// How many of them the average worm crosses.
     pub(crate) visits: f64,
+    /// Their own delay, unless they have the network's.
+    pub(crate) delay: Option<f64>,
     pub(crate) inputs: Vec<Input>,
     pub(crate) legs: Range<usize>,
 }
@@ -61,11 +63,14 @@ pub(crate) struct LinkClasses {
     pub(crate) legs: Vec<ClassLeg>,
     /// The class of each link, or [`END`] if it is unused.
     pub(crate) of_link: Vec<u32>,
+    /// The leg here that stands for each leg of the network, or [`END`] if it is unused.
+    pub(crate) of_leg: Vec<u32>,
 }
 
 impl LinkClasses {
     /// `order` lists the links that carry traffic, each after all the links that follow it on a route.
-    pub(crate) fn new(flows: &Flows, order: &[usize]) -> Self {
+    pub(crate) fn new(network: &RoutedNetwork, order: &[usize]) -> Self {
+        let flows = &network.flows;
         let mut all = Self { of_link: vec![END; flows.links.len()], ..Self::default() };
         let mut shared_leg = vec![END; flows.legs.len()];
         let mut known = BTreeMap::new();
@@ -79,7 +84,13 @@ impl LinkClasses {
             };
             let inputs = merged_inputs(flows, index);
 
-            let mut signature = vec![role as u64, inputs.len() as u64, rounded(link.share())];
+            let delay = network.graph.delay(index);
+            let mut signature = vec![
+                role as u64,
+                inputs.len() as u64,
+                rounded(link.share()),
+                delay.map_or(0, f64::to_bits),
+            ];
             signature.extend(inputs.iter().flat_map(|it| [rounded(it.share), it.count.into()]));
             for leg in &legs {
                 signature.extend([
@@ -92,7 +103,15 @@ impl LinkClasses {
                 let (class, first) = (all.list.len() as u32, all.legs.len());
                 all.legs.extend(legs.iter().map(|leg| ClassLeg { class, ..*leg }));
                 let (share, legs) = (link.share(), first..all.legs.len());
-                all.list.push(LinkClass { role, link: index, share, visits: 0.0, inputs, legs });
+                all.list.push(LinkClass {
+                    role,
+                    link: index,
+                    share,
+                    visits: 0.0,
+                    delay,
+                    inputs,
+                    legs,
+                });
                 class
             });
             all.of_link[index] = class;
@@ -102,6 +121,7 @@ impl LinkClasses {
                 shared_leg[leg as usize] = (class.legs.start + position) as u32;
             }
         }
+        all.of_leg = shared_leg;
         all.join_legs();
         all
     }

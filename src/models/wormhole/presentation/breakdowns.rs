@@ -2,7 +2,8 @@
 
 use crate::models::wormhole::equations::{OperatingPoint, Role};
 use crate::models::wormhole::solution::Link;
-use crate::report::{Breakdown, Form};
+use crate::report::flows::{self, FlowMap};
+use crate::report::{Breakdown, Form, Report};
 use crate::sorting::sort_by;
 
 /// Enough for every link of a 16×16 torus and of its hosts.
@@ -38,6 +39,15 @@ impl OperatingPoint<'_> {
         vec![shares, loads, waits]
     }
 
+    /// Adds the table of flows and its map, unless the network is saturated.
+    pub(crate) fn add_flows(&self, report: &mut Report) {
+        if !self.is_saturated {
+            let (all, graph) = (self.flows(), &self.prepared.network.graph);
+            report.breakdowns.push(flows::table(&all, &|host| graph.host_label(host)));
+            report.flow_map = Some(FlowMap::new(&all, graph.hosts(), true));
+        }
+    }
+
     fn shares(&self) -> Option<Breakdown> {
         let parts = [
             ("Source wait", self.wait_at(Role::FromHost)?),
@@ -55,5 +65,8 @@ impl OperatingPoint<'_> {
 
 fn by_link(key: &str, title: &str, links: &[Link]) -> Breakdown {
     let names = links.iter().map(|link| link.name.as_str());
-    Breakdown::new(key, title, Form::Grouped).rows("Link", names)
+    Breakdown::new(key, title, Form::Grouped)
+        .rows("Link", names)
+        .labels(links.iter().map(|link| link.label.clone()))
+        .ranked()
 }

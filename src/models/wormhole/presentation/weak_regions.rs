@@ -32,7 +32,7 @@ pub(crate) const ALL: &[WeakRegion<Wormhole>] = &[
         name: "Permutations under load",
         reason: "A few steady flows share each link, and those are not the Poisson streams that the model takes them for.",
         contains: |network, report| {
-            matches!(network.traffic, Traffic::Transpose | Traffic::BitReversal)
+            !matches!(network.traffic, Traffic::Uniform | Traffic::HotSpot | Traffic::Matrix)
                 && is_past(0.35, network.load, report)
         },
     },

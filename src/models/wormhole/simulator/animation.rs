@@ -18,7 +18,10 @@ type Passage = (usize, u64);
 
 pub(crate) fn record(model: &Wormhole, random: Random) -> Result<Animation, InputError> {
     let idle = || InputError::at("load", "load is too light for anything to move. Raise it.");
-    let is_small = model.side <= 4 && model.dimensions <= 2 && model.hosts_per_switch == 1;
+    let graph = model.network_keys().graph()?;
+    let fits = |sides: &[u32]| sides.len() <= 2 && sides.iter().all(|side| *side <= 4);
+    let is_small =
+        graph.grid.as_ref().is_some_and(|grid| fits(&grid.sides)) && model.hosts_per_switch == 1;
     let rule = "a mesh or torus of up to 4×4, one host per switch, and worms and \
                 buffers of up to 64 flits";
     check_small(
@@ -26,7 +29,6 @@ pub(crate) fn record(model: &Wormhole, random: Random) -> Result<Animation, Inpu
         rule,
     )?;
     let mut network = WormholeSimulator::new(model, random)?.ok_or_else(idle)?;
-    check_small(network.wiring.graph.grid.is_some(), rule)?;
     network.log = Some(Vec::new());
     let mut sums = network.zeroed_sums();
     while network.events.now() <= CYCLES {

@@ -45,6 +45,8 @@ pub(super) struct Worm {
 /// A link, with the buffer at its far end.
 #[derive(Clone, Debug, Default)]
 struct SimulatedLink {
+    /// The cycles that a flit takes along it, and a credit back.
+    delay: u64,
     /// The worm that holds it, and how many of its flits are still to be sent.
     worm: Worm,
     unsent: u64,
@@ -72,7 +74,7 @@ pub(crate) struct WormholeSimulator {
     model: Wormhole,
     first_from_host: u32,
     pub(super) first_into_host: u32,
-    delay: u64,
+    longest_delay: f64,
     links: Vec<SimulatedLink>,
     /// For each link, the buffers whose first worm waits for it.
     waiting: FifoPool,
@@ -96,6 +98,15 @@ impl WormholeSimulator {
             check_whole("message_flits", model.message_flits)?;
         }
         let (wiring, _) = RoutedNetwork::acyclic(model.network_keys(), model.demand())?;
+        let mut delays = (0..wiring.graph.links.len()).filter_map(|link| wiring.graph.delay(link));
+        if let Some(delay) = delays.find(|delay| *delay < 1.0 || delay.fract() != 0.0) {
+            let message = format!(
+                "The simulator moves flits in whole cycles, so each of edge_delays must be a whole \
+                 number from 1, not {}. Round them.",
+                exact(delay),
+            );
+            return Err(InputError::at("edge_delays", message));
+        }
         let (inner, hosts) = (wiring.graph.links.len() as u32, wiring.graph.hosts());
         let senders = (0..hosts).filter(|host| wiring.pattern.sends(*host)).collect();
         let Some(sources) =
@@ -103,8 +114,13 @@ impl WormholeSimulator {
         else {
             return Ok(None);
         };
+        let sources = sources.with_rates(wiring.pattern.rates());
         let link = |number: u32| {
-            let mut link = SimulatedLink { drain: NONE, ..SimulatedLink::default() };
+            let mut link = SimulatedLink {
+                delay: wiring.graph.delay(number as usize).unwrap_or(model.link_delay) as u64,
+                drain: NONE,
+                ..SimulatedLink::default()
+            };
             link.credits.push(if number < inner + hosts {
                 Burst { from: 0, count: model.buffer.into() }
             } else {
@@ -118,7 +134,7 @@ impl WormholeSimulator {
             switch_of: (0..hosts).map(|host| wiring.graph.switch_of(host)).collect(),
             first_from_host: inner,
             first_into_host: inner + hosts,
-            delay: model.link_delay as u64,
+            longest_delay: links.iter().map(|link| link.delay as f64).fold(0.0, f64::max),
             waiting: FifoPool::new(links.len(), links.len()),
             events: EventQueue::new(),
             pending: Vec::new(),
@@ -136,10 +152,11 @@ impl WormholeSimulator {
 
     /// The first worm in a buffer asks for its next link.
     fn ask(&mut self, buffer: u32, sums: &mut Sums) {
-        let worm = &mut self.links[buffer as usize].worms[0];
+        let SimulatedLink { worms, delay, .. } = &mut self.links[buffer as usize];
+        let worm = &mut worms[0];
         if worm.hops == 1 {
             sums[self.counters.started] += 1.0;
-            sums[self.counters.source_wait] += (self.events.now() - self.delay - worm.birth) as f64;
+            sums[self.counters.source_wait] += (self.events.now() - *delay - worm.birth) as f64;
         }
         let link = if worm.step == END {
             self.first_into_host + worm.destination
@@ -207,7 +224,7 @@ impl WormholeSimulator {
             let (Some(flits), Some(credits)) = (supply, link.credits.first()) else { break };
             let from = link.free_from.max(flits.from).max(credits.from);
             let count = link.unsent.min(flits.count).min(credits.count);
-            let arrival = Burst { from: from + self.delay, count };
+            let arrival = Burst { from: from + link.delay, count };
             (link.free_from, link.unsent) = (from + count, link.unsent - count);
             let (worm, is_through) = (link.worm, link.unsent == 0);
             if number < self.first_into_host {
@@ -221,7 +238,7 @@ impl WormholeSimulator {
             }
             if let Some(buffer) = self.links.get_mut(feeder as usize) {
                 buffer.flits.take(count);
-                buffer.credits.push(arrival);
+                buffer.credits.push(Burst { from: from + buffer.delay, count });
                 if buffer.unsent > 0 {
                     self.pending.push(feeder);
                 }
@@ -301,9 +318,10 @@ impl Simulator for WormholeSimulator {
     }
 
     fn warm_up_ratio(&self) -> f64 {
-        let Wormhole { message_flits, link_delay, buffer, .. } = self.model;
+        let (Wormhole { message_flits, buffer, .. }, link_delay) =
+            (&self.model, self.longest_delay);
         // A buffer that is shorter than the round trip slows every worm down.
-        let sending = message_flits * (2.0 * link_delay / f64::from(buffer)).max(1.0);
+        let sending = message_flits * (2.0 * link_delay / f64::from(*buffer)).max(1.0);
         // In a saturated run, the backlog takes far longer to gather at the slowest sources.
         let crossings = if self.sources.is_saturated() { 5000.0 } else { 100.0 };
         (self.events.now() - self.start) as f64 / (crossings * sending + 100.0 * link_delay)

@@ -18,8 +18,8 @@ choices! {
         /// deadlock on any graph.
         UpDown = "up-down", "Up/down";
         /// Along x, then y, then z; on a torus the shorter way round. For grids only.
-        DimensionOrder = "dimension-order", "Dimension order";
-        /// The shortest route, through the lowest-numbered switches where several tie.
+        DimensionOrder = "dimension-order" | "xy", "Dimension order";
+        /// The route of fewest links, through the lowest-numbered switches where several tie.
         ShortestPath = "shortest-path", "Shortest path";
     }
 }

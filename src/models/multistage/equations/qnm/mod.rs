@@ -19,7 +19,12 @@ pub(crate) fn smallest(
     match traffic {
         Traffic::Uniform => reduced::uniform(network),
         Traffic::HotSpot => reduced::hot_spot(network, pattern),
-        Traffic::Transpose | Traffic::BitReversal => reduced::permutation(network, pattern),
+        Traffic::Transpose
+        | Traffic::BitReversal
+        | Traffic::BitComplement
+        | Traffic::Shuffle
+        | Traffic::Tornado
+        | Traffic::Neighbor => reduced::permutation(network, pattern),
         Traffic::Matrix => full::build(network, pattern),
     }
 }

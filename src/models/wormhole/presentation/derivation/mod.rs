@@ -28,7 +28,7 @@ impl OperatingPoint<'_> {
         };
         let mut steps = match (busiest(Role::Inner), self.pass.credits) {
             (Some(link), Some(credits)) => {
-                let slack = credits.slack_behind(link.state.service);
+                let slack = credits.slack_behind(link.class, link.state.service);
                 [
                     self.opening(link),
                     [
@@ -62,7 +62,7 @@ impl OperatingPoint<'_> {
     fn rate(&self, link: FollowedLink) -> Step {
         let meaning = format!(
             "Links are solved from the destinations backwards; here we follow {}. It carries n \
-             times the load of one host, in worms of mean length m.",
+             times the load of the average host, in worms of mean length m.",
             self.name(link),
         );
         Step::new("Worms on the link", "section 5.1", meaning)
@@ -192,14 +192,14 @@ impl OperatingPoint<'_> {
 
     fn total(&self) -> Option<Step> {
         let meaning = "Averaged over all worms: the wait at the source, the waits at later links, \
-                       the worm's length, and the delay η on each of d links.";
+                       the worm's length, and the mean delay η of each of d links.";
         let (model, hops) = (self.model, self.prepared.mean_hops);
         let (source, later) = (self.wait_at(Role::FromHost)?, self.wait_on_the_way()?);
         let step = Step::new("Latency", "eq 19", meaning)
             .formula(r"T = \bar v + \sum \bar W + m + \eta d")
             .filled(
                 r"# + # + # + # \cdot #",
-                &[source, later, model.message_flits, model.link_delay, hops],
+                &[source, later, model.message_flits, self.transit() / hops, hops],
             );
         Some(step.gives(self.latency()?, "cycles"))
     }
