@@ -44,6 +44,6 @@ pub mod study;
 mod web;
 
 pub use reference::reference;
-pub use report::{Breakdown, Column, Form, Metrics, Report, Status};
+pub use report::{Accuracy, Breakdown, Column, Form, Metrics, Report, Status};
 pub use scenario::{Draft, Scenario};
 pub use schema::{Fix, InputError};

@@ -36,7 +36,8 @@ fn model_section(model: &Entry) -> String {
             parts.push(parameter_table(columns));
         }
     }
-    let metrics = model.declared_metrics.iter().map(|metric| {
+    let simulated = model.simulated_metrics();
+    let metrics = model.declared_metrics.iter().chain(&simulated).map(|metric| {
         vec![format!("`{}`", metric.key), metric.unit.to_owned(), metric.help.to_owned()]
     });
     parts.push(table(&["metric", "unit", "meaning"], metrics));

@@ -7,6 +7,7 @@ mod importer;
 mod model;
 pub mod multistage;
 pub(crate) mod pictures;
+mod typical_errors;
 pub mod wormhole;
 
 pub(crate) use importer::{Accepts, Importer};

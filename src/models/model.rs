@@ -1,12 +1,16 @@
 //! What a model gives to the rest of the program.
 
 use super::importer::Importer;
-use crate::report::Report;
+use super::typical_errors::typical_error;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::schema::{Declared, InputError, Metric, Parameter, Values, Wanted, choices};
+use crate::report::{Accuracy, Report, Status};
+use crate::schema::{
+    Choice, Declared, InputError, Kind, Metric, Parameter, Values, Wanted, choices,
+};
 use crate::sim::animation::Animation;
 use crate::sim::kernel::Random;
+use crate::sim::percentiles;
 use crate::sim::simulator::Built;
 use serde::Serialize;
 
@@ -67,6 +71,8 @@ pub(crate) struct WeakRegion<M> {
     pub(crate) name: &'static str,
     /// A sentence on which way the model errs there, and why.
     pub(crate) reason: &'static str,
+    /// The keys of the metrics that it casts doubt on.
+    pub(crate) metrics: &'static [&'static str],
     pub(crate) contains: fn(&M, &Report) -> bool,
 }
 
@@ -90,6 +96,9 @@ pub(crate) trait Model: Declared + 'static {
     /// Every metric and family of metrics, the most important first.
     const METRICS: &'static [Metric];
     const PRESETS: &'static [Preset];
+    /// The keys of the example that the model opens on, where that is not its defaults. Those are
+    /// fixed for the sake of old links, and this is not.
+    const OPENING: &'static str = "";
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = &[];
     const ANIMATION: Option<Animator<Self>> = None;
     /// The kinds of file that it accepts, and how each goes into its keys.
@@ -108,6 +117,11 @@ pub(crate) trait Model: Declared + 'static {
     /// is left to `report`.
     fn check(&self) -> Result<(), InputError> {
         Ok(())
+    }
+
+    /// Whether a metric that is in general approximate involves no approximation in this scenario.
+    fn is_exact(&self, _metric: &Metric, _cache: &Self::Cache) -> bool {
+        false
     }
 
     /// Checks the declarations and then the rest, for callers who filled in the struct themselves.
@@ -141,6 +155,7 @@ pub(crate) struct Entry {
     pub(crate) about: About,
     pub(crate) declared_metrics: &'static [Metric],
     pub(crate) presets: &'static [Preset],
+    pub(crate) opening: &'static str,
     pub(crate) files: &'static [Importer],
     pub(crate) parameters: fn() -> &'static [Parameter],
     pub(crate) metrics: fn(&Values) -> Vec<Metric>,
@@ -158,6 +173,7 @@ impl Entry {
             about: M::ABOUT,
             declared_metrics: M::METRICS,
             presets: M::PRESETS,
+            opening: M::OPENING,
             files: M::FILES,
             parameters: M::declared,
             metrics: |values| M::from_values(values).metrics(),
@@ -168,6 +184,32 @@ impl Entry {
             diagram: |values, route| M::from_values(values).diagram(route),
             derivation: |values| M::from_values(values).derivation(),
         }
+    }
+
+    /// The methods, if there is a choice, with the closest to simulation first: ours, or else the
+    /// default.
+    pub(crate) fn methods(&self) -> Vec<&'static Choice> {
+        let Some(method) = (self.parameters)().iter().find(|parameter| parameter.key == "method")
+        else {
+            return Vec::new();
+        };
+        let Kind::Choice(choices) = method.kind else { return Vec::new() };
+        let named = |name| choices.iter().find(|choice| Some(choice.name) == name);
+        let best = named(Some(Method::Refined.name())).or(named(method.default.text()));
+        let others =
+            choices.iter().filter(|choice| best.is_none_or(|best| best.name != choice.name));
+        best.into_iter().chain(others).collect()
+    }
+
+    /// The metrics that only its simulator gives.
+    pub(crate) fn simulated_metrics(&self) -> Vec<Metric> {
+        self.timed_metric().map_or_else(Vec::new, percentiles::metrics)
+    }
+
+    /// The mean of the time whose distribution its simulator records.
+    pub(crate) fn timed_metric(&self) -> Option<&'static Metric> {
+        let named = |key| self.declared_metrics.iter().find(|metric| metric.key == key);
+        named("latency").or_else(|| named("response_time"))
     }
 }
 
@@ -184,12 +226,31 @@ fn solver<M: Model>() -> Solver {
         let model = M::from_values(values);
         let mut report = model.report(wanted, &mut cache)?;
         if wanted.is_everything() {
-            report.weak_regions = M::WEAK_REGIONS
-                .iter()
-                .filter(|region| (region.contains)(&model, &report))
-                .map(|region| format!("{}. {}", region.name, region.reason))
-                .collect();
+            judge(&model, values, &cache, &mut report);
         }
         Ok(report)
     })
+}
+
+/// Adds the weak regions that hold a scenario, and what is known of each headline metric's error.
+fn judge<M: Model>(model: &M, values: &Values, cache: &M::Cache, report: &mut Report) {
+    let (metrics, is_valid) = (model.metrics(), report.status != Status::OutsideValidity);
+    let is_exact = |metric: &Metric| metric.is_exact || (is_valid && model.is_exact(metric, cache));
+    let concerns = |region: &WeakRegion<M>, metric: &Metric| region.metrics.contains(&&*metric.key);
+    let regions: Vec<&WeakRegion<M>> = M::WEAK_REGIONS
+        .iter()
+        .filter(|region| (region.contains)(model, report))
+        .filter(|region| metrics.iter().any(|metric| concerns(region, metric) && !is_exact(metric)))
+        .collect();
+    report.weak_regions =
+        regions.iter().map(|region| format!("{}. {}", region.name, region.reason)).collect();
+    for metric in metrics.iter().filter(|metric| metric.headline) {
+        let exact = is_exact(metric);
+        let doubtful =
+            !exact && (!is_valid || regions.iter().any(|region| concerns(region, metric)));
+        let method = values.text("method").unwrap_or_default();
+        let typical_error = typical_error([M::ABOUT.name, method, &metric.key], doubtful)
+            .filter(|_| !exact && is_valid);
+        report.accuracy.insert(metric.key.to_string(), Accuracy { exact, doubtful, typical_error });
+    }
 }

@@ -5,7 +5,7 @@ use super::slider::Saturation;
 use crate::Scenario;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::{Breakdown, Form, Report, Status};
+use crate::report::{Accuracy, Breakdown, Form, Report, Status};
 use crate::schema::{InputError, Kind, Metric, Value, Wanted};
 use crate::study::{Comparison, Study};
 use serde::{Deserialize, Serialize};
@@ -21,6 +21,8 @@ pub(crate) struct Answer {
     bottleneck: Option<String>,
     /// The label of the chosen method.
     method: &'static str,
+    /// A method that is closer to simulation, where the chosen one is in doubt.
+    better_method: Option<&'static str>,
     pub(super) metric_rows: Vec<MetricRow>,
     saturation: Option<Saturation>,
     shares: Option<Breakdown>,
@@ -42,6 +44,9 @@ pub(crate) struct MetricRow {
     pub(super) unit: String,
     help: String,
     pub(super) headline: bool,
+    /// That of the chosen method, for a headline metric.
+    #[serde(skip_deserializing)]
+    accuracy: Option<Accuracy>,
     /// The chosen method comes first.
     pub(super) estimates: Vec<Estimate>,
 }
@@ -60,7 +65,7 @@ pub(super) type Reports = Vec<(&'static str, Report)>;
 /// Solves with a new solver, so that a link gives the same digits whatever was solved before it.
 pub(super) fn solve(scenario: &Scenario) -> Result<Reports, InputError> {
     let mut solver = scenario.solver();
-    let report = solver(&scenario.values, Wanted::Everything)?;
+    let report = scenario.solve_with(&mut solver)?;
     let Some(Kind::Choice(methods)) = scenario.values.find("method").map(|(p, _)| p.kind) else {
         return Ok(vec![("Model", report)]);
     };
@@ -104,6 +109,12 @@ impl Answer {
             weak_regions: report.weak_regions.clone(),
             bottleneck: report.bottleneck.clone(),
             method,
+            better_method: scenario.better_method().map(|better| better.name).filter(|_| {
+                let is_disputed =
+                    reports.iter().any(|(_, other)| other.status != Status::Saturated);
+                !report.weak_regions.is_empty()
+                    || (report.status == Status::Saturated && is_disputed)
+            }),
             metric_rows: metrics.iter().map(|metric| metric_row(metric, reports)).collect(),
             saturation: metrics.iter().find_map(|metric| {
                 let key = metric.boundary.filter(|limit| limit.saturates)?.parameter.to_owned();
@@ -136,6 +147,7 @@ fn metric_row(metric: &Metric, reports: &Reports) -> MetricRow {
         unit: metric.unit.to_owned(),
         help: metric.help.to_owned(),
         headline: metric.headline,
+        accuracy: reports[0].1.accuracy.get(&*metric.key).copied(),
         estimates: reports.iter().map(estimate).collect(),
     }
 }

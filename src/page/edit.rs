@@ -1,6 +1,8 @@
 //! The changes that the page makes to its draft.
 
 use super::slider::{Reach, Saturation, Stops};
+use crate::models::{self, Entry};
+use crate::scenario::find_model;
 use crate::schema::number::exact;
 use crate::schema::{Fix, Kind, Parameter, Value, Values, same_name, text};
 use crate::study::parse::{ParsedStudy, is_scenario_key};
@@ -28,6 +30,8 @@ pub(crate) enum Edit {
     },
     /// Takes the model, parameters and chart of a link, and keeps the pins and open panels.
     Switch(String),
+    /// The same for a model's opening example.
+    Start(String),
     AddRow(String),
     /// A table's key and a row, from 0.
     RemoveRow(String, usize),
@@ -39,7 +43,11 @@ pub(crate) enum Edit {
 
 pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
     match edit {
-        Edit::Open(link) => return tidy(Draft::from_link(&link)),
+        Edit::Open(link) => {
+            let draft = Draft::from_link(&link);
+            let is_new_visit = draft.iter().next().is_none();
+            return tidy(if is_new_visit { opening(models::DEFAULT) } else { draft });
+        }
         Edit::Replace(other) => return tidy(other),
         Edit::Set(changes) => {
             let is_renaming = changes.iter().any(|(key, _)| key.split('.').nth(2) == Some("name"));
@@ -65,7 +73,12 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         Edit::Slide { key, position, saturation } => {
             slide(&mut draft, &key, position, saturation.as_ref());
         }
-        Edit::Switch(link) => return switch(&draft, &alike(&draft, Draft::from_link(&link))),
+        Edit::Switch(link) => return switch(&draft, &Draft::from_link(&link)),
+        Edit::Start(name) => {
+            if let Ok(model) = find_model(&name) {
+                return switch(&draft, &alike(&draft, opening(model)));
+            }
+        }
         Edit::AddRow(table) => change_rows(&mut draft, &table, |rows| rows.push(Vec::new())),
         Edit::RemoveRow(table, row) => {
             change_rows(&mut draft, &table, |rows| {
@@ -91,6 +104,15 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
                 return if fits { tidy(recalled) } else { switch(&draft, &own) };
             }
         }
+    }
+    draft
+}
+
+/// A model's opening example, by its best method. A link that names no method keeps the default.
+fn opening(model: &Entry) -> Draft {
+    let mut draft = Draft::from_link(&format!("model={}&{}", model.about.name, model.opening));
+    if let Some(best) = model.methods().first() {
+        draft.set("method", best.name);
     }
     draft
 }
@@ -126,9 +148,8 @@ fn switch(draft: &Draft, target: &Draft) -> Draft {
 /// with the one on the form, as far as they fit.
 fn alike(draft: &Draft, mut target: Draft) -> Draft {
     let (from, to) = (ParsedStudy::new(draft), ParsedStudy::new(&target).scenario);
-    let is_fresh =
-        target.iter().count() == 1 && to.model.about.name != from.scenario.model.about.name;
-    if from.pins.is_empty() || !is_fresh {
+    let is_other = to.model.about.name != from.scenario.model.about.name;
+    if from.pins.is_empty() || !is_other {
         return target;
     }
     for (parameter, value) in from.scenario.values.iter() {

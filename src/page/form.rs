@@ -149,7 +149,7 @@ fn menus(study: &Study) -> Menus {
         label: metrics.iter().map(|metric| &*metric.label).collect::<Vec<_>>().join(" + "),
         help: "",
     };
-    let mut metrics: Vec<Offer> = study.scenario.metrics().chunks(1).map(offer).collect();
+    let mut metrics: Vec<Offer> = study.scenario.chartable_metrics().chunks(1).map(offer).collect();
     metrics.extend((plan.metrics.len() > 1).then(|| offer(&plan.metrics)));
     let second = view.map.as_ref().or(view.by.as_ref()).and_then(|key| values.full_key(key));
     Menus {

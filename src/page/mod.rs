@@ -14,6 +14,7 @@ pub(crate) mod field;
 pub(crate) mod form;
 #[cfg(test)]
 mod generated;
+mod latency_chart;
 pub(crate) mod readout;
 pub(crate) mod session;
 pub(crate) mod simulation_overlay;

@@ -2,10 +2,11 @@
 
 use super::answer::MetricRow;
 use super::describe::steps;
+use super::latency_chart::latency_chart;
 use crate::Draft;
 use crate::plot::{Chart, Curve, Point, Stroke, nice_above};
-use crate::report::Status;
-use crate::schema::{Value, Values};
+use crate::report::{LatencyDistribution, Status};
+use crate::schema::{Metric, Value, Values};
 use crate::sorting::sort_by;
 use crate::study::Study;
 use crate::study::plan::{Plan, Track};
@@ -38,6 +39,7 @@ pub(crate) struct SimulationResult {
     pub(super) status: Status,
     pub(super) metrics: BTreeMap<String, f64>,
     pub(super) intervals: BTreeMap<String, f64>,
+    pub(super) latency_distribution: Option<LatencyDistribution>,
 }
 
 #[derive(Debug, Serialize)]
@@ -50,6 +52,8 @@ pub(crate) struct Overlay {
     /// Which of them is the scenario on the form.
     own: Option<usize>,
     pub(super) verdicts: Vec<Verdict>,
+    /// The distribution of that scenario's latency.
+    distribution: Option<Chart>,
 }
 
 /// The model against simulation, for one metric of the scenario on the form.
@@ -173,7 +177,7 @@ pub(crate) fn overlay(
                 }
             };
             if !points.is_empty() {
-                make_room(study, &mut chart, &points);
+                make_room(study, &mut chart, metric, &points);
                 chart.curves.push(Curve {
                     name,
                     points,
@@ -187,7 +191,31 @@ pub(crate) fn overlay(
     let is_shown = |row: &&MetricRow| row.headline || plan.metrics.iter().any(|m| m.key == row.key);
     let verdicts = own
         .map(|own| metric_rows.iter().filter(is_shown).filter_map(move |f| verdict(f, &runs[own])));
-    Overlay { chart, is_current, own, verdicts: verdicts.into_iter().flatten().collect() }
+    let distribution = own.and_then(|own| {
+        latency_chart(
+            &study.scenario,
+            runs[own].latency_distribution.as_ref()?,
+            &runs[own].metrics,
+            SIMULATION_COLOUR,
+        )
+    });
+    let percentiles = study.scenario.model.simulated_metrics().into_iter().filter_map(|metric| {
+        let run = &runs[own?];
+        Some(Verdict {
+            simulated: *run.metrics.get(&*metric.key)?,
+            interval: run.intervals.get(&*metric.key).copied(),
+            label: metric.label.into_owned(),
+            unit: metric.unit.to_owned(),
+            errors: Vec::new(),
+        })
+    });
+    Overlay {
+        chart,
+        is_current,
+        own,
+        verdicts: verdicts.into_iter().flatten().chain(percentiles).collect(),
+        distribution,
+    }
 }
 
 /// Beside one configuration's methods, simulation takes a colour that none of them has.
@@ -204,10 +232,14 @@ fn chart_point(run: &SimulationResult, metric: &str) -> Option<Point> {
 }
 
 /// Raises an automatic y axis to hold the points, unless that would flatten the curves.
-fn make_room(study: &Study, chart: &mut Chart, points: &[Point]) {
-    let highest = points.iter().filter_map(|point| point.y).filter(|y| *y < 2.5 * chart.y.max);
-    let highest = highest.fold(chart.y.max, f64::max);
-    if study.view.y_max.is_none() && highest > chart.y.max {
+fn make_room(study: &Study, chart: &mut Chart, metric: &Metric, points: &[Point]) {
+    // A percentile has no curve, and lies far above the mean's.
+    let is_shown = |y: &f64| metric.simulated_only || *y < 2.5 * chart.y.max;
+    let highest = points.iter().filter_map(|point| point.y).filter(is_shown).fold(0.0, f64::max);
+    if chart.curves.iter().all(|curve| curve.points.iter().all(|point| point.y.is_none())) {
+        chart.y = chart.y.clone().spanning(chart.y.min, study.view.y_max.unwrap_or(highest));
+    }
+    if study.view.y_max.is_none() && highest >= chart.y.max {
         chart.y.max = nice_above(1.03 * highest).max(highest);
     }
 }

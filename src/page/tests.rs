@@ -157,6 +157,7 @@ fn a_change_outdates_simulations_but_a_move_along_the_chart_does_not() {
     let runs: Vec<_> = simulation_overlay::requests(&before, &chart)
         .into_iter()
         .map(|request| simulation_overlay::SimulationResult {
+            latency_distribution: None,
             point: request.point,
             status: Status::Ok,
             metrics: [("latency".to_owned(), 36.0)].into(),

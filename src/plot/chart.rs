@@ -60,7 +60,7 @@ pub(crate) enum Stroke {
     Simulated,
     /// Diamonds with error bars.
     Measured,
-    /// Upright bars at whole numbers.
+    /// Upright bars at even steps.
     Columns,
     /// Level bars side by side. A point's x is a position among the y axis's names.
     Bars,

@@ -46,7 +46,12 @@ impl<B: DrawingBackend> Plot<'_, B> {
     fn columns(&self, curve: &Curve) -> Drawn<B> {
         let ink = self.painter.palette.curve(curve.colour).into();
         // Gaps between many thin columns would only flicker.
-        let half = if curve.points.len() > 60 { 0.5 } else { 0.36 };
+        let step = if let [first, second, ..] = curve.points[..] {
+            second.x - first.x
+        } else {
+            (self.chart.x.max - self.chart.x.min).min(1.0)
+        };
+        let half = step * if curve.points.len() > 60 { 0.5 } else { 0.36 };
         curve.points.iter().try_for_each(|point| {
             let from = self.frame.at(self.shares(point.x - half, point.y));
             let to = self.frame.at(self.shares(point.x + half, Some(0.0)));

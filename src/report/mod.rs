@@ -1,14 +1,18 @@
 //! What a model answers, in a form that is the same for all of them.
 
+mod accuracy;
 pub(crate) mod bottleneck;
 mod breakdown;
 pub(crate) mod derivation;
 pub(crate) mod diagram;
 pub(crate) mod flows;
+mod latency_distribution;
 mod metrics;
 mod run;
 
+pub use accuracy::Accuracy;
 pub use breakdown::{Breakdown, Column, Form};
+pub use latency_distribution::LatencyDistribution;
 pub use metrics::Metrics;
 pub use run::{Ending, Run};
 
@@ -60,6 +64,14 @@ pub struct Report {
     /// The regions that hold this scenario and where the method is known to stray from simulation.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub weak_regions: Vec<String>,
+    /// For each headline metric of a model, whether it is exact and how far off it usually is.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<BTreeMap<String, Accuracy>>", optional))]
+    pub accuracy: BTreeMap<String, Accuracy>,
+    /// From a simulation, how the latency is distributed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub latency_distribution: Option<LatencyDistribution>,
     /// By station, the probability that one of its components holds 0, 1, 2… jobs.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub distributions: BTreeMap<String, Vec<f64>>,

@@ -9,7 +9,9 @@ pub use draft::Draft;
 pub(crate) use parse::{ParsedScenario, read_values};
 
 use crate::models::{self, Entry, Solver};
-use crate::report::Report;
+use crate::report::{Report, Status};
+use crate::schema::Choice;
+use crate::schema::number::readable;
 use crate::schema::{InputError, Kind, Metric, Value, Values, Wanted};
 use crate::schema::{join_with, nearest, same_name, text};
 
@@ -42,7 +44,7 @@ impl Scenario {
     /// # Errors
     /// What only shows once the network is built, such as a cycle in its routes.
     pub fn solve(&self) -> Result<Report, InputError> {
-        let mut report = self.solver()(&self.values, Wanted::Everything)?;
+        let mut report = self.solve_with(&mut self.solver())?;
         report.warnings.extend(self.ignored());
         Ok(report)
     }
@@ -58,6 +60,54 @@ impl Scenario {
     /// A solver to call with this scenario's values or, in a sweep, with those of its variants.
     pub(crate) fn solver(&self) -> Solver {
         (self.model.solver)()
+    }
+
+    /// The whole report. Where it says saturated and a better method does not, it says just that.
+    pub(crate) fn solve_with(&self, solver: &mut Solver) -> Result<Report, InputError> {
+        let mut report = solver(&self.values, Wanted::Everything)?;
+        if report.status == Status::Saturated
+            && let Some(warning) = self.disputed_saturation(&report, solver)
+        {
+            // The first warning is the reason for the status.
+            report.warnings.splice(..report.warnings.len().min(1), [warning]);
+        }
+        Ok(report)
+    }
+
+    /// The method that is closest to simulation, unless it is the chosen one.
+    pub(crate) fn better_method(&self) -> Option<&'static Choice> {
+        let best = self.model.methods().first().copied();
+        best.filter(|best| self.values.text("method") != Some(best.name))
+    }
+
+    fn disputed_saturation(&self, own: &Report, solver: &mut Solver) -> Option<String> {
+        let (better, chosen) = (self.better_method()?.name, self.values.text("method")?);
+        let metrics = self.metrics();
+        let limit =
+            metrics.iter().find(|metric| metric.boundary.is_some_and(|limit| limit.saturates));
+        let shown: Vec<&Metric> = metrics.first().into_iter().chain(limit).collect();
+        let keys: Vec<String> = shown.iter().map(|metric| metric.key.to_string()).collect();
+        let other = self.with("method", Value::Text(better.to_owned())).ok()?;
+        let other = solver(&other.values, Wanted::Only(&keys)).ok()?;
+        let figure = |metric: &Metric, report: &Report| {
+            let value = readable(report.metrics.get(&metric.key)?);
+            Some(format!("a {} of {value}", metric.label.to_lowercase()))
+        };
+        let own_limit = limit.and_then(|limit| figure(limit, own));
+        (other.status != Status::Saturated).then(|| {
+            format!(
+                "The {chosen} method says that this is saturated{}, but the {better} method, which is \
+                 closer to simulation, does not. It gives {}.{} Use method={better}.",
+                own_limit.map_or_else(String::new, |limit| format!(", with {limit}")),
+                join_with("and", shown.iter().filter_map(|metric| figure(metric, &other))),
+                own.bottleneck.as_ref().map_or_else(String::new, |part| format!(" The bottleneck is {part}.")),
+            )
+        })
+    }
+
+    /// Those of the model, and then those that only a simulation gives.
+    pub(crate) fn chartable_metrics(&self) -> Vec<Metric> {
+        [self.metrics(), self.model.simulated_metrics()].concat()
     }
 
     pub(crate) fn metrics(&self) -> Vec<Metric> {

@@ -14,6 +14,10 @@ pub(crate) struct Metric {
     pub(crate) help: &'static str,
     /// Whether the page shows it without being asked.
     pub(crate) headline: bool,
+    /// Whether every method gives it without approximation.
+    pub(crate) is_exact: bool,
+    /// Whether only a simulation gives it.
+    pub(crate) simulated_only: bool,
     pub(crate) boundary: Option<Boundary>,
 }
 
@@ -33,11 +37,26 @@ impl Metric {
         help: &'static str,
     ) -> Self {
         let (key, label) = (Cow::Borrowed(key), Cow::Borrowed(label));
-        Self { key, label, unit, help, headline: false, boundary: None }
+        Self {
+            key,
+            label,
+            unit,
+            help,
+            headline: false,
+            is_exact: false,
+            simulated_only: false,
+            boundary: None,
+        }
     }
 
     pub(crate) const fn headline(mut self) -> Self {
         self.headline = true;
+        self
+    }
+
+    /// It follows from the network and its traffic alone, with no approximation.
+    pub(crate) const fn exact(mut self) -> Self {
+        self.is_exact = true;
         self
     }
 

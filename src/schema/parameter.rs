@@ -252,6 +252,10 @@ impl Parameter {
         shared(self)
     }
 
+    pub(crate) fn is_power_of(&self, key: &str) -> bool {
+        matches!(self.base, Some(Base::Key(base)) if base == key)
+    }
+
     pub(crate) fn is_numeric(&self) -> bool {
         matches!(self.kind, Kind::Integer | Kind::Real)
     }

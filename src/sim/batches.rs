@@ -39,7 +39,7 @@ impl Batches {
         self.whole.push(std::mem::replace(&mut self.open, fresh));
         self.open_work = 0;
         if self.whole.len() == MOST {
-            self.whole = self.whole.chunks(2).map(total).collect();
+            self.whole = self.whole.chunks(2).map(joined).collect();
             self.span *= 2;
         }
         true
@@ -51,6 +51,15 @@ impl Batches {
     }
 }
 
+fn joined(batches: &[Sums]) -> Sums {
+    let mut sums = total(batches);
+    for batch in batches {
+        sums.latencies.merge(&batch.latencies);
+    }
+    sums
+}
+
+/// The sum of each counter.
 pub(super) fn total(batches: &[Sums]) -> Sums {
     let mut sums = batches.first().map(Sums::zeroed).unwrap_or_default();
     for batch in batches {
@@ -94,7 +103,7 @@ pub(super) fn estimate(batches: &[Sums], measure: impl Fn(&Sums) -> Metrics) -> 
 }
 
 /// The 97.5% point of Student's t, by its series in 1/ν (Abramowitz and Stegun, 26.7.5).
-fn student(freedom: f64) -> f64 {
+pub(super) fn student(freedom: f64) -> f64 {
     [1.5895, 2.5558, 2.8225, 2.3723, 1.959_964]
         .into_iter()
         .fold(0.0, |sum, term| sum / freedom + term)

@@ -3,6 +3,7 @@
 //! A simulator only adds to sums. Batches of them can be added and subtracted without knowing
 //! what they mean, which is all that warm-up and confidence intervals need.
 
+use super::histogram::Histogram;
 use std::ops::{Index, IndexMut};
 
 /// What a simulator has counted over some stretch of a run.
@@ -14,6 +15,8 @@ pub(crate) struct Sums {
     pub(crate) completed: f64,
     /// The growth in the number of messages that wait at the sources.
     pub(crate) backlog_growth: f64,
+    /// The latency of each message or, in a closed network, the response time of each cycle.
+    pub(crate) latencies: Histogram,
     /// Those that the simulator declares with [`counters!`].
     own: Vec<f64>,
 }
@@ -45,7 +48,7 @@ impl Sums {
         Self { own: vec![0.0; self.own.len()], ..Self::default() }
     }
 
-    /// Adds `other` times `factor`, counter by counter.
+    /// Adds `other` times `factor`, counter by counter. The histogram is no counter.
     pub(super) fn add(&mut self, factor: f64, other: &Self) {
         self.time += factor * other.time;
         self.completed += factor * other.completed;

@@ -17,11 +17,13 @@
 pub(crate) mod animation;
 mod batches;
 pub(crate) mod counters;
+mod histogram;
 pub(crate) mod kernel;
+pub(crate) mod percentiles;
 mod run;
 pub(crate) mod simulator;
 
-pub use crate::report::{Ending, Run};
+pub use crate::report::{Ending, LatencyDistribution, Run};
 pub use run::{Options, Simulation};
 
 use crate::{InputError, Report, Scenario};

@@ -3,6 +3,7 @@
 use super::batches::{Batches, estimate, total};
 use super::counters::Sums;
 use super::kernel::{OVERFLOW, Random};
+use super::percentiles;
 use super::simulator::Simulator;
 use crate::report::{Ending, Metrics, Report, Run, Status};
 use crate::schema::number::readable;
@@ -140,6 +141,9 @@ impl Simulation {
                 "The load is too light for any message to be sent, so there is nothing to \
                  time. Raise it.",
             );
+        }
+        if !self.is_saturated {
+            percentiles::record(self.measured(), &mut report);
         }
         if !matches!(self.ended, Ending::Running | Ending::Idle) && self.warm_up_ratio() < 2.0 {
             report.warn(

@@ -46,7 +46,11 @@ impl Sweep {
         // Sizes that the model refuses leave no gap: the line joins the sizes on either side.
         let skips_refused = chart.x.whole && plan.rows.is_none();
         let samples = trace.samples.iter().filter(|s| !(skips_refused && s.values.is_empty()));
-        let (dash, colour) = (chart.curves.len(), plan.colour(index, metric));
+        let colour = plan.colour(index, metric);
+        // The best method's line is solid, wherever it comes in the order.
+        let is_by_method =
+            plan.tracks.iter().all(|track| track.configuration == 0 && track.method.is_some());
+        let dash = if is_by_method { colour } else { chart.curves.len() };
         let name = self.curve_name(track, metric);
         let curve =
             Curve { name, points: samples.map(point).collect(), colour, dash, ..Curve::default() };
@@ -91,7 +95,12 @@ impl Sweep {
         let is_empty = |curve: &Curve| {
             !curve.points.is_empty() && curve.points.iter().all(|point| point.y.is_none())
         };
-        for curve in chart.curves.iter().filter(|curve| is_empty(curve)) {
+        let modelled = chart
+            .curves
+            .iter()
+            .zip(self.plan.metrics.iter().cycle())
+            .filter(|(_, metric)| !metric.simulated_only);
+        for (curve, _) in modelled.filter(|(curve, _)| is_empty(curve)) {
             let is_saturated = curve.points.iter().all(|point| point.status == Status::Saturated);
             let reason = if is_saturated { "is saturated" } else { "has no value" };
             chart.notes.push(format!("{} {reason} over this whole range.", curve.name));
@@ -178,10 +187,15 @@ fn shared_word(labels: &[&str]) -> String {
 }
 
 impl super::plan::Plan {
-    /// A configuration keeps one colour for all its methods, unless it is the only one.
+    /// A configuration keeps one colour for all its methods. If it is the only one, each method has
+    /// its own, which is the same on every model: the first for the best.
     pub(crate) fn colour(&self, track: usize, metric: usize) -> usize {
         let is_single = self.tracks.iter().all(|track| track.configuration == 0);
-        let position = if is_single { track } else { self.tracks[track].configuration };
+        let position = if is_single {
+            self.tracks[track].method_rank()
+        } else {
+            self.tracks[track].configuration
+        };
         position * self.metrics.len() + metric
     }
 }

@@ -161,7 +161,7 @@ fn check_names(view: &View, scenario: &ParsedScenario) -> Result<(), InputError>
             })?;
         }
     }
-    let metrics = (scenario.model.metrics)(values);
+    let metrics = [(scenario.model.metrics)(values), scenario.model.simulated_metrics()].concat();
     for name in view.y.iter().flatten() {
         if !scenario.model.declared_metrics.iter().any(|family| family.covers(name)) {
             choose("y", &metrics.iter().map(|metric| &*metric.key).collect::<Vec<_>>(), name)?;

@@ -80,7 +80,9 @@ impl Plan {
                 None => plan.add(&pin.scenario, pin.name.clone()),
             }
         }
-        let is_single = by.is_none() && study.pins.is_empty() && plan.metrics.len() == 1;
+        let is_single = by.is_none()
+            && study.pins.is_empty()
+            && matches!(&plan.metrics[..], [only] if !only.simulated_only);
         let methods =
             view.methods.unwrap_or(if is_single { Methods::All } else { Methods::Chosen });
         if methods == Methods::All && by.as_deref() != Some("method") {
@@ -150,7 +152,7 @@ impl Plan {
         let Some(span) = Span::of(values, key).filter(|_| values.applies(key)) else {
             return Some(format!("this {model} has no {key} parameter to go along the chart"));
         };
-        let metrics = pin.scenario.metrics();
+        let metrics = pin.scenario.chartable_metrics();
         differs(key, span.parameter.unit, &self.x.unit).or_else(|| {
             self.metrics.iter().find_map(|ours| {
                 match metrics.iter().find(|theirs| theirs.key == ours.key) {
@@ -173,6 +175,12 @@ impl Track {
             track
         };
         methods.iter().map(with).collect()
+    }
+
+    /// The place of its method among the model's, from the best.
+    pub(crate) fn method_rank(&self) -> usize {
+        let chosen = self.values.text("method");
+        self.model.methods().iter().position(|method| Some(method.name) == chosen).unwrap_or(0)
     }
 
     /// The scenario at one x, if it passes the checks.
@@ -223,7 +231,7 @@ fn own_x(scenario: &Scenario) -> String {
 
 /// The metrics that were asked for and can share an axis or, failing that, the model's own.
 fn metrics(study: &Study, notes: &mut Vec<String>) -> Vec<Metric> {
-    let known = study.scenario.metrics();
+    let known = study.scenario.chartable_metrics();
     let find = |name: &str| known.iter().find(|metric| same_name(&metric.key, name)).cloned();
     let mut chosen: Vec<Metric> = Vec::new();
     for name in study.view.y.iter().flatten() {
@@ -234,6 +242,9 @@ fn metrics(study: &Study, notes: &mut Vec<String>) -> Vec<Metric> {
             }
             Some(metric) => chosen.push(metric),
         }
+    }
+    for metric in chosen.iter().filter(|metric| metric.simulated_only) {
+        notes.push(format!("{} comes from simulation alone. Simulate to see it.", metric.label));
     }
     if chosen.is_empty() {
         chosen.extend(find(study.scenario.model.about.y).or_else(|| known.first().cloned()));

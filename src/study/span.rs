@@ -28,6 +28,23 @@ impl<'a> Span<'a> {
         self.parameter.powers(self.beside)
     }
 
+    /// Every value that fits the other parameters as they stand, where only a few do: the powers of
+    /// a base, or the bases of which a size is a power.
+    pub(crate) fn valid_values(&self) -> Option<Vec<f64>> {
+        self.powers().or_else(|| {
+            let size = self
+                .beside
+                .iter()
+                .find(|(other, _)| other.is_power_of(self.parameter.key))?
+                .1
+                .number()?;
+            let root = |power: i32| size.powf(1.0 / f64::from(power)).round();
+            let exact =
+                (1..=size.log2() as i32).rev().filter(|power| root(*power).powi(*power) == size);
+            Some(exact.map(root).filter(|base| self.parameter.accepts(*base)).collect())
+        })
+    }
+
     /// The usual range. If the system saturates as this parameter grows, the range ends at `margin`
     /// times the saturation point instead.
     pub(crate) fn ends(&self, saturation: Option<f64>, margin: f64) -> (f64, f64) {
@@ -50,6 +67,14 @@ impl<'a> Span<'a> {
             log_base: log.unwrap_or(self.parameter.logarithmic).then(|| base.unwrap_or(10.0)),
             whole: self.parameter.is_integer(),
             ..Axis::new(key, label, self.parameter.unit)
+        }
+    }
+
+    /// The points of a curve: every valid value where only a few are, and else even steps.
+    pub(crate) fn points(&self, axis: &Axis, steps: u32) -> Vec<f64> {
+        match self.valid_values() {
+            Some(values) => values.into_iter().filter(|value| axis.holds(*value)).collect(),
+            None => self.values(axis, steps, 12),
         }
     }
 

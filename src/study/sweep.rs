@@ -243,8 +243,7 @@ impl Sweep {
                 trace.samples.clear();
             }
             let span = Span::of(&track.values, key);
-            let steps =
-                span.map(|span| span.values(&axis, self.plan.steps, 12)).unwrap_or_default();
+            let steps = span.map(|span| span.points(&axis, self.plan.steps)).unwrap_or_default();
             for (step, &x) in steps.iter().enumerate() {
                 let is_end = step + 1 == steps.len();
                 let pass = STRIDES.iter().position(|stride| is_end || step % stride == 0);

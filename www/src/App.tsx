@@ -49,7 +49,7 @@ function lessonIn(link: string): string | undefined {
 }
 
 /** Where the calculator was left for the course. */
-let lastLink = "#v=1";
+let lastLink = "#";
 
 export function App() {
   usePalette();

@@ -4,7 +4,7 @@ import icon from "../icon.svg";
 export function Header({ children }: { children?: ComponentChildren }) {
   return (
     <header class="masthead">
-      <a class="brand" href="#v=1">
+      <a class="brand" href="#">
         <img src={icon} alt="" width="26" height="26" />
         Fabriq
       </a>

@@ -32,7 +32,8 @@ pub(crate) const MEAN_DISTANCE: Metric = Metric::new(
     "channels",
     "The mean length of a route, with its injection and ejection channels.",
 )
-.headline();
+.headline()
+.exact();
 pub(crate) const SOURCE_WAIT: Metric = Metric::new(
     "source_wait",
     "Source wait",

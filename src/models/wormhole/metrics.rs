@@ -26,14 +26,15 @@ pub(crate) const IDEAL_THROUGHPUT: Metric = Metric::new(
     "The load that would fill the busiest link with flits. No buffer or switch can do better on \
      these routes.",
 )
-.headline();
+.headline()
+.exact();
 pub(crate) const MAX_LINK_UTILIZATION: Metric = Metric::new(
     "max_link_utilization",
     "Peak link load",
     "",
     "The flits per cycle on the busiest link. Time for which a blocked worm holds it is not counted.",
 )
-.headline();
+.headline().exact();
 pub(crate) const SOURCE_WAIT: Metric = Metric::new(
     "source_wait",
     "Source wait",
@@ -51,13 +52,15 @@ pub(crate) const MEAN_HOPS: Metric = Metric::new(
     "Mean route",
     "links",
     "The mean number of links on a route, with the two host links.",
-);
+)
+.exact();
 pub(crate) const ZERO_LOAD_LATENCY: Metric = Metric::new(
     "zero_load_latency",
     "Zero-load latency",
     "cycles",
     "The latency of a worm that never waits: its length plus the delay of its links.",
-);
+)
+.exact();
 
 pub(super) const ALL: &[Metric] = &[
     LATENCY,

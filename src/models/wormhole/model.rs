@@ -41,6 +41,8 @@ impl Model for Wormhole {
     };
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::ALL;
+    const OPENING: &'static str = "topology=mesh&side=8&hosts-per-switch=1&buffer=8&link-delay=2&\
+                                   load=0.2&message-flits=4&length-distribution=fixed";
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(simulator::animation::record);
     const FILES: &'static [Importer] = import::ALL;

@@ -8,6 +8,6 @@ mod sources;
 
 pub(crate) use event_queue::EventQueue;
 pub(crate) use fifo_pool::{FifoPool, NONE};
-pub(crate) use random::{Random, geometric};
+pub(crate) use random::{Random, exponential, geometric};
 pub(crate) use random_set::RandomSet;
 pub(crate) use sources::{OVERFLOW, Sources};

@@ -16,8 +16,8 @@ const TINY: f64 = 1e-9;
 /// Accepted values in rising order, closest together over the usual stretch, below `saturation`
 /// and around the parameter's `own` value.
 pub(super) fn candidates(span: Span, own: Option<f64>, saturation: Option<f64>) -> Vec<f64> {
-    if let Some(powers) = span.powers() {
-        return powers;
+    if let Some(values) = span.valid_values() {
+        return values;
     }
     let (low, high) = span.range();
     let by_factors = |from: f64, factor: f64| {

@@ -136,9 +136,17 @@ impl Goal {
     }
 
     fn metric(&self, scenario: &Scenario) -> Result<Metric, InputError> {
-        let mut metrics = scenario.metrics();
+        let mut metrics = scenario.chartable_metrics();
         let keys: Vec<&str> = metrics.iter().map(|metric| &*metric.key).collect();
         let index = choose("goal", &keys, self.goal.as_deref().unwrap_or(scenario.model.about.y))?;
+        if metrics[index].simulated_only {
+            let message = format!(
+                "goal cannot be {}, which only a simulation gives. Use the mean, and simulate the \
+                 answer.",
+                metrics[index].key
+            );
+            return Err(InputError::at("goal", message));
+        }
         Ok(metrics.swap_remove(index))
     }
 

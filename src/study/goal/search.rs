@@ -188,7 +188,7 @@ impl<'a> Search<'a> {
             round_to(middle, DIGITS)
         };
         let is_inside = one.x.min(other.x) < x && x < one.x.max(other.x);
-        (is_inside && self.span.powers().is_none()).then(|| self.probe(x))
+        (is_inside && self.span.valid_values().is_none()).then(|| self.probe(x))
     }
 
     /// The value nearest to `outer` that meets the target, on the way to `inner`.

@@ -6,6 +6,7 @@ import { Icon } from "../Icon.tsx";
 import { Table } from "../Table.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
 import type { Simulations } from "../work/useSimulations.ts";
+import { Plot } from "./Plot.tsx";
 
 interface Props {
   calculator: CalculatorState;
@@ -42,7 +43,7 @@ function Verdicts({ verdicts, report }: { verdicts: Verdict[]; report: Report })
   const rows = verdicts.map(({ label, unit, simulated, interval, errors }) => [
     withUnit(label, unit),
     formatNumber(simulated) + (interval ? ` ± ${formatNumber(Number(interval.toPrecision(2)))}` : ""),
-    ...errors.map(([, error]) => percent(error)),
+    ...methods.map((_, method) => (errors[method] ? percent(errors[method][1]) : "")),
   ]);
   return (
     <>
@@ -84,6 +85,7 @@ export function Check({ calculator, simulations }: Props) {
       {own?.state === "done" && own.report && !calculator.isOutdated && (
         <Verdicts verdicts={overlay?.verdicts ?? []} report={own.report} />
       )}
+      {overlay?.distribution && !calculator.isOutdated && <Plot chart={overlay.distribution} height={200} />}
       {!own && <p class="help">The current point has not been simulated. Check again for the model's error there.</p>}
       {failure && <p class="notice warning">Not every point could be simulated. {failure}</p>}
     </div>

@@ -22,7 +22,7 @@ export function Controls({ calculator }: { calculator: CalculatorState }) {
       {ignored.map((note) => (
         <p class="help">{note}</p>
       ))}
-      <button type="button" class="quiet" onClick={() => calculator.apply({ switch: `#model=${model.name}` })}>
+      <button type="button" class="quiet" onClick={() => calculator.apply({ start: model.name })}>
         Reset to defaults
       </button>
     </form>

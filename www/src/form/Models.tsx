@@ -12,7 +12,8 @@ export function ModelTabs({ calculator }: { calculator: CalculatorState }) {
   const current = calculator.form.model.name;
   const choose = (name: string) => {
     left.set(current, calculator.form.link);
-    calculator.apply({ switch: left.get(name) ?? `#model=${name}` });
+    const link = left.get(name);
+    calculator.apply(link ? { switch: link } : { start: name });
   };
   return (
     <nav class="models" aria-label="Models">

@@ -1,4 +1,4 @@
-import type { Estimate, MetricRow } from "../core/module.ts";
+import type { Accuracy, Estimate, MetricRow } from "../core/module.ts";
 import { formatNumber } from "../core/text.ts";
 import type { CalculatorState } from "../work/useCalculator.ts";
 
@@ -18,6 +18,17 @@ export function isHeadline({ headline, estimates: [own] }: MetricRow): boolean {
   return headline && own !== undefined && (own.value !== null || own.status !== "ok");
 }
 
+/** Whether a result is exact or, as far as that was measured, how far off it usually is. */
+function Reliability({ accuracy: { exact, doubtful, typical_error } }: { accuracy: Accuracy }) {
+  const percent = typical_error === null ? null : Number((100 * typical_error).toPrecision(typical_error < 0.1 ? 1 : 2));
+  const measured = percent === null ? "approximate" : `typically ±${Math.max(percent, 0.1)}%`;
+  return (
+    <dd class={doubtful ? "accuracy doubtful" : "accuracy"}>
+      {exact ? "exact" : doubtful ? `doubtful${percent === null ? "" : `, ${measured}`}` : measured}
+    </dd>
+  );
+}
+
 /** The main results by the chosen method, with the other methods' beneath. */
 export function Headline({ calculator, only }: { calculator: CalculatorState; only?: string[] }) {
   const metricRows = calculator.answer?.metric_rows.filter((row) => (only ? only.includes(row.key) : isHeadline(row)));
@@ -33,7 +44,7 @@ export function Headline({ calculator, only }: { calculator: CalculatorState; on
           <div class="tile" title={row.help}>
             <dt>
               {row.label}{" "}
-              {(own?.method !== "Paper" || (!only && row === metricRows[0])) && (
+              {row === metricRows[0] && (!only || own?.method !== "Paper") && (
                 <small class="tag">{own?.method}</small>
               )}
             </dt>
@@ -41,6 +52,7 @@ export function Headline({ calculator, only }: { calculator: CalculatorState; on
               <b {...dataOf(calculator, row)}>{own && inWords(own)}</b>{" "}
               {own?.value !== null && <small>{row.unit}</small>}
             </dd>
+            {row.accuracy && own?.value !== null && <Reliability accuracy={row.accuracy} />}
             {others.filter(differs).map((other) => (
               <dd class="other">
                 {other.method}: {inWords(other)}

@@ -44,30 +44,36 @@ export function Warnings({ calculator: { answer, isOutdated } }: { calculator: C
   );
 }
 
-/** `offersMethod` adds a button that switches to the more accurate method. Use it only beside the form. */
-export function WeakRegions({ calculator, offersMethod }: { calculator: CalculatorState; offersMethod?: boolean }) {
+export function WeakRegions({ calculator }: { calculator: CalculatorState }) {
   const regions = calculator.isOutdated ? [] : (calculator.answer?.weak_regions ?? []);
   return (
     <>
       {regions.map((region) => (
         <p class="notice region">
-          <b>Less accurate here.</b> {region}{" "}
-          {offersMethod && region.includes("refined method is closer") && (
-            <button type="button" onClick={() => calculator.set({ method: "refined" })}>
-              Use it
-            </button>
-          )}
+          <b>Less accurate here.</b> {region}
         </p>
       ))}
     </>
   );
 }
 
+function BetterMethod({ calculator }: { calculator: CalculatorState }) {
+  const method = calculator.isOutdated ? null : calculator.answer?.better_method;
+  return method ? (
+    <p>
+      <button type="button" onClick={() => calculator.set({ method })}>
+        Use the {method} method
+      </button>
+    </p>
+  ) : null;
+}
+
 export function Notices({ calculator }: { calculator: CalculatorState }) {
   return (
     <div class="notices">
       <Warnings calculator={calculator} />
-      <WeakRegions calculator={calculator} offersMethod />
+      <WeakRegions calculator={calculator} />
+      <BetterMethod calculator={calculator} />
     </div>
   );
 }

@@ -21,6 +21,7 @@ function toResult({ request, state, report }: Job): SimulationResult {
     status: result?.status ?? "ok",
     metrics: result?.metrics ?? {},
     intervals: result?.intervals ?? {},
+    latency_distribution: result?.latency_distribution ?? null,
   };
 }
 

@@ -10,6 +10,7 @@ pub(crate) const AGGREGATION: &[WeakRegion<Aggregation>] = &[
         name: "Banks with agents, by the paper's method",
         reason: "It spreads the jobs too evenly, so throughput is too high where such a bank is \
                  the bottleneck. The refined method is closer.",
+        metrics: &["throughput", "response_time", "cycle_time", "rewrite_rate"],
         contains: |network, report| {
             let has_agents = |bank: &Bank| bank.agents > Some(1) && bank.size > 1;
             network.method == Method::Paper
@@ -20,6 +21,7 @@ pub(crate) const AGGREGATION: &[WeakRegion<Aggregation>] = &[
     WeakRegion {
         name: "A crossbar as the bottleneck",
         reason: "Its speed ignores that an input stays blocked for as long as its output is taken.",
+        metrics: &["throughput", "response_time", "cycle_time", "rewrite_rate"],
         contains: |network, report| match report.typed_bottleneck {
             Some(Bottleneck::Station { index, .. }) => {
                 network.stations[index].kind == Kind::Crossbar
@@ -34,6 +36,7 @@ pub(crate) const ALICE: &[WeakRegion<Alice>] = &[
         name: "Several agents, by the paper's method",
         reason: "It spreads the tasks too evenly over the rewrite units, so throughput is a few \
                  percent too high. The refined method is closer.",
+        metrics: &["throughput", "response_time", "cycle_time", "rewrite_rate"],
         contains: |machine, _| {
             machine.method == Method::Paper
                 && machine.agents > 1
@@ -44,6 +47,7 @@ pub(crate) const ALICE: &[WeakRegion<Alice>] = &[
         name: "Slow replies",
         reason: "Tasks return to their own boards, which evens out the reply crossbar's load. The \
                  model does not know that, so its throughput is too low.",
+        metrics: &["throughput", "response_time", "cycle_time", "rewrite_rate"],
         contains: |machine, _| {
             let has_crossbar = (machine.network, machine.load_sharing)
                 == (AliceNetwork::Crossbar, LoadSharing::Random);

@@ -3,6 +3,8 @@
 //! Every time is exponential, so the next event is drawn in proportion to its rate, and the clock
 //! moves on by the mean time to it.
 
+mod clock;
+
 use super::metrics;
 use super::parameters::{Delta, Resubmissions, Retry};
 use crate::network::staged::StagedNetwork;
@@ -11,6 +13,7 @@ use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
 use crate::sim::kernel::{Random, RandomSet};
 use crate::sim::simulator::{Simulator, check_size};
+use clock::PacketClock;
 use rand::RngExt;
 use std::collections::VecDeque;
 
@@ -30,6 +33,8 @@ struct Packet {
     /// Its queue at stage 1, which fixes the first digit of its destination.
     home: u16,
     destination: u16,
+    /// When it set out, on the [`PacketClock`].
+    born: u32,
 }
 
 /// The two terms of [`StagedNetwork::line`] at one stage, tabulated because they are slow to compute.
@@ -49,7 +54,7 @@ impl StageRoutes {
         }
     }
 
-    fn line(&self, Packet { home, destination }: Packet) -> u32 {
+    fn line(&self, Packet { home, destination, .. }: Packet) -> u32 {
         u32::from(self.by_home[usize::from(home)] + self.by_destination[usize::from(destination)])
     }
 }
@@ -74,6 +79,10 @@ pub(super) struct DeltaSimulator {
     age: f64,
     random: Random,
     counters: Counters,
+    clock: PacketClock,
+    /// The ages of the packets that have returned to their sources, and that later emissions will
+    /// stand for.
+    returned: VecDeque<u32>,
 }
 
 impl DeltaSimulator {
@@ -100,6 +109,8 @@ impl DeltaSimulator {
             is_saturated: false,
             age: 0.0,
             counters: Counters::new(),
+            clock: PacketClock::new(&random),
+            returned: VecDeque::new(),
             lines,
             open,
             random,
@@ -115,7 +126,8 @@ impl DeltaSimulator {
     fn emit(&mut self, home: u32) {
         let destination =
             home % self.model.radix * self.reach + self.random.random_range(0..self.reach);
-        self.join(home, Packet { home: home as u16, destination: destination as u16 });
+        let born = self.clock.now().wrapping_sub(self.returned.pop_front().unwrap_or(0));
+        self.join(home, Packet { home: home as u16, destination: destination as u16, born });
     }
 
     fn join(&mut self, queue: u32, packet: Packet) {
@@ -148,10 +160,13 @@ impl DeltaSimulator {
                 Retry::PreviousStage => self.join(queue, packet),
                 Retry::Source if self.has_backlog() => self.join(packet.home.into(), packet),
                 // It is sent again as one of the later emissions, with a new destination.
-                Retry::Source => {}
+                Retry::Source => {
+                    self.returned.push_back(self.clock.now().wrapping_sub(packet.born))
+                }
             }
         } else {
             sums.completed += 1.0;
+            sums.latencies.record(self.clock.since(packet.born) / self.model.service_rate);
         }
         if self.is_saturated
             && queue < self.lines
@@ -179,6 +194,7 @@ impl Simulator for DeltaSimulator {
             let emitting = if self.is_saturated { 0.0 } else { self.model.load * self.open.size() };
             let rate = emitting + self.busy.size();
             sums.time += 1.0 / rate;
+            self.clock.advance(rate);
             sums[self.counters.present] += self.present / rate;
             if self.random.random::<f64>() * rate < self.busy.size() {
                 let queue = self.busy.draw(&mut self.random);

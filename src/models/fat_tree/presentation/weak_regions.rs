@@ -8,16 +8,19 @@ pub(crate) const FAT_TREE: &[WeakRegion<FatTree>] = &[
         name: "Near saturation, by the paper's method",
         reason: "Its saturation load is usually too low, so its latency climbs too early. The \
                  refined method is closer.",
+        metrics: &["latency"],
         contains: |tree, report| tree.method == Method::Paper && is_past(0.75, tree.load, report),
     },
     WeakRegion {
         name: "One parent per switch, under load",
         reason: "Worms reach the few top links in bunches, which neither method sees.",
+        metrics: &["latency"],
         contains: |tree, report| tree.parents == 1 && is_past(0.6, tree.load, report),
     },
     WeakRegion {
         name: "Near saturation, by the refined method",
         reason: "A small error in the saturation load makes a large one in latency.",
+        metrics: &["latency"],
         contains: |tree, report| tree.method == Method::Refined && is_past(0.78, tree.load, report),
     },
 ];
@@ -26,5 +29,6 @@ pub(crate) const HYPERCUBE: &[WeakRegion<Hypercube>] = &[WeakRegion {
     name: "Near saturation",
     reason: "The paper's latency is too low in a large cube, and any error in the saturation load \
              is magnified.",
+    metrics: &["latency"],
     contains: |cube, report| is_past(0.75, cube.load, report),
 }];

@@ -155,7 +155,9 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
             held = self.channels[held as usize].onward;
         }
         sums.completed += 1.0;
-        sums[self.counters.latency] += (end - worm.birth) as f64;
+        let latency = (end - worm.birth) as f64;
+        sums[self.counters.latency] += latency;
+        sums.latencies.record(latency);
         sums[self.counters.distance] += f64::from(worm.moves);
         self.sources.deliver();
     }

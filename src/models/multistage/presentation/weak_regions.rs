@@ -15,6 +15,7 @@ pub(crate) const ALL: &[WeakRegion<Multistage>] = &[
         name: "Long messages and slow memories, by the paper's method",
         reason: "It understates the wait at a memory, so throughput is too high. The refined \
                  method is closer.",
+        metrics: &["latency", "throughput"],
         contains: |model, _| {
             model.method == Method::Paper
                 && model.request_packets > 1
@@ -25,6 +26,7 @@ pub(crate) const ALL: &[WeakRegion<Multistage>] = &[
         name: "Two bottlenecks",
         reason: "Processors that think about as long as the memories serve split the queue with \
                  them, and the model misplaces it.",
+        metrics: &["latency", "throughput"],
         contains: |model, report| {
             let processor = model.think_time + f64::from(model.request_packets - 1);
             let memory =
@@ -36,6 +38,7 @@ pub(crate) const ALL: &[WeakRegion<Multistage>] = &[
         name: "Few processors on each path",
         reason: "Under a permutation or a sparse matrix, requests come too regularly for mean \
                  value analysis.",
+        metrics: &["latency", "throughput"],
         contains: |model, report| {
             let is_sparse =
                 |row: &Vec<f64>| row.iter().any(|weight| 2.0 * weight > row.iter().sum());
@@ -55,6 +58,7 @@ pub(crate) const ALL: &[WeakRegion<Multistage>] = &[
     WeakRegion {
         name: "Finite buffers",
         reason: "The model takes every queue to be unbounded.",
+        metrics: &["latency", "throughput"],
         contains: |model, _| model.buffer.is_some(),
     },
 ];

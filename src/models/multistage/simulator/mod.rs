@@ -134,7 +134,9 @@ impl MultistageSimulator {
             let processor = message.processor as usize;
             sums.completed += 1.0;
             sums[self.counters.requests][processor] += 1.0;
-            sums[self.counters.latency][processor] += (arrival + next.lag - message.entered) as f64;
+            let latency = (arrival + next.lag - message.entered) as f64;
+            sums[self.counters.latency][processor] += latency;
+            sums.latencies.record(latency);
         }
         self.free_from[queue as usize] = now + own.service_time;
         self.queues.pop(queue);

@@ -232,7 +232,9 @@ impl WormholeSimulator {
                 link.flits.push(arrival);
             } else if is_through {
                 sums.completed += 1.0;
-                sums[self.counters.latency] += (arrival.from + count - worm.birth) as f64;
+                let latency = (arrival.from + count - worm.birth) as f64;
+                sums[self.counters.latency] += latency;
+                sums.latencies.record(latency);
                 sums[self.counters.hops] += f64::from(worm.hops);
                 self.sources.deliver();
             }
