@@ -15,6 +15,8 @@ pub(crate) enum Bottleneck {
     Links { first: NamedLink, others: u32 },
     /// Memories behind a multistage network.
     Memories(Members),
+    /// The links by which the memories of a multistage network reply.
+    MemoryLinks(Members),
     /// Processors in front of a multistage network.
     Processors(Members),
     /// Switch ports of a stage, counted from 1, on the way to the memories.
@@ -63,10 +65,21 @@ pub(crate) enum NamedLink {
 pub(crate) enum Members {
     All,
     Numbered(u32),
-    /// Under a hot spot: memory 0, the ports on paths to it, or the hot processors.
-    Hot,
+    /// Under a hot spot: the hot memories, the ports on paths to them, or the hot processors. If
+    /// only one memory is hot, this has its number.
+    Hot(Option<u32>),
     /// Under a hot spot: all the others.
-    Cold,
+    Cold(Option<u32>),
+}
+
+impl Members {
+    pub(crate) fn is_hot(self) -> bool {
+        matches!(self, Self::Hot(_))
+    }
+
+    pub(crate) fn is_cold(self) -> bool {
+        matches!(self, Self::Cold(_))
+    }
 }
 
 impl Display for Bottleneck {
@@ -80,12 +93,19 @@ impl Display for Bottleneck {
             Self::Links { first, others } => write!(out, "{first}, with {others} others as busy"),
             Self::Memories(Members::All) => write!(out, "the memories"),
             Self::Memories(Members::Numbered(number)) => write!(out, "memory {number}"),
-            Self::Memories(Members::Hot) => write!(out, "memory 0, the hot spot"),
-            Self::Memories(Members::Cold) => write!(out, "the memories other than 0"),
+            Self::Memories(Members::Hot(Some(hot))) => write!(out, "memory {hot}, the hot spot"),
+            Self::Memories(Members::Hot(None)) => write!(out, "the busiest of the hot memories"),
+            Self::Memories(Members::Cold(Some(hot))) => {
+                write!(out, "the memories other than {hot}")
+            }
+            Self::Memories(Members::Cold(None)) => write!(out, "the memories that are not hot"),
+            Self::MemoryLinks(Members::Numbered(number)) => write!(out, "memory link {number}"),
+            Self::MemoryLinks(Members::Hot(_)) => write!(out, "the link from the hot spot"),
+            Self::MemoryLinks(_) => write!(out, "the links from the memories"),
             Self::Processors(Members::All) => write!(out, "the processors"),
             Self::Processors(Members::Numbered(number)) => write!(out, "processor {number}"),
-            Self::Processors(Members::Hot) => write!(out, "the hot processors"),
-            Self::Processors(Members::Cold) => write!(out, "the cold processors"),
+            Self::Processors(Members::Hot(_)) => write!(out, "the hot processors"),
+            Self::Processors(Members::Cold(_)) => write!(out, "the cold processors"),
             Self::ForwardPorts { stage, members } => write_ports(out, "forward", *stage, *members),
             Self::ReturnPorts { stage, members } => write_ports(out, "return", *stage, *members),
         }
@@ -93,11 +113,14 @@ impl Display for Bottleneck {
 }
 
 fn write_ports(out: &mut Formatter<'_>, way: &str, stage: u32, members: Members) -> fmt::Result {
+    let name = |hot: Option<u32>| hot.map_or("a hot memory".into(), |hot| format!("memory {hot}"));
     match members {
         Members::All => write!(out, "the ports of {way} stage {stage}"),
         Members::Numbered(number) => write!(out, "port {number} of {way} stage {stage}"),
-        Members::Hot => write!(out, "the path of memory 0 through {way} stage {stage}"),
-        Members::Cold => write!(out, "the ports of {way} stage {stage} that do not serve memory 0"),
+        Members::Hot(hot) => write!(out, "the path of {} through {way} stage {stage}", name(hot)),
+        Members::Cold(hot) => {
+            write!(out, "the ports of {way} stage {stage} that do not serve {}", name(hot))
+        }
     }
 }
 

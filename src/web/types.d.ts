@@ -24,6 +24,23 @@ x: string,
  */
 y: string, };
 /**
+ * What is known of the error of one metric, in one scenario.
+ */
+export type Accuracy = {
+/**
+ * Whether it involves no approximation, given the model's assumptions.
+ */
+exact: boolean,
+/**
+ * Whether one of the report's weak regions, or its status, casts doubt on it.
+ */
+doubtful: boolean,
+/**
+ * The method's mean error against simulation, as a share, over scenarios that are as doubtful
+ * as this one. It is `None` where the metric is exact, or where that was not measured.
+ */
+typical_error: number | null, };
+/**
  * A picture of a network, and what is on its links in each cycle.
  */
 export type Animation = { diagram: Diagram,
@@ -55,7 +72,11 @@ problem: InputError | null, status: Status, warnings: Array<string>, weak_region
 /**
  * The label of the chosen method.
  */
-method: string, metric_rows: Array<MetricRow>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null, diagram: Diagram | null, derivation: Array<Step>, comparison: Comparison | null,
+method: string,
+/**
+ * A method that is closer to simulation, where the chosen one is in doubt.
+ */
+better_method: string | null, metric_rows: Array<MetricRow>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null, diagram: Diagram | null, derivation: Array<Step>, comparison: Comparison | null,
 /**
  * Why there is no comparison, though there are pins.
  */
@@ -106,6 +127,11 @@ heading: string,
  */
 rows: Array<string>,
 /**
+ * What to show for each row, where that is easier to read than its name. A link of a grid has
+ * its coordinates here.
+ */
+labels?: Array<string>,
+/**
  * The figures.
  */
 columns: Array<Column>, };
@@ -153,7 +179,7 @@ inputs: Array<Difference<string>>,
  * The metrics that differ, of those that are a headline or that all report.
  */
 results: Array<Difference<number>>, };
-export type Control = { "kind": "number", slider: Slider | null, whole: boolean, } | { "kind": "choice", options: Array<Offer>, } | { "kind": "flag", on: boolean, } | { "kind": "line" } | { "kind": "lines", file: string | null, } | { "kind": "table", rows: Array<Array<Field>>, can_grow: boolean, };
+export type Control = { "kind": "number", slider: Slider | null, whole: boolean, } | { "kind": "choice", options: Array<Offer>, } | { "kind": "flag", on: boolean, } | { "kind": "line" } | { "kind": "lines", file: FileKind | null, } | { "kind": "table", rows: Array<Array<Field>>, can_grow: boolean, };
 /**
  * A place in a chart's frame as shares of its axes, and how many values to move from there.
  */
@@ -269,7 +295,7 @@ values: Array<T | null>, };
  * Keys ignore letter case, and `-` equals `_`.
  */
 export type Draft = Array<[string, string]>;
-export type Edit = { "open": string } | { "replace": Draft } | { "set": Array<[string, string | null]> } | { "fix": Fix } | { "slide": { key: string, position: number, saturation: Saturation | null, } } | { "switch": string } | { "add_row": string } | { "remove_row": [string, number] } | "pin" | { "unpin": number } | { "recall": number };
+export type Edit = { "open": string } | { "replace": Draft } | { "set": Array<[string, string | null]> } | { "fix": Fix } | { "slide": { key: string, position: number, saturation: Saturation | null, } } | { "switch": string } | { "start": string } | { "add_row": string } | { "remove_row": [string, number] } | "pin" | { "unpin": number } | { "recall": number };
 /**
  * Why a simulation ended.
  */
@@ -297,6 +323,10 @@ text: string,
  * What an empty field means, or an example.
  */
 placeholder: string, control: Control, problem: InputError | null, };
+/**
+ * What a file holds.
+ */
+export type FileKind = "matrix" | "edges" | "points";
 /**
  * The answer to a [`Goal`].
  */
@@ -394,6 +424,22 @@ message: string,
  */
 fixes: Array<Fix>, };
 /**
+ * A histogram with bins of one width. It ends near the 99.5th percentile.
+ */
+export type LatencyDistribution = {
+/**
+ * Where the first bin starts.
+ */
+start: number,
+/**
+ * The width of each bin.
+ */
+width: number,
+/**
+ * The share of all messages that fall into each bin.
+ */
+shares: Array<number>, };
+/**
  * What is on one link. Each token is a position in the animation's kinds.
  */
 export type LinkActivity = {
@@ -426,6 +472,10 @@ second: string, is_map: boolean, x_is_log: boolean, y_is_log: boolean, shows_all
  */
 export type MetricRow = { key: string, label: string, unit: string, help: string, headline: boolean,
 /**
+ * That of the chosen method, for a headline metric.
+ */
+accuracy: Accuracy | null,
+/**
  * The chosen method comes first.
  */
 estimates: Array<Estimate>, };
@@ -453,7 +503,11 @@ is_current: Array<boolean>,
 /**
  * Which of them is the scenario on the form.
  */
-own: number | null, verdicts: Array<Verdict>, };
+own: number | null, verdicts: Array<Verdict>,
+/**
+ * The distribution of that scenario's latency.
+ */
+distribution: Chart | null, };
 export type PageForm = { model: About, fields: Array<Field>,
 /**
  * The problems that belong to no field.
@@ -464,7 +518,7 @@ problems: Array<InputError>, is_valid: boolean,
  */
 link: string,
 /**
- * For a draft with problems, a near one without, to show in the meantime.
+ * If the draft has problems, a similar valid one whose results are shown meanwhile.
  */
 stand_in: Draft | null,
 /**
@@ -515,7 +569,8 @@ is_between_steps: boolean, };
 export type PresetLink = { title: string, note: string, link: string, is_open: boolean, };
 export type Readout = {
 /**
- * Where the cursor settles, as shares of the axes. It spans an axis that is not given.
+ * Where the cursor snaps to, from 0 to 1 along each axis. Along an axis with no position, it
+ * is drawn as a line.
  */
 x: number | null, y: number | null, title: string, lines: Array<ReadoutLine>,
 /**
@@ -560,6 +615,14 @@ bottleneck?: string,
  */
 weak_regions?: Array<string>,
 /**
+ * For each headline metric of a model, whether it is exact and how far off it usually is.
+ */
+accuracy?: { [key in string]: Accuracy },
+/**
+ * From a simulation, how the latency is distributed.
+ */
+latency_distribution?: LatencyDistribution,
+/**
  * By station, the probability that one of its components holds 0, 1, 2… jobs.
  */
 distributions?: { [key in string]: Array<number> },
@@ -597,7 +660,7 @@ export type Shape = "terminal" | "switch" | "group";
  */
 export type SimulationPoint = {
 /**
- * A digest of all that the run depends on, but x. A change of input outdates it.
+ * A hash of all that the run depends on except x, so that a change of input outdates it.
  */
 curve: string, x: number, };
 /**
@@ -607,7 +670,7 @@ export type SimulationRequest = { point: SimulationPoint, draft: Draft, };
 /**
  * A simulation that is waiting, under way or done.
  */
-export type SimulationResult = { point: SimulationPoint, status: Status, metrics: { [key in string]: number }, intervals: { [key in string]: number }, };
+export type SimulationResult = { point: SimulationPoint, status: Status, metrics: { [key in string]: number }, intervals: { [key in string]: number }, latency_distribution: LatencyDistribution | null, };
 export type Slider = {
 /**
  * The position of the last stop. The first is 0.
@@ -735,19 +798,25 @@ topology?: "torus" | "mesh" | "single-switch" | "custom";
 side?: number;
 /** The axes of the grid: a line or ring, a square, or a cube. */
 dimensions?: number;
+/** The switches along each axis of a grid that is not square, such as 4x3. Switches are numbered with x running fastest. */
+shape?: number[] | string;
 /** The pairs of switches that are joined, numbered from 0, such as 0-1,1-2,2-0. */
 edges?: number[][];
+/** The delay of each of the edges in turn. It holds both ways, unless the edge is also listed the other way round. Host links keep the link delay. */
+edge_delays?: number[];
 /** A name for each switch in turn, to show in place of its number. */
 switch_names?: string | (string | number | boolean)[];
 /** The hosts on each switch. They are numbered from 0, switch by switch. */
 hosts_per_switch?: number;
+/** The hosts on each switch in turn, where they differ, such as 2,0,1. A switch may have none. Hosts are numbered from 0, switch by switch. */
+hosts?: number[];
 /** How routes are chosen. Unless set, dimension order on a mesh and up/down elsewhere. */
-routing?: "up-down" | "dimension-order" | "shortest-path";
+routing?: "up-down" | "dimension-order" | "xy" | "shortest-path";
 /** Routes to use in place of the computed ones, each a list of switches, such as 0-3-4. */
 routes?: number[][];
 /** The room at each input of a switch. */
 buffer?: number;
-/** The time that a flit takes along any link, and a credit back. A link sends one flit per cycle. */
+/** The time that a flit takes along a link, and a credit back. A link sends one flit per cycle. */
 link_delay?: number;
 /** The traffic that each host offers, as a share of what its link can carry. */
 load?: number;
@@ -756,13 +825,19 @@ message_flits?: number;
 /** How the lengths of worms vary about their mean. */
 length_distribution?: "exponential" | "fixed";
 /** Who sends to whom. No host sends to itself, and one with nowhere to send is silent. */
-traffic?: "uniform" | "hot-spot" | "transpose" | "bit-reversal" | "matrix";
-/** The share of a hot source's worms that go to host 0, on top of an even spread. */
+traffic?: "uniform" | "hot-spot" | "transpose" | "bit-reversal" | "matrix" | "bit-complement" | "shuffle" | "tornado" | "neighbor" | "neighbour";
+/** The share of a hot source's messages that go to the hot spot, on top of an even spread. */
 hot_fraction?: number;
-/** The share of hosts, counted from 0, that are hot. The others never send to host 0. */
+/** The share of hosts, counted from 0, that are hot. The others never send to the hot spot. */
 hot_share?: number;
+/** The hosts that are the hot spot, such as 5,10. */
+hot_spots?: number[];
+/** How the hot traffic is shared among those hosts, such as 3,1. */
+hot_weights?: number[];
 /** A row for each host, with the weight of each destination. The diagonal is ignored. */
 matrix?: number[][];
+/** Whether a host whose row has a larger total sends more. */
+matrix_rates?: "shares" | "weights";
 /** One of the paper's two models, or our refinement. */
 method?: "paper" | "modified" | "refined";
 } | {
@@ -771,10 +846,12 @@ model: "multistage";
 processors?: number;
 /** The inputs of each switch, on the processors' side. */
 radix?: number;
-/** The outputs of each switch, on the memories' side. With n stages there are sⁿ memories. */
+/** The outputs of each switch, on the memories' side. With n stages there are sⁿ links to memories. */
 switch_outputs?: number;
 /** How the stages are joined. Under uniform traffic, all three behave alike. */
 wiring?: "omega" | "baseline" | "cube";
+/** The memories that share each output of the last stage, and the link back from it. */
+memories_per_link?: number;
 /** The time that a memory takes to serve one request. */
 memory_time?: number;
 /** The room in each queue, for simulation only: the model takes queues to be unbounded. */
@@ -788,11 +865,15 @@ request_packets?: number;
 /** The length of a reply. */
 reply_packets?: number;
 /** How a processor picks the memory for each request. */
-traffic?: "uniform" | "hot-spot" | "transpose" | "bit-reversal" | "matrix";
-/** The share of a hot processor's requests that is set aside for memory 0. */
+traffic?: "uniform" | "hot-spot" | "transpose" | "bit-reversal" | "matrix" | "bit-complement" | "shuffle" | "tornado" | "neighbor" | "neighbour";
+/** The share of a hot processor's requests that is set aside for the hot spot. */
 hot_fraction?: number;
-/** The share of the processors, from the first on, that are hot. The rest avoid memory 0. */
+/** The share of the processors, from the first on, that are hot. The rest avoid the hot spot. */
 hot_share?: number;
+/** The memories that are the hot spot, such as 5,10. */
+hot_spots?: number[];
+/** How the hot traffic is shared among those memories, such as 3,1. */
+hot_weights?: number[];
 /** A row of weights for each processor, with a column for each memory. */
 matrix?: number[][];
 /** The published equations, or ours for the wait at a memory. */

@@ -10,9 +10,11 @@ pub(super) const ALL: &[Importer] =
     &[Importer::of(Accepts::Traffic { endpoints, propose }).by_default()];
 
 fn endpoints(values: &Values) -> ([usize; 2], Vec<String>) {
-    let Multistage { processors, radix, switch_outputs, .. } = Multistage::from_values(values);
+    let Multistage { processors, radix, switch_outputs, memories_per_link, .. } =
+        Multistage::from_values(values);
     let outputs = switch_outputs.unwrap_or(radix) as usize;
-    ([processors as usize, outputs.saturating_pow(processors.ilog(radix))], Vec::new())
+    let links = outputs.saturating_pow(processors.ilog(radix));
+    ([processors as usize, links.saturating_mul(memories_per_link as usize)], Vec::new())
 }
 
 fn propose(traffic: &Traffic, target: &Target) -> Vec<Proposal> {

@@ -2,7 +2,7 @@
 
 use crate::schema::Metric;
 
-const RATE: &str = "requests/cycle/processor";
+pub(super) const RATE: &str = "requests/cycle/processor";
 
 const fn time(key: &'static str, label: &'static str, help: &'static str) -> Metric {
     Metric::new(key, label, "cycles", help)
@@ -52,18 +52,18 @@ pub(crate) const MIN_THROUGHPUT: Metric =
 pub(crate) const MAX_THROUGHPUT: Metric =
     rate("max_throughput", "Highest throughput", "The throughput of the fastest processor.");
 pub(crate) const HOT_LATENCY: Metric =
-    time("hot_latency", "Hot latency", "The latency of the processors that favour memory 0.");
+    time("hot_latency", "Hot latency", "The latency of the processors that favour the hot spot.");
 pub(crate) const HOT_THROUGHPUT: Metric = rate(
     "hot_throughput",
     "Hot throughput",
-    "The throughput of a processor that favours memory 0.",
+    "The throughput of a processor that favours the hot spot.",
 );
 pub(crate) const COLD_LATENCY: Metric =
-    time("cold_latency", "Cold latency", "The latency of the processors that avoid memory 0.");
+    time("cold_latency", "Cold latency", "The latency of the processors that avoid the hot spot.");
 pub(crate) const COLD_THROUGHPUT: Metric = rate(
     "cold_throughput",
     "Cold throughput",
-    "The throughput of a processor that avoids memory 0.",
+    "The throughput of a processor that avoids the hot spot.",
 );
 pub(crate) const FORWARD_STAGE: Metric = time(
     "forward_stage_*",

@@ -19,6 +19,7 @@ mod metrics;
 mod model;
 mod parameters;
 mod presentation;
+mod references;
 mod simulator;
 mod solution;
 

@@ -6,12 +6,12 @@ use super::equations::residence::ResidenceEquations;
 use super::equations::solver::{self, MvaIterate};
 use super::parameters::Multistage;
 use super::presentation::{breakdowns, derivation, diagram, presets, warnings, weak_regions};
+use super::references::References;
 use super::simulator::{MultistageSimulator, animation};
 use super::solution::{Solution, analyse};
 use super::{import, metrics};
 use crate::models::{About, Animator, Importer, Model, Paper, Preset, WeakRegion};
-use crate::network::staged::StagedNetwork;
-use crate::network::traffic::{Pattern, Traffic};
+use crate::network::traffic::Traffic;
 use crate::report::Report;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -22,8 +22,7 @@ use crate::sim::simulator::{Built, boxed};
 /// The last point of a sweep. The next one reuses its queueing network, and starts from its
 /// solution, if the network and the traffic are the same.
 pub(crate) struct LastSolved {
-    network: StagedNetwork,
-    pattern: Pattern,
+    references: References,
     qnm: MultistageQnm,
     solved: MvaIterate,
 }
@@ -59,7 +58,7 @@ impl Model for Multistage {
     type Cache = Option<LastSolved>;
 
     fn metrics(&self) -> Vec<Metric> {
-        let hot = self.pattern().map_or(0, |pattern| pattern.hot_sources());
+        let hot = self.hot_processors();
         let has_cold = self.traffic == Traffic::HotSpot && hot < self.processors;
         let mut all = metrics::OVERALL.to_vec();
         if hot > 0 {
@@ -75,23 +74,23 @@ impl Model for Multistage {
     }
 
     fn check(&self) -> Result<(), InputError> {
-        self.pattern().map(drop)
+        self.references().map(drop)
     }
 
     fn report(&self, wanted: Wanted, cache: &mut Option<LastSolved>) -> Result<Report, InputError> {
-        let (network, pattern) = (self.network(), self.pattern()?);
+        let references = self.references()?;
         let equations = ResidenceEquations::new(self);
         let (solved, qnm) = match cache.take() {
-            Some(last) if last.network == network && last.pattern == pattern => {
+            Some(last) if last.references == references => {
                 (solver::solve_from(&last.qnm, &equations, last.solved), last.qnm)
             }
             _ => {
-                let qnm = qnm::smallest(network, self.traffic, &pattern);
+                let qnm = qnm::smallest(self.traffic, &references)?;
                 (solver::solve(&qnm, &equations), qnm)
             }
         };
-        let analysis = MultistageAnalysis::new(network.stages, &qnm, &equations, &solved);
-        *cache = Some(LastSolved { network, pattern, qnm, solved });
+        let analysis = MultistageAnalysis::new(&references, &qnm, &equations, &solved);
+        *cache = Some(LastSolved { references, qnm, solved });
         let solution = Solution::new(self, &analysis);
         let mut report = Report { status: solution.status, ..Report::default() };
         record(&solution, wanted, &mut report);
@@ -108,11 +107,12 @@ impl Model for Multistage {
     }
 
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
-        diagram::draw(self, &analyse(self).ok()?, route)
+        Some(diagram::draw(&self.references().ok()?, &analyse(self).ok()?, route))
     }
 
     fn derivation(&self) -> Vec<Step> {
-        derivation::steps(self, &analyse(self).expect("the scenario has passed `check`"))
+        // A network that is too large to solve has no steps, and `report` says why.
+        analyse(self).map_or(Vec::new(), |analysis| derivation::steps(self, &analysis))
     }
 }
 

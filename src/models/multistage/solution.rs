@@ -57,7 +57,8 @@ impl Multistage {
     ///
     /// # Errors
     /// If a parameter is outside its range, `processors` is no power of `radix`, or the traffic
-    /// does not fit the network.
+    /// does not fit the network. A tornado or neighbour pattern on a baseline network takes at most
+    /// 256 processors.
     pub fn solve(&self) -> Result<Solution, InputError> {
         self.check_ranges()?;
         Ok(Solution::new(self, &analyse(self)?))
@@ -66,16 +67,17 @@ impl Multistage {
 
 /// Builds and solves the queueing network, unless the traffic does not fit the network.
 pub(super) fn analyse(model: &Multistage) -> Result<MultistageAnalysis, InputError> {
-    let (network, equations) = (model.network(), ResidenceEquations::new(model));
-    let qnm = qnm::smallest(network, model.traffic, &model.pattern()?);
-    Ok(MultistageAnalysis::new(network.stages, &qnm, &equations, &solver::solve(&qnm, &equations)))
+    let (references, equations) = (model.references()?, ResidenceEquations::new(model));
+    let qnm = qnm::smallest(model.traffic, &references)?;
+    Ok(MultistageAnalysis::new(&references, &qnm, &equations, &solver::solve(&qnm, &equations)))
 }
 
 impl Solution {
     pub(super) fn new(model: &Multistage, analysis: &MultistageAnalysis) -> Self {
         let processors = f64::from(model.processors);
         let all = analysis.senders();
-        let [hot, cold] = [Members::Hot, Members::Cold].map(|members| analysis.merged(members));
+        let [hot, cold] =
+            [Members::is_hot, Members::is_cold].map(|is_wanted| analysis.merged(is_wanted));
         let throughputs = || analysis.classes.iter().map(|class| class.throughput);
         let is_any_silent = all.processors < processors;
         let max_utilization =
@@ -91,7 +93,7 @@ impl Solution {
             max_throughput: throughputs().fold(0.0, f64::max),
             forward_stages: analysis.along(CentreKind::Forward).map(MeanResidence::total).collect(),
             return_stages: analysis.along(CentreKind::Return).map(MeanResidence::total).collect(),
-            memory_residence: analysis.at(CentreKind::Memory).total(),
+            memory_residence: analysis.memory_residence(),
             processor_residence: analysis.at(CentreKind::Processor).total(),
             max_utilization,
             hot_latency: hot.map(|hot| hot.latency),

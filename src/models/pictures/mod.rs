@@ -6,4 +6,4 @@ mod stages;
 
 pub(crate) use chain::{ChainBox, chain};
 pub(crate) use part::{Part, mark_links, mark_nodes, spread};
-pub(crate) use stages::{Sides, fits, links_of, route_in_words, stages};
+pub(crate) use stages::{Sides, aspect_for, fits, links_of, route_in_words, stages};

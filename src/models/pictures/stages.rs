@@ -69,18 +69,24 @@ pub(crate) fn stages(
         }
         diagram.links.extend(links);
     }
-    let rows = f64::from(network.processors().max(network.memories()));
-    diagram.aspect = (0.1 + rows * 0.04).min(0.7);
+    diagram.aspect = aspect_for(network.processors().max(network.memories()));
     diagram
 }
 
-/// What can be traced, with the lines of the chosen route in words.
+/// The height over the width of a picture whose longest column has `rows` nodes.
+pub(crate) fn aspect_for(rows: u32) -> f64 {
+    (0.1 + f64::from(rows) * 0.04).min(0.7)
+}
+
+/// What can be traced, with the lines of the chosen route in words. Each output of the last stage
+/// leads to `per_link` destinations.
 pub(crate) fn route_in_words(
     network: StagedNetwork,
     [source, destination]: Sides,
+    per_link: u32,
     route: Option<[u32; 2]>,
 ) -> Tracing {
-    let (sources, destinations) = (network.processors(), network.memories());
+    let (sources, destinations) = (network.processors(), network.memories() * per_link);
     let summary = match route {
         None => String::new(),
         Some([from, _]) if from >= sources => format!("The last {source} is {}.", sources - 1),
@@ -88,8 +94,8 @@ pub(crate) fn route_in_words(
             format!("The last {destination} is {}.", destinations - 1)
         }
         Some([from, to]) => {
-            let switches =
-                (1..=network.stages).map(|stage| network.switch(stage, from, to).to_string());
+            let switches = (1..=network.stages)
+                .map(|stage| network.switch(stage, from, to / per_link).to_string());
             let switches = switches.collect::<Vec<_>>().join(" → ");
             format!("From {source} {from} by switch {switches} to {destination} {to}.")
         }

@@ -89,6 +89,11 @@ impl StagedNetwork {
         self.wiring != Wiring::Omega
     }
 
+    /// How far apart the numbers are of like processors on neighbouring inputs of a stage's switch.
+    pub(crate) fn input_stride(self, stage: u32) -> u32 {
+        self.inputs.pow(if self.joins_neighbours_first() { stage - 1 } else { self.stages - stage })
+    }
+
     /// The processors, in an order in which those that can share a line are side by side.
     pub(crate) fn processors_by_nearness(self) -> Vec<u32> {
         let mut processors: Vec<u32> = (0..self.processors()).collect();

@@ -32,9 +32,10 @@ fn matrix(random: &mut Random, rows: u32, columns: u32) -> Vec<Vec<f64>> {
 }
 
 fn machine(random: &mut Random) -> Multistage {
-    use Traffic::{BitReversal, HotSpot, Matrix, Transpose, Uniform};
+    use Traffic::{BitReversal, HotSpot, Matrix, Shuffle, Transpose, Uniform};
     let mut machine = Multistage::default();
-    machine.traffic = one_of(random, &[Uniform, HotSpot, Transpose, BitReversal, Matrix, Matrix]);
+    machine.traffic =
+        one_of(random, &[Uniform, HotSpot, Transpose, BitReversal, Shuffle, Matrix, Matrix]);
     machine.wiring = one_of(random, &[Wiring::Omega, Wiring::Baseline, Wiring::Cube]);
     machine.method = one_of(random, &[Method::Paper, Method::Refined]);
     machine.radix = one_of(random, &[2, 2, 4, 16]);
@@ -55,8 +56,14 @@ fn machine(random: &mut Random) -> Multistage {
     machine.memory_time = one_of(random, &[memory, machine.request_packets + 1]);
     machine.hot_fraction = one_of(random, &[0.0, 1e-9, 0.2, 1.0]);
     machine.hot_share = one_of(random, &[0.0, 1e-6, 0.3125, 0.5, 1.0]);
+    let stages = machine.processors.ilog(machine.radix);
+    let links = machine.switch_outputs.unwrap_or(machine.radix).pow(stages);
+    machine.memories_per_link = one_of(random, &[1, 1, 2, 7]).min((1 << 20) / links);
+    let memories = links * machine.memories_per_link;
+    if memories > 3 && random.random_bool(0.3) {
+        machine.hot_spots = Some(vec![1, memories / 2, memories - 1]);
+    }
     if machine.traffic == Matrix {
-        let memories = machine.switch_outputs.unwrap_or(machine.radix).pow(stages);
         machine.matrix = Some(matrix(random, machine.processors, memories));
     }
     machine

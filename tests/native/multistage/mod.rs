@@ -3,6 +3,8 @@
 mod extremes;
 mod input;
 mod laws;
+mod reductions;
+mod simulated;
 mod tables;
 
 use crate::cases::check_cases;

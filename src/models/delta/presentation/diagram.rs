@@ -53,6 +53,6 @@ pub(crate) fn draw(model: &Delta, route: Option<[u32; 2]>) -> Diagram {
         stage as usize..stage as usize + 1
     };
     mark_links(&mut diagram.links[busiest]);
-    diagram.tracing = is_countable.then(|| pictures::route_in_words(network, SIDES, route));
+    diagram.tracing = is_countable.then(|| pictures::route_in_words(network, SIDES, 1, route));
     diagram
 }

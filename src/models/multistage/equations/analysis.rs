@@ -4,7 +4,10 @@ use super::qnm::{CentreKind, MultistageQnm};
 use super::residence::ResidenceEquations;
 use super::solver::MvaIterate;
 use super::terms::CentreTerms;
+use crate::models::multistage::references::References;
 use crate::report::bottleneck::{Bottleneck, Members};
+use crate::sorting::sort_by_key;
+use std::rc::Rc;
 
 /// Utilisations that differ by less than this share count as equal.
 const TIE: f64 = 1e-9;
@@ -34,11 +37,23 @@ impl MeanResidence {
 }
 
 /// The result for the processors of one class.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct ClassResult {
     pub(crate) members: Members,
     pub(crate) processors: f64,
+    /// Their numbers or, in a large network, that of the first.
+    pub(crate) numbers: Rc<[u32]>,
     pub(crate) throughput: f64,
+    pub(crate) latency: f64,
+}
+
+/// The result for several classes taken together.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MergedResult {
+    pub(crate) processors: f64,
+    /// The mean over the processors.
+    pub(crate) throughput: f64,
+    /// The mean over the requests.
     pub(crate) latency: f64,
 }
 
@@ -56,12 +71,15 @@ pub(crate) struct MultistageAnalysis {
 
 impl MultistageAnalysis {
     pub(crate) fn new(
-        stages: u32,
+        references: &References,
         qnm: &MultistageQnm,
         equations: &ResidenceEquations,
         solved: &MvaIterate,
     ) -> Self {
-        let trip = (1..=stages).map(CentreKind::Forward).chain([CentreKind::Memory]);
+        let stages = references.network.stages;
+        let shared_link = (references.per_link > 1).then_some(CentreKind::MemoryLink);
+        let trip =
+            (1..=stages).map(CentreKind::Forward).chain([CentreKind::Memory]).chain(shared_link);
         let trip =
             trip.chain((1..=stages).rev().map(CentreKind::Return)).chain([CentreKind::Processor]);
         let idle = |kind| MeanResidence {
@@ -73,6 +91,7 @@ impl MultistageAnalysis {
             qnm.classes.iter().zip(&solved.throughputs).map(|(class, throughput)| ClassResult {
                 members: class.members,
                 processors: class.processors,
+                numbers: class.numbers.clone(),
                 throughput: *throughput,
                 latency: equations.idle_latency,
             });
@@ -112,12 +131,26 @@ impl MultistageAnalysis {
     }
 
     fn position(&self, kind: CentreKind) -> usize {
-        (match kind {
-            CentreKind::Forward(stage) => stage - 1,
-            CentreKind::Memory => self.stages,
-            CentreKind::Return(stage) => 2 * self.stages + 1 - stage,
-            CentreKind::Processor => 2 * self.stages + 1,
-        }) as usize
+        let last = self.residences.len() - 1;
+        match kind {
+            CentreKind::Forward(stage) => stage as usize - 1,
+            CentreKind::Memory => self.stages as usize,
+            // A link of one memory's own counts as part of that memory.
+            CentreKind::MemoryLink => last - self.stages as usize - 1,
+            CentreKind::Return(stage) => last - stage as usize,
+            CentreKind::Processor => last,
+        }
+    }
+
+    /// The wait for a link that several memories share, if they do.
+    pub(crate) fn shared_link_wait(&self) -> Option<f64> {
+        let (kind, mean) = &self.residences[self.position(CentreKind::MemoryLink)];
+        (*kind == CentreKind::MemoryLink).then_some(mean.wait)
+    }
+
+    /// From a request's lead packet reaching a memory until its reply can leave.
+    pub(crate) fn memory_residence(&self) -> f64 {
+        self.at(CentreKind::Memory).total() + self.shared_link_wait().unwrap_or(0.0)
     }
 
     pub(crate) fn at(&self, kind: CentreKind) -> &MeanResidence {
@@ -137,22 +170,30 @@ impl MultistageAnalysis {
     }
 
     /// All processors that send, taken together.
-    pub(crate) fn senders(&self) -> ClassResult {
-        self.merged(Members::All).expect("traffic under which nobody sends is refused")
+    pub(crate) fn senders(&self) -> MergedResult {
+        self.merged(|_| true).expect("traffic under which nobody sends is refused")
     }
 
-    /// The hot, the cold or all sending processors taken together, if there are any.
-    pub(crate) fn merged(&self, members: Members) -> Option<ClassResult> {
+    /// Some classes taken together, such as the hot ones, if there are any.
+    pub(crate) fn merged(&self, is_wanted: fn(Members) -> bool) -> Option<MergedResult> {
         let (mut processors, mut flow, mut under_way) = (0.0, 0.0, 0.0);
-        for class in
-            self.classes.iter().filter(|class| members == Members::All || class.members == members)
-        {
+        for class in self.classes.iter().filter(|class| is_wanted(class.members)) {
             processors += class.processors;
             flow += class.processors * class.throughput;
             under_way += class.processors * class.throughput * class.latency;
         }
         let (throughput, latency) = (flow / processors, under_way / flow);
-        (processors > 0.0).then_some(ClassResult { members, processors, throughput, latency })
+        (processors > 0.0).then_some(MergedResult { processors, throughput, latency })
+    }
+
+    /// The processors whose numbers are known, in rising order, each with its class.
+    pub(crate) fn by_processor(&self) -> Vec<(u32, &ClassResult)> {
+        let mut all = Vec::new();
+        for class in &self.classes {
+            all.extend(class.numbers.iter().map(|number| (*number, class)));
+        }
+        sort_by_key(&mut all, |(number, _)| *number);
+        all
     }
 }
 

@@ -54,6 +54,8 @@ impl ResidenceEquations {
         match kind {
             CentreKind::Forward(_) => self.forward_port,
             CentreKind::Memory => self.memory,
+            // The cycle on this link is the 1 of the paper's cycle time.
+            CentreKind::MemoryLink => Coefficients { no_wait: 0.0, ..self.return_port },
             CentreKind::Return(_) => self.return_port,
             CentreKind::Processor => self.processor,
         }

@@ -5,6 +5,7 @@ use crate::models::multistage::equations::analysis::{
     ClassResult, MeanResidence, MultistageAnalysis,
 };
 use crate::models::multistage::equations::qnm::CentreKind;
+use crate::models::multistage::metrics::RATE;
 use crate::models::multistage::parameters::Multistage;
 use crate::report::bottleneck::Members;
 use crate::report::{Breakdown, Form, Report};
@@ -35,6 +36,7 @@ pub(crate) fn breakdowns(
             .column("Utilisation", "", each(|mean| mean.utilization)),
     ];
     all.extend(by_processor(analysis));
+    all.extend(each_processor(model, analysis));
     all.extend(paper_tables::comparison(model, report));
     all
 }
@@ -44,6 +46,7 @@ fn short_name(kind: CentreKind) -> String {
         CentreKind::Forward(stage) => format!("F{stage}"),
         CentreKind::Return(stage) => format!("R{stage}"),
         CentreKind::Memory => "Memory".to_owned(),
+        CentreKind::MemoryLink => "Memory link".to_owned(),
         CentreKind::Processor => "Processor".to_owned(),
     }
 }
@@ -52,7 +55,10 @@ fn shares(model: &Multistage, analysis: &MultistageAnalysis) -> Breakdown {
     let waits = |network| analysis.along(network).map(|mean| mean.wait).sum();
     let parts = [
         ("Forward wait", waits(CentreKind::Forward)),
-        ("Memory wait", analysis.at(CentreKind::Memory).wait),
+        (
+            "Memory wait",
+            analysis.at(CentreKind::Memory).wait + analysis.shared_link_wait().unwrap_or(0.0),
+        ),
         ("Return wait", waits(CentreKind::Return)),
         ("Transit", f64::from(2 * analysis.stages + 1)),
         ("Memory service", f64::from(model.memory_time)),
@@ -64,24 +70,53 @@ fn shares(model: &Multistage, analysis: &MultistageAnalysis) -> Breakdown {
     )
 }
 
-/// Hot against cold processors or, under a matrix, each processor, the slowest first.
+/// Hot against cold processors or, if each is solved by itself, each processor, the slowest first.
 fn by_processor(analysis: &MultistageAnalysis) -> Option<Breakdown> {
-    let mut rows: Vec<(String, ClassResult)> = Vec::new();
-    for (name, members) in [("Hot", Members::Hot), ("Cold", Members::Cold)] {
-        rows.extend(analysis.merged(members).map(|class| (name.to_owned(), class)));
+    // A name, a latency and a throughput.
+    let mut rows: Vec<(String, f64, f64)> = Vec::new();
+    for (name, is_wanted) in [("Hot", Members::is_hot as fn(_) -> _), ("Cold", Members::is_cold)] {
+        if let Some(merged) = analysis.merged(is_wanted) {
+            rows.push((name.to_owned(), merged.latency, merged.throughput));
+        }
     }
     for class in &analysis.classes {
         if let Members::Numbered(number) = class.members {
-            let position = rows.partition_point(|(_, other)| other.latency >= class.latency);
-            rows.insert(position, (format!("P{number}"), *class));
+            let position = rows.partition_point(|(_, latency, _)| *latency >= class.latency);
+            rows.insert(position, (format!("P{number}"), class.latency, class.throughput));
         }
     }
-    let each = |value: fn(&ClassResult) -> f64| rows.iter().map(move |(_, class)| value(class));
     (rows.len() > 1).then(|| {
         Breakdown::new("processors", "By processor", Form::Grouped)
             .note("A processor whose requests take longer completes fewer of them.")
-            .rows("Processors", rows.iter().map(|(name, _)| name.as_str()))
-            .column("Latency", "cycles", each(|class| class.latency))
-            .column("Throughput", "requests/cycle/processor", each(|class| class.throughput))
+            .rows("Processors", rows.iter().map(|(name, ..)| name.as_str()))
+            .column("Latency", "cycles", rows.iter().map(|(_, latency, _)| *latency))
+            .column("Throughput", RATE, rows.iter().map(|(.., throughput)| *throughput))
     })
+}
+
+/// A row for each processor that sends or, in a large network, for each class. There is none if
+/// all processors behave alike.
+fn each_processor(model: &Multistage, analysis: &MultistageAnalysis) -> Option<Breakdown> {
+    if matches!(&analysis.classes[..], [only] if only.processors == f64::from(model.processors)) {
+        return None;
+    }
+    let rows = analysis.by_processor();
+    let name = |(number, class): &(u32, &ClassResult)| {
+        let others = class.processors as usize - class.numbers.len();
+        let alike = if others > 0 { format!(" and {others} alike") } else { String::new() };
+        let kind = match class.members {
+            Members::Hot(_) => ", hot",
+            Members::Cold(_) => ", cold",
+            Members::All | Members::Numbered(_) => "",
+        };
+        format!("P{number}{alike}{kind}")
+    };
+    let each = |value: fn(&ClassResult) -> f64| rows.iter().map(move |(_, class)| value(class));
+    let table = Breakdown::new("each-processor", "Each processor", Form::Table)
+        .note("Under way is the mean number of a processor's requests whose replies are not back.")
+        .rows("Processor", rows.iter().map(name))
+        .column("Latency", "cycles", each(|class| class.latency))
+        .column("Throughput", RATE, each(|class| class.throughput))
+        .column("Under way", "requests", each(|class| class.throughput * class.latency));
+    Some(table)
 }

@@ -42,15 +42,16 @@ pub(crate) fn steps(model: &Multistage, analysis: &MultistageAnalysis) -> Vec<St
             "(S + a - 1) + T",
             memory,
         ),
-        residence(
-            "Time at processor",
-            "eq 3 and 6",
-            "The rest of the reply arrives, and its slot waits behind Q others before the \
-             processor thinks for Z cycles and sends.",
-            "(Z + b - 1) + T",
-            processor,
-        ),
     ];
+    steps.extend(analysis.shared_link_wait().map(|wait| shared_link(memory.total(), wait)));
+    steps.push(residence(
+        "Time at processor",
+        "eq 3 and 6",
+        "The rest of the reply arrives, and its slot waits behind Q others before the \
+             processor thinks for Z cycles and sends.",
+        "(Z + b - 1) + T",
+        processor,
+    ));
     steps.extend(throughput_and_latency(model, analysis, forward + back));
     steps
 }
@@ -106,6 +107,19 @@ fn memory_residual_wait(model: &Multistage, memory: &MeanResidence) -> Step {
     )
 }
 
+fn shared_link(at_memory: f64, wait: f64) -> Step {
+    Step::new(
+        "Time at memory, with its link",
+        "section 3.3",
+        "The memories on one link take turns to reply on it. The link is a switch port with an \
+         input for each of them, and its wait w follows from eq 4.",
+    )
+    .formula(r"R_{\text{memory}} = R + w")
+    .filled("# + #", &[at_memory, wait])
+    .departure("The paper says that memories can share a link, but gives no equation for it.")
+    .gives(at_memory + wait, "cycles")
+}
+
 fn residence(title: &str, source: &str, meaning: &str, start: &str, mean: &MeanResidence) -> Step {
     let values = [mean.no_wait, mean.service_time, mean.found_waiting, mean.residual_wait];
     Step::new(title, source, meaning)
@@ -121,8 +135,8 @@ fn throughput_and_latency(
     stages: f64,
 ) -> [Step; 2] {
     let all = analysis.senders();
-    let [memory, processor] =
-        [CentreKind::Memory, CentreKind::Processor].map(|kind| analysis.at(kind).total());
+    let (memory, processor) =
+        (analysis.memory_residence(), analysis.at(CentreKind::Processor).total());
     let throughput = Step::new(
         "Throughput",
         "Little's law",

@@ -122,6 +122,7 @@ pub(super) fn comparison(model: &Multistage, report: &Report) -> Option<Breakdow
     let network = model.network();
     let is_tabulated = (network.inputs, network.outputs, network.stages) == (2, 2, 6)
         && (model.request_packets, model.reply_packets) == (1, 1)
+        && model.memories_per_link == 1
         && model.think_time == 1.0
         && model.traffic == Traffic::Uniform;
     let setting = (model.memory_time, model.outstanding);

@@ -111,6 +111,12 @@ pub(crate) const ALL: &[Preset] = &[
                methods=chosen",
     },
     Preset {
+        title: "Slow memories that share a link",
+        note: "A memory that takes 8 cycles leaves its link mostly idle. More memories on each \
+               link raise the throughput, until the network limits it.",
+        link: "memory-time=8&outstanding=32&x=memories-per-link&y=throughput",
+    },
+    Preset {
         title: "Wiring matters to a permutation",
         note: "Bit reversal crosses a baseline network without a conflict, but crowds eight paths \
                onto one link of an omega network or a cube.",

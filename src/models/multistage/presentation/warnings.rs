@@ -18,8 +18,8 @@ pub(crate) fn add(
     } else if solution.status == Status::OutsideValidity {
         report.warn(format!(
             "The model puts the utilisation of {} at {}, and nothing can exceed 1. It misses \
-                 much of the queueing where few processors share a path, so the throughput is too \
-                 high. Lower outstanding, or simulate.",
+             much of the queueing where few processors share a path, so the throughput is too \
+             high. Lower outstanding, or simulate.",
             analysis.bottleneck,
             readable(solution.max_utilization),
         ));
@@ -27,23 +27,23 @@ pub(crate) fn add(
     if let Some(buffer) = model.buffer {
         report.warn(format!(
             "The model ignores buffer = {buffer} and takes every queue to be unbounded. Full \
-                 queues block the stages behind them, which can cut throughput sharply under a hot \
-                 spot or heavy load. Simulate to see the effect."
+             queues block the stages behind them, which can cut throughput sharply under a hot \
+             spot or heavy load. Simulate to see the effect."
         ));
     }
-    let hot = model.pattern().map_or(0, |pattern| pattern.hot_sources());
-    let solved = analysis.merged(Members::Hot).map_or(0, |group| group.processors as u32);
+    let hot = model.hot_processors();
+    let solved = analysis.merged(Members::is_hot).map_or(0, |hot| hot.processors as u32);
     if solved != hot {
         report.warn(format!(
             "hot_share makes {hot} processors hot, which an omega network mixes into too many \
-                 kinds of processor to solve. These figures are for {solved}."
+             kinds of processor to solve. These figures are for {solved}."
         ));
     }
     let senders = analysis.senders().processors as u32;
     if senders < model.processors {
         report.warn(format!(
             "Only {senders} of the {} processors send, since the other rows of matrix are all \
-                 zero. Throughput is the mean over all of them.",
+             zero. Throughput is the mean over all of them.",
             model.processors,
         ));
     }

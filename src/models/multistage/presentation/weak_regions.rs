@@ -45,13 +45,8 @@ pub(crate) const ALL: &[WeakRegion<Multistage>] = &[
             is_busy(report)
                 && match model.traffic {
                     Traffic::Uniform | Traffic::HotSpot => false,
-                    Traffic::Transpose
-                    | Traffic::BitReversal
-                    | Traffic::BitComplement
-                    | Traffic::Shuffle
-                    | Traffic::Tornado
-                    | Traffic::Neighbor => true,
                     Traffic::Matrix => model.matrix.iter().flatten().any(is_sparse),
+                    _ => true,
                 }
         },
     },

@@ -2,6 +2,7 @@
 
 use super::MultistageSimulator;
 use crate::models::multistage::parameters::Multistage;
+use crate::models::multistage::references::References;
 use crate::models::pictures::{self, Part};
 use crate::report::diagram::Diagram;
 use crate::schema::InputError;
@@ -15,6 +16,10 @@ pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, In
     check_small(is_small, "at most 16 processors and memories, and 32 outstanding requests")?;
     let mut simulator = MultistageSimulator::new(model, random)?;
     let (mut sums, mut due) = (simulator.zeroed_sums(), Vec::new());
+    let marked = match marked_memories(&simulator.references) {
+        [memory] => format!("memory {memory}"),
+        _ => "a hot memory".to_owned(),
+    };
     let mut frames: Vec<AnimationFrame> = Vec::new();
     for cycle in 0..CYCLES {
         // The link of a tier's queue has the same number as the queue.
@@ -39,13 +44,18 @@ pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, In
             links.iter().flat_map(|link| &link.queue).filter(|own| **own == kind).count()
         });
         let summary = format!(
-            "In the switches: {hot} for memory 0, and {other} for the others. Completed: {}.",
+            "In the switches: {hot} for {marked}, and {other} for the others. Completed: {}.",
             sums.completed,
         );
         frames.push(AnimationFrame { links, summary });
     }
-    let end =
-        |side: usize, index| Part::named(format!("{} {index}", ["Processor", "Memory"][side]));
+    let end = |side: usize, index: u32| {
+        Part::named(match (side, model.memories_per_link) {
+            (0, _) => format!("Processor {index}"),
+            (_, 1) => format!("Memory {index}"),
+            (_, count) => format!("Memories {} to {}", index * count, (index + 1) * count - 1),
+        })
+    };
     let picture = pictures::stages(
         network,
         None,
@@ -59,18 +69,24 @@ pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, In
                 .into(),
             ..picture
         },
-        kinds: vec!["Request for another memory".into(), "Request for memory 0".into()],
+        kinds: vec!["Request for another memory".into(), format!("Request for {marked}")],
         queues_at_end: false,
         frames,
     })
 }
 
-/// The kind of each message in a queue: 1 if it is for the hot memory, and otherwise 0.
+/// The memories whose requests stand out: the hot ones, or else memory 0.
+fn marked_memories(references: &References) -> &[u32] {
+    if references.pattern.hot_spots().is_empty() { &[0] } else { references.pattern.hot_spots() }
+}
+
+/// The kind of each message in a queue: 1 if it is for a marked memory, and otherwise 0.
 fn kinds_in(simulator: &MultistageSimulator, queue: u32) -> impl Iterator<Item = usize> {
+    let spots = marked_memories(&simulator.references);
     simulator
         .queues
         .items(queue)
-        .map(|slot| usize::from(simulator.messages[slot as usize].memory == 0))
+        .map(move |slot| usize::from(spots.contains(&simulator.messages[slot as usize].memory)))
 }
 
 #[test]

@@ -1,15 +1,16 @@
 //! A clocked multistage network, cycle by cycle.
 //!
 //! Every place where a message can wait is a queue with one server, and a round trip passes one
-//! queue of each *tier*: the processor, each forward stage, the memory, the memory's link, and
-//! each return stage.
+//! queue of each *tier*: the processor, each forward stage, the memory, the link that it
+//! replies on, and each return stage.
 
 pub(super) mod animation;
 mod tiers;
 
 use crate::models::multistage::metrics;
 use crate::models::multistage::parameters::Multistage;
-use crate::network::traffic::{Pattern, Traffic};
+use crate::models::multistage::references::References;
+use crate::network::traffic::Traffic;
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
@@ -43,7 +44,7 @@ struct RoundTrip {
 
 pub(super) struct MultistageSimulator {
     model: Multistage,
-    pattern: Pattern,
+    references: References,
     tiers: Vec<Tier>,
     tier_of: Vec<u8>,
     /// By queue, the cycle from which its server is free.
@@ -62,15 +63,16 @@ pub(super) struct MultistageSimulator {
 
 impl MultistageSimulator {
     pub(super) fn new(model: &Multistage, random: Random) -> Result<Self, InputError> {
-        let (pattern, network) = (model.pattern()?, model.network());
+        let (references, network) = (model.references()?, model.network());
         check_size("processors", network.processors().into(), MOST_ENDS, "processors")?;
         check_size("switch_outputs", network.memories().into(), MOST_ENDS, "memories")?;
+        check_size("memories_per_link", references.memories().into(), MOST_ENDS, "memories")?;
         let requests = f64::from(model.processors) * f64::from(model.outstanding);
         check_size("outstanding", requests, MOST_REQUESTS, "requests under way")?;
-        let (tiers, tier_of) = tiers(model);
+        let (tiers, tier_of) = tiers(model, &references);
         let mut simulator = Self {
             model: Multistage { matrix: None, ..model.clone() },
-            warm_up: warm_up(model, &pattern),
+            warm_up: warm_up(model, &references),
             free_from: vec![0; tier_of.len()],
             messages: vec![RoundTrip::default(); requests as usize],
             queues: FifoPool::new(tier_of.len(), requests as usize),
@@ -78,7 +80,7 @@ impl MultistageSimulator {
             ready: vec![Vec::new(); tiers.len()],
             events: EventQueue::new(),
             counters: Counters::new(tiers.len(), model.processors as usize),
-            pattern,
+            references,
             tiers,
             tier_of,
             random,
@@ -86,7 +88,7 @@ impl MultistageSimulator {
         for slot in 0..requests as u32 {
             let processor = slot / model.outstanding;
             simulator.messages[slot as usize].processor = processor;
-            if simulator.pattern.sends(processor) {
+            if simulator.references.pattern.sends(processor) {
                 simulator.enqueue(0, processor, slot);
             }
         }
@@ -96,7 +98,7 @@ impl MultistageSimulator {
     fn enqueue(&mut self, tier: usize, queue: u32, slot: u32) {
         if tier == 0 {
             let message = &mut self.messages[slot as usize];
-            message.memory = self.pattern.sample(message.processor, &mut self.random);
+            message.memory = self.references.sample(message.processor, &mut self.random);
         }
         if self.queues.push(queue, slot) {
             self.schedule(tier, queue, slot);
@@ -214,7 +216,7 @@ impl Simulator for MultistageSimulator {
         report.set(&metrics::MIN_THROUGHPUT, each().reduce(f64::min));
         report.set(&metrics::MAX_THROUGHPUT, each().reduce(f64::max));
         if self.model.traffic == Traffic::HotSpot {
-            let hot = self.pattern.hot_sources() as usize;
+            let hot = self.references.pattern.hot_sources() as usize;
             let (hot, cold) = (group(0..hot), group(hot..requests.len()));
             report.set(&metrics::HOT_LATENCY, hot.0);
             report.set(&metrics::HOT_THROUGHPUT, hot.1);

@@ -5,20 +5,33 @@
 
 use crate::report::bottleneck::{Bottleneck, Members};
 use std::ops::Range;
+use std::rc::Rc;
+
+/// The most processors whose numbers are all kept.
+const MOST_LISTED: u32 = 256;
+
+/// All of `numbers` if the network has few `processors`, and otherwise the first.
+pub(super) fn listed(processors: u32, numbers: impl Iterator<Item = u32>) -> Rc<[u32]> {
+    numbers.take(if processors <= MOST_LISTED { usize::MAX } else { 1 }).collect()
+}
 
 /// Where on the round trip a centre lies. Stages count from 1, beside the processors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CentreKind {
     Forward(u32),
     Memory,
+    /// The link into the return network, where several memories share it.
+    MemoryLink,
     Return(u32),
     Processor,
 }
 
 /// The requests of processors that behave alike.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct CustomerClass {
     pub(crate) processors: f64,
+    /// Their numbers or, among more than [`MOST_LISTED`] processors, that of the first.
+    pub(crate) numbers: Rc<[u32]>,
     pub(crate) members: Members,
 }
 
@@ -41,6 +54,7 @@ impl ServiceCentre {
         match self.kind {
             CentreKind::Forward(stage) => Bottleneck::ForwardPorts { stage, members },
             CentreKind::Memory => Bottleneck::Memories(members),
+            CentreKind::MemoryLink => Bottleneck::MemoryLinks(members),
             CentreKind::Return(stage) => Bottleneck::ReturnPorts { stage, members },
             CentreKind::Processor => Bottleneck::Processors(members),
         }
@@ -80,9 +94,14 @@ pub(crate) struct MultistageQnm {
 
 impl MultistageQnm {
     /// Adds a class with its processor, and returns its position.
-    pub(crate) fn add_class(&mut self, processors: f64, members: Members) -> usize {
+    pub(crate) fn add_class(
+        &mut self,
+        processors: f64,
+        members: Members,
+        numbers: Rc<[u32]>,
+    ) -> usize {
         let class = self.classes.len();
-        self.classes.push(CustomerClass { processors, members });
+        self.classes.push(CustomerClass { processors, numbers, members });
         self.add_centre(CentreKind::Processor, members, 1.0, class, [(1.0, 1.0)]);
         class
     }
@@ -117,6 +136,30 @@ impl MultistageQnm {
         }
         self.inputs.push(SwitchInputs { count, offset, shares: start..self.shares.len() });
         centre.inputs.end = self.inputs.len();
+    }
+
+    /// Adds the memories of `links` links, over which a processor of one class spreads its requests
+    /// evenly. `users` of its processors use each.
+    pub(crate) fn add_evenly_used_memories(
+        &mut self,
+        per_link: u32,
+        members: Members,
+        links: f64,
+        class: usize,
+        users: f64,
+    ) {
+        let count = f64::from(per_link);
+        let memories = links * count;
+        // A numbered link is named by the first of its memories.
+        let memory = match members {
+            Members::Numbered(link) => Members::Numbered(link * per_link),
+            other => other,
+        };
+        self.add_centre(CentreKind::Memory, memory, memories, class, [(1.0 / memories, users)]);
+        if per_link > 1 {
+            self.add_centre(CentreKind::MemoryLink, members, links, class, [(1.0 / links, users)]);
+            self.add_inputs(count, count, class, &[1.0 / links]);
+        }
     }
 
     /// Each class of a centre, with its position in the list of visits and its visit.

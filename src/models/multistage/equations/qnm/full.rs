@@ -4,8 +4,7 @@
 //! of stages that has one path from each processor to each memory.
 
 use super::centres::{CentreKind, MultistageQnm};
-use crate::network::staged::StagedNetwork;
-use crate::network::traffic::Pattern;
+use crate::models::multistage::references::References;
 use crate::report::bottleneck::Members;
 use crate::sorting::sort_by_key;
 
@@ -30,13 +29,19 @@ impl Ratios {
     }
 }
 
-pub(crate) fn build(network: StagedNetwork, pattern: &Pattern) -> MultistageQnm {
+/// A class, its processor, and each destination that it uses with the share that goes there.
+type Paths = (usize, u32, Vec<(u32, f64)>);
+
+pub(super) fn build(references: &References) -> MultistageQnm {
+    let (network, pattern) = (references.network, &references.pattern);
     let mut qnm = MultistageQnm::default();
     let mut senders = network.processors_by_nearness();
     senders.retain(|processor| pattern.sends(*processor));
+    // A permutation picks a link, and a matrix picks a memory.
+    let per_link = if references.is_permutation() { 1 } else { references.per_link };
     let mut paths = Vec::new();
     for processor in senders {
-        let class = qnm.add_class(1.0, Members::Numbered(processor));
+        let class = qnm.add_class(1.0, Members::Numbered(processor), [processor].into());
         let choices = (0..).zip(pattern.row(processor)).filter(|(_, share)| *share >= RAREST);
         paths.push((class, processor, choices.collect::<Vec<(u32, f64)>>()));
     }
@@ -45,8 +50,8 @@ pub(crate) fn build(network: StagedNetwork, pattern: &Pattern) -> MultistageQnm 
         let [before, after] = levels.map(|level| network.lines(level) as usize);
         let mut lines = [before, after].map(|count| vec![Ratios::default(); count]);
         let mut hops = vec![Ratios::default(); before * after];
-        let memory_terms: Vec<[u32; 2]> = (0..network.memories())
-            .map(|memory| levels.map(|level| network.memory_term(level, memory)))
+        let memory_terms: Vec<[u32; 2]> = (0..network.memories() * per_link)
+            .map(|memory| levels.map(|level| network.memory_term(level, memory / per_link)))
             .collect();
         for (class, processor, choices) in &paths {
             let terms = levels.map(|level| network.processor_term(level, *processor));
@@ -64,11 +69,34 @@ pub(crate) fn build(network: StagedNetwork, pattern: &Pattern) -> MultistageQnm 
         add_level(&mut qnm, CentreKind::Return(stage), &lines[0], |from| {
             hops[from * after..][..after].iter().collect()
         });
-        if stage == network.stages {
-            add_level(&mut qnm, CentreKind::Memory, &lines[1], |_| Vec::new());
+    }
+    if references.is_permutation() {
+        for (class, _, choices) in &paths {
+            let members = Members::Numbered(choices[0].0);
+            qnm.add_evenly_used_memories(references.per_link, members, 1.0, *class, 1.0);
         }
+    } else {
+        add_memories(&mut qnm, references, &paths);
     }
     qnm
+}
+
+fn add_memories(qnm: &mut MultistageQnm, references: &References, paths: &[Paths]) {
+    let mut memories = vec![Ratios::default(); references.memories() as usize];
+    let mut links = vec![Ratios::default(); references.network.memories() as usize];
+    for (class, _, choices) in paths {
+        for (memory, share) in choices {
+            memories[*memory as usize].add(*class, *share);
+            links[references.link_of(*memory) as usize].add(*class, *share);
+        }
+    }
+    add_level(qnm, CentreKind::Memory, &memories, |_| Vec::new());
+    let per_link = references.per_link as usize;
+    if per_link > 1 {
+        add_level(qnm, CentreKind::MemoryLink, &links, |link| {
+            memories[link * per_link..][..per_link].iter().collect()
+        });
+    }
 }
 
 /// Adds a centre for each line that is used, fed by those of its hops that are.

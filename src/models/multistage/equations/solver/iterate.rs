@@ -36,11 +36,6 @@ impl MvaIterate {
         self.error < ROUGH_TOLERANCE && self.waits.iter().all(|wait| wait.is_finite())
     }
 
-    pub(crate) fn throughput_and_utilization(&self, centre: usize) -> (f64, f64) {
-        let sums = self.terms.centres[centre];
-        (sums.throughput, sums.utilization())
-    }
-
     /// The first guess. It takes the throughputs that would result if every centre held all the
     /// requests that can reach it, and lowers them until no queue is over 80% utilised.
     pub(super) fn first(qnm: &MultistageQnm, equations: &ResidenceEquations) -> Self {
