@@ -25,8 +25,8 @@ macro_rules! network_keys {
                 /// The switches along each axis of the grid.
                 side: u32 = $side => label("Switches per side").range(2, $longest_side)
                     .like(declare_network::on_square_grids)
-                    .at_most(
-                        concat!("the limit is ", $most, " switches"),
+                    .limited_to(
+                        concat!($most, " switches"),
                         declare_network::longest_side::<$most>
                     );
                 /// The axes of the grid: a line or ring, a square, or a cube.
