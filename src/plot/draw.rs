@@ -8,8 +8,8 @@ use super::style::{Palette, Style, colour};
 use super::{Chart, heat, legend};
 use plotters::prelude::*;
 
-/// Draws on a backend whose units are [`SUBPIXELS`](super::style::SUBPIXELS) to a pixel, and which divides
-/// font sizes by `font_divisor`.
+/// Draws on a backend whose units are [`SUBPIXELS`](super::style::SUBPIXELS) to a pixel, and which
+/// divides font sizes by `font_divisor`.
 pub(crate) fn draw<B: DrawingBackend>(
     backend: B,
     font_divisor: f64,

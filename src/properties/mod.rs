@@ -1,33 +1,28 @@
-//! What must hold for every accepted scenario. `FABRIQ_CASES` sets how many of each model are tried.
+//! What must hold for every accepted scenario.
+//!
+//! `FABRIQ_CASES` sets how many scenarios of each model are tried. With `--nocapture`, each
+//! property prints how many of them it really checked.
 
-mod draw;
+mod runner;
+mod strategy;
+
+pub(crate) use runner::sample_links;
 
 use crate::report::{Form, Report, Status};
-use crate::schema::{Value, Wanted};
+use crate::schema::{Declared, Value, Wanted, same_name};
 use crate::study::Study;
+use crate::study::goal::Goal;
+use crate::study::view::View;
 use crate::{Draft, Scenario, models, sim};
-
-fn each_scenario(usual: usize, check: impl Fn(&Scenario, &str)) {
-    let count = std::env::var("FABRIQ_CASES").map_or(usual, |count| count.parse().unwrap());
-    for (model, extremes) in models::all().flat_map(|model| [(model, false), (model, true)]) {
-        for scenario in draw::scenarios(model, extremes).take(count) {
-            let (link, start) = (scenario.to_draft().to_link(), std::time::Instant::now());
-            check(&scenario, &link);
-            if start.elapsed().as_secs() >= 2 {
-                eprintln!("slow, at {:?}: {link}", start.elapsed());
-            }
-        }
-    }
-}
-
-/// Links of moderate scenarios, on which the browser tests compare WebAssembly with native code.
-pub(crate) fn sample_links() -> String {
-    let scenarios = models::all().flat_map(|model| draw::scenarios(model, false).take(12));
-    scenarios.map(|scenario| scenario.to_draft().to_link() + "\n").collect()
-}
+use runner::{Outcome, for_each_scenario};
 
 fn is_close(one: f64, other: f64, tolerance: f64) -> bool {
     (one - other).abs() <= tolerance * one.abs().max(other.abs())
+}
+
+/// Whether two results are close, or both absent.
+fn agree(one: Option<f64>, other: Option<f64>, tolerance: f64) -> bool {
+    one.zip(other).map_or(one == other, |(one, other)| is_close(one, other, tolerance))
 }
 
 fn assert_sound(scenario: &Scenario, report: &Report, link: &str) {
@@ -111,8 +106,8 @@ fn assert_physical(scenario: &Scenario, report: &Report, link: &str) {
 
 #[test]
 fn every_scenario_has_sound_metrics_or_an_explained_status() {
-    each_scenario(60, |scenario, link| {
-        let Ok(report) = scenario.solve() else { return };
+    for_each_scenario(60, |scenario, link| {
+        let Ok(report) = scenario.solve() else { return Outcome::Skipped };
         assert_sound(scenario, &report, link);
         assert_physical(scenario, &report, link);
         let headline = &scenario.metrics()[0];
@@ -131,40 +126,37 @@ fn every_scenario_has_sound_metrics_or_an_explained_status() {
         // A sweep asks for less, and must get the same.
         let alone =
             scenario.solver()(&scenario.values, Wanted::Only(&[headline.key.to_string()])).unwrap();
-        let [alone, full] =
-            [alone, report].map(|report| report.metrics.get(&headline.key).unwrap_or_default());
-        assert!(is_close(alone, full, 1e-9), "{link}");
+        let [alone, full] = [alone, report].map(|report| report.metrics.get(&headline.key));
+        assert!(agree(alone, full, 1e-9), "{link}");
+        Outcome::checked_if(full.is_some())
     });
 }
 
 #[test]
 fn a_point_of_a_curve_does_not_depend_on_the_points_before_it() {
-    each_scenario(10, |scenario, link| {
+    for_each_scenario(10, |scenario, link| {
         let Ok(chart) =
             Study::from_link(&format!("{link}&steps=6&methods=chosen")).unwrap().sweep()
         else {
-            return;
+            return Outcome::Skipped;
         };
         for point in &chart.curves[0].points {
             let alone =
                 scenario.with(&chart.x.key, Value::Number(point.x)).and_then(|alone| alone.solve());
             let alone = alone.ok().and_then(|report| report.metrics.get(&chart.y.key));
-            assert!(
-                is_close(alone.unwrap_or(-1.0), point.y.unwrap_or(-1.0), 1e-8),
-                "{link} at {}",
-                point.x
-            );
+            assert!(agree(alone, point.y, 1e-8), "{link} at {}", point.x);
         }
+        Outcome::checked_if(chart.curves[0].points.iter().any(|point| point.y.is_some()))
     });
 }
 
 #[test]
-fn each_worked_calculation_ends_in_the_headline_result() {
-    each_scenario(25, |scenario, link| {
+fn each_derivation_ends_in_the_headline_result() {
+    for_each_scenario(25, |scenario, link| {
         let Some(headline) =
             scenario.solve().ok().and_then(|report| report.metrics.get(&scenario.metrics()[0].key))
         else {
-            return;
+            return Outcome::Skipped;
         };
         let steps = (scenario.model.derivation)(&scenario.values);
         assert_eq!(steps.last().map(|step| step.value), Some(headline), "{link}");
@@ -172,14 +164,16 @@ fn each_worked_calculation_ends_in_the_headline_result() {
             steps.iter().all(|step| step.value.is_finite() && !step.filled.contains("NaN")),
             "{link}"
         );
+        Outcome::Checked
     });
 }
 
 #[test]
 fn every_network_has_a_picture_of_modest_size() {
-    each_scenario(25, |scenario, link| {
+    for_each_scenario(25, |scenario, link| {
         let Some(diagram) = (scenario.model.diagram)(&scenario.values, Some([0, 1])) else {
-            return assert!(scenario.solve().is_err(), "{link}");
+            assert!(scenario.solve().is_err(), "{link}");
+            return Outcome::Skipped;
         };
         assert!(
             diagram
@@ -193,43 +187,62 @@ fn every_network_has_a_picture_of_modest_size() {
                 && diagram.links.iter().all(|link| link.from.max(link.to) < diagram.nodes.len()),
             "{link}"
         );
+        Outcome::Checked
     });
 }
 
 #[test]
 fn links_and_files_come_back_whole() {
-    each_scenario(100, |scenario, link| {
+    for_each_scenario(100, |scenario, link| {
         assert!(
             link[1..].chars().all(|sign| sign.is_ascii_alphanumeric() || "-.=&,%".contains(sign)),
             "{link}"
         );
         assert_eq!(&Scenario::from_draft(&Draft::from_link(link)).unwrap(), scenario);
         assert_eq!(&Scenario::from_json(&scenario.to_json()).unwrap(), scenario);
+        Outcome::Checked
     });
 }
 
 #[test]
 fn every_chart_can_be_drawn() {
-    each_scenario(10, |_, link| {
+    for_each_scenario(10, |_, link| {
         let Ok(chart) =
             Study::from_link(&format!("{link}&steps=3&methods=chosen")).unwrap().sweep()
         else {
-            return;
+            return Outcome::Skipped;
         };
         assert!(
             [&chart.x, &chart.y].iter().all(|axis| axis.min < axis.max && axis.max.is_finite()),
             "{link}"
         );
         assert!(!chart.to_svg().contains("NaN"), "{link}");
+        Outcome::checked_if(chart.curves[0].points.iter().any(|point| point.y.is_some()))
     });
 }
 
 #[test]
 fn every_simulation_ends_within_its_budget() {
-    each_scenario(20, |scenario, link| {
+    for_each_scenario(20, |scenario, link| {
         let options = sim::Options { effort: 0.002, ..sim::Options::default() };
-        if let Ok(report) = sim::simulate(scenario, &options) {
-            assert_sound(scenario, &report, link);
-        }
+        let Ok(report) = sim::simulate(scenario, &options) else { return Outcome::Skipped };
+        assert_sound(scenario, &report, link);
+        Outcome::checked_if(!report.metrics.is_empty())
     });
+}
+
+/// A link has one namespace, so a parameter with such a key could never be set.
+#[test]
+fn no_parameter_has_the_key_of_a_view_or_a_goal() {
+    let declared = View::declared().iter().chain(Goal::declared()).map(|parameter| parameter.key);
+    // A pin has a `name` beside its model's keys.
+    let reserved: Vec<&str> = declared.chain(["v", "model", "pin", "name", "lesson"]).collect();
+    for model in models::all() {
+        let own = (model.parameters)().iter().map(|parameter| parameter.key);
+        let keys: Vec<&str> = reserved.iter().copied().chain(own).collect();
+        for (index, key) in keys.iter().enumerate() {
+            let is_taken = keys[..index].iter().any(|earlier| same_name(earlier, key));
+            assert!(!is_taken, "{}: the key {key} has two meanings", model.about.name);
+        }
+    }
 }
