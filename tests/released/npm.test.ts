@@ -106,12 +106,12 @@ test("a scenario is an object, a link or JSON text", () => {
 });
 
 test("sweep, plot and find take a view or a goal", () => {
-  const [curve] = sweep(pair, { x: "message_flits", x_max: 2 });
+  const [curve] = sweep(pair, { x: "message_flits", x_min: 16, x_max: 17 });
   assert.deepEqual(
     curve?.points.map(({ x, y, status }) => [x, y, status]),
     [
-      [1, 3, "ok"],
-      [2, 4, "ok"],
+      [16, 18, "ok"],
+      [17, 19, "ok"],
     ],
   );
   assert.match(plot(pair, { y: "mean_distance" }), /^<svg.*Mean distance/s);
