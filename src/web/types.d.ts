@@ -866,7 +866,7 @@ request_packets?: number;
 reply_packets?: number;
 /** How a processor picks the memory for each request. */
 traffic?: "uniform" | "hot-spot" | "transpose" | "bit-reversal" | "matrix" | "bit-complement" | "shuffle" | "tornado" | "neighbor" | "neighbour";
-/** The share of a hot processor's requests that is set aside for the hot spot. */
+/** The share of a hot processor's requests that is set aside for memory 0. */
 hot_fraction?: number;
 /** The share of the processors, from the first on, that are hot. The rest avoid the hot spot. */
 hot_share?: number;
