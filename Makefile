@@ -32,6 +32,7 @@ lint: setup-test module
 	$(WASM) cargo clippy --locked --lib --target wasm32-unknown-unknown -- -D warnings
 	$(NODE)/biome ci --error-on-warnings
 	$(NODE)/tsc
+	$(NODE)/tsx scripts/import-cycles.ts src/lib.rs src/bin/fabriq/main.rs
 
 format: setup-test
 	cargo fmt

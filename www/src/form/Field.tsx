@@ -93,7 +93,13 @@ export function Field({ calculator, field }: Props) {
         {chosen?.help || field.help}
       </p>
       {control.kind === "table" && (
-        <Rows calculator={calculator} table={key} rows={control.rows} canGrow={control.can_grow} />
+        <Rows
+          calculator={calculator}
+          table={key}
+          rows={control.rows}
+          canGrow={control.can_grow}
+          renderCell={(cell) => <Field key={cell.key} calculator={calculator} field={cell} />}
+        />
       )}
     </div>
   );

@@ -1,14 +1,15 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Field as FieldData } from "../core/module.ts";
 import { Icon } from "../Icon.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
-import { Field } from "./Field.tsx";
 
 interface Props {
   calculator: CalculatorState;
   table: string;
   rows: FieldData[][];
   canGrow: boolean;
+  renderCell(cell: FieldData): ComponentChildren;
 }
 
 function gist(cells: FieldData[]): string {
@@ -19,7 +20,7 @@ function gist(cells: FieldData[]): string {
 }
 
 /** A table of parameters: a line for each row, which opens into its fields. */
-export function Rows({ calculator, table, rows, canGrow }: Props) {
+export function Rows({ calculator, table, rows, canGrow, renderCell }: Props) {
   const [opened, setOpened] = useState(-1);
   return (
     <div class="rows">
@@ -46,9 +47,7 @@ export function Rows({ calculator, table, rows, canGrow }: Props) {
             {isOpen && (
               // A row that opened to show an error must stay open while the user fixes it.
               <div class="row-fields" onFocusIn={() => setOpened(row)}>
-                {cells.map((cell) => (
-                  <Field key={cell.key} calculator={calculator} field={cell} />
-                ))}
+                {cells.map(renderCell)}
               </div>
             )}
           </div>
