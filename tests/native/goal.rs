@@ -124,3 +124,15 @@ fn it_names_its_method_and_owns_up_to_values_that_it_passed_over() {
         "{finding:?}"
     );
 }
+
+#[test]
+fn every_radix_that_fits_the_size_is_tried() {
+    let link = "model=multistage&processors=4096&find=minimum&adjust=radix&goal=latency&x=radix&\
+                x-max=4096&methods=chosen";
+    let study = fabriq::study::Study::from_link(link).unwrap();
+    // One crossbar has the fewest stages.
+    assert_eq!(study.goal().unwrap().solve(study.scenario()).unwrap().value, Some(4096.0));
+    let radices: Vec<f64> =
+        study.sweep().unwrap().curves()[0].points.iter().map(|point| point.x).collect();
+    assert_eq!(radices, [2.0, 4.0, 8.0, 16.0, 64.0, 4096.0]);
+}

@@ -91,6 +91,10 @@ impl Model for Wormhole {
         Ok(report)
     }
 
+    fn is_exact(&self, _: &Metric, cache: &Self::Cache) -> bool {
+        cache.as_ref().is_some_and(|prepared| prepared.is_solved_exactly(self.method))
+    }
+
     fn simulator(&self, random: Random) -> Built {
         Ok(WormholeSimulator::new(self, random)?.map(boxed))
     }

@@ -2,7 +2,6 @@
 
 use crate::network::switched::{Topology, network_keys};
 use crate::network::traffic::{MatrixRates, traffic_keys};
-use crate::queueing::finite_general::Moments;
 use crate::schema::{Values, choices, parameters};
 
 choices! {
@@ -22,7 +21,7 @@ choices! {
         Paper = "paper", "Paper";
         /// The paper's second model, which credits a buffer with half a worm more.
         Modified = "modified", "Paper, modified";
-        /// Our own changes to the first model, which come closer to simulation.
+        /// Our own equations, which count buffer space in flits and come closer to simulation.
         Refined = "refined", "Refined (ours)";
     }
 }
@@ -56,14 +55,6 @@ parameters! {
         ..traffic_keys { matrix_rates: MatrixRates::Shares };
         /// One of the paper's two models, or our refinement.
         method: Method = Method::Paper => label("Method").group("Model");
-    }
-}
-
-impl Wormhole {
-    /// L, the length of a worm.
-    pub(super) fn length(&self) -> Moments {
-        let scv = f64::from(self.length_distribution == LengthDistribution::Exponential);
-        Moments::with_scv(self.message_flits, scv)
     }
 }
 

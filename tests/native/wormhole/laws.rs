@@ -107,3 +107,37 @@ fn a_link_that_is_just_full_at_the_top_of_the_search_is_no_root() {
         "saturation",
     );
 }
+
+#[test]
+fn a_saturation_that_the_refined_method_disputes_is_reported_as_that() {
+    let report = wormhole("topology=mesh");
+    assert_eq!(report.status, Status::Saturated);
+    let warning = &report.warnings[0];
+    assert!(
+        warning.contains("paper method says") && warning.contains("method=refined"),
+        "{warning}"
+    );
+    assert!(!warning.contains("without end"));
+    assert!(wormhole("topology=mesh&load=0.9").warnings[0].contains("without end"));
+}
+
+#[test]
+fn doubt_belongs_to_a_metric_and_never_to_an_exact_one() {
+    let light = wormhole("load=0.001");
+    let doubts = ["latency", "saturation_load"].map(|key| light.accuracy[key].doubtful);
+    assert_eq!(doubts, [false, true]);
+    assert!(light.accuracy["ideal_throughput"].exact && !light.accuracy["latency"].exact);
+    let single_queue = wormhole("topology=single-switch&hosts-per-switch=2&load=0.9");
+    assert!(single_queue.weak_regions.is_empty() && single_queue.accuracy["latency"].exact);
+}
+
+#[test]
+fn the_refined_method_never_fills_a_stable_link() {
+    let keys = "topology=mesh&side=5&hosts-per-switch=2&traffic=hot-spot&method=refined";
+    let limit = metric(&wormhole(keys), "saturation_load");
+    let report = wormhole(&format!("{keys}&load={}", 0.9999 * limit));
+    let table = report.breakdowns.iter().find(|table| table.key == "load").unwrap();
+    assert!(
+        table.columns.iter().flat_map(|column| &column.values).all(|value| value.unwrap() < 1.0)
+    );
+}

@@ -3,8 +3,8 @@
 use super::paper;
 use super::pass::Pass;
 use super::state::LinkState;
-use super::symmetry::{LinkClasses, Role};
-use crate::models::wormhole::parameters::Wormhole;
+use super::symmetry::{LinkClass, LinkClasses, Role};
+use crate::models::wormhole::parameters::{Method, Wormhole};
 use crate::network::switched::{LinkPlace, RoutedNetwork};
 use crate::queueing::root::rising_root;
 use crate::report::Status;
@@ -46,6 +46,15 @@ impl PreparedNetwork {
     pub(crate) fn suits(&self, model: &Wormhole) -> bool {
         (self.built_for.network_keys(), self.built_for.demand())
             == (model.network_keys(), model.demand())
+    }
+
+    /// Whether every host is an M/G/1 queue whose worms then never wait, because no link has two
+    /// inputs. The paper's methods still make them wait at each link between switches.
+    pub(crate) fn is_solved_exactly(&self, method: Method) -> bool {
+        let is_free = |class: &LinkClass| {
+            class.fan_in() <= 1 && (method == Method::Refined || class.role != Role::Inner)
+        };
+        self.classes.list.iter().all(is_free)
     }
 
     /// The load at which the largest utilisation reaches 1.

@@ -17,7 +17,7 @@ use std::f64::consts::TAU;
 #[derive(Debug)]
 pub(super) struct Paper {
     /// L.
-    length: Moments,
+    pub(super) length: Moments,
     distribution: LengthDistribution,
     /// m/Δ, the buffers that an average worm fills.
     buffers_filled: f64,
@@ -34,7 +34,10 @@ impl Paper {
         let worms = f64::from(model.buffer) / model.message_flits;
         let is_modified = model.method == Method::Modified;
         Self {
-            length: model.length(),
+            length: Moments::with_scv(
+                model.message_flits,
+                f64::from(model.length_distribution == LengthDistribution::Exponential),
+            ),
             distribution: model.length_distribution,
             buffers_filled: model.message_flits / f64::from(model.buffer),
             room: equivalent_queue_sizes(worms, model.length_distribution, is_modified),
@@ -43,14 +46,12 @@ impl Paper {
         }
     }
 
-    /// Solves a link whose successors are solved: its waits, and then B for each of its legs by
-    /// `occupancy`, which in the paper is [`occupancy_time`].
+    /// Solves a link whose successors are solved: its waits, and then B for each of its legs.
     pub(super) fn solve_link(
         &mut self,
         solved: &mut Solved,
         class: &LinkClass,
         link: &mut LinkState,
-        occupancy: fn(Moments, Moments) -> Moments,
     ) {
         if class.role == Role::IntoHost {
             link.waits = self.waits_into_host(link.rate, class.fan_in());
@@ -61,7 +62,7 @@ impl Paper {
         for leg in class.legs.clone() {
             let blocked = self.blocking_delay(solved, leg, link.waits.queueing, overflow);
             let (holding, weight) =
-                (occupancy(self.length, blocked), solved.classes.legs[leg].weight);
+                (occupancy_time(self.length, blocked), solved.classes.legs[leg].weight);
             solved.legs[leg].holding = holding;
             link.blocked += weight * blocked.mean;
             link.holding += weight * holding.mean;
@@ -106,7 +107,7 @@ impl Paper {
 }
 
 /// Eq 5 and 7: B = p·(L ⊕ X) + (1 − p)·(the longer of L and X), with p = m / (m + 2X̄).
-pub(super) fn occupancy_time(length: Moments, blocked: Moments) -> Moments {
+fn occupancy_time(length: Moments, blocked: Moments) -> Moments {
     let in_turn = length.mean / (length.mean + 2.0 * blocked.mean);
     let longer = if length.mean > blocked.mean { length } else { blocked };
     length.plus_independent(blocked) * in_turn + longer * (1.0 - in_turn)

@@ -1,33 +1,46 @@
 //! One pass over the links at a given load, downstream first.
 
 use super::paper::{self, Paper};
-use super::refined::{self, Credits};
+use super::refined::Refined;
 use super::state::{LegState, LinkState, Solved, Waits};
 use super::symmetry::{LinkClass, LinkClasses, Role};
-use crate::models::wormhole::parameters::{LengthDistribution, Method, Wormhole};
+use crate::models::wormhole::parameters::{Method, Wormhole};
+use crate::queueing::finite_general::Moments;
+
+#[derive(Debug)]
+enum Equations {
+    Paper(Paper),
+    Refined(Refined),
+}
 
 /// The equations for one choice of worms, buffers and method, and their latest results.
 #[derive(Debug)]
 pub(crate) struct Pass<'a> {
     model: &'a Wormhole,
-    paper: Paper,
-    /// Present if buffer space is counted in flits, and not in worms as the paper does.
-    pub(crate) credits: Option<Credits>,
+    equations: Equations,
     /// An overloaded pass may stop short.
     pub(crate) solved: Solved<'a>,
 }
 
 impl<'a> Pass<'a> {
     pub(super) fn new(model: &'a Wormhole, classes: &'a LinkClasses) -> Self {
-        let counts_flits = (model.method, model.length_distribution)
-            == (Method::Refined, LengthDistribution::Fixed);
+        let equations = match model.method {
+            Method::Refined => Equations::Refined(Refined::new(model)),
+            Method::Paper | Method::Modified => Equations::Paper(Paper::new(model)),
+        };
         let (links, legs) =
             (Vec::with_capacity(classes.list.len()), Vec::with_capacity(classes.legs.len()));
-        Self {
-            model,
-            paper: Paper::new(model),
-            credits: counts_flits.then(|| Credits::new(model)),
-            solved: Solved { classes, links, legs },
+        Self { model, equations, solved: Solved { classes, links, legs } }
+    }
+
+    pub(crate) fn refined(&self) -> Option<&Refined> {
+        if let Equations::Refined(refined) = &self.equations { Some(refined) } else { None }
+    }
+
+    fn length(&self) -> Moments {
+        match &self.equations {
+            Equations::Paper(paper) => paper.length,
+            Equations::Refined(refined) => refined.length,
         }
     }
 
@@ -35,23 +48,20 @@ impl<'a> Pass<'a> {
     pub(super) fn run(&mut self, load: f64, limit: f64) -> f64 {
         self.solved.links.clear();
         self.solved.legs.clear();
-        let occupancy = if self.model.method == Method::Refined {
-            refined::occupancy_time
-        } else {
-            paper::occupancy_time
-        };
         let mut largest: f64 = 0.0;
         for class in &self.solved.classes.list {
             let mut link = self.start_link(class, load * class.share / self.model.message_flits);
             // Only the paper's finite queues have an answer beyond saturation.
-            let is_unbounded = self.credits.is_some() && class.role != Role::FromHost;
+            let is_unbounded = self.refined().is_some() && class.role != Role::FromHost;
             let limit = if is_unbounded { limit.min(1.0) } else { limit };
             if link.utilization < limit {
-                match (class.role, self.credits) {
+                match (class.role, &mut self.equations) {
                     (Role::FromHost, _) => link.wait = paper::source_wait(link.rate, link.service),
-                    (_, Some(credits)) => credits.solve_link(&mut self.solved, class, &mut link),
-                    (_, None) => {
-                        self.paper.solve_link(&mut self.solved, class, &mut link, occupancy)
+                    (_, Equations::Paper(paper)) => {
+                        paper.solve_link(&mut self.solved, class, &mut link)
+                    }
+                    (_, Equations::Refined(refined)) => {
+                        refined.solve_link(&mut self.solved, class, &mut link)
                     }
                 }
             }
@@ -66,7 +76,7 @@ impl<'a> Pass<'a> {
 
     /// Finds the waits that each leg of a link meets at its next link, and from those S.
     fn start_link(&mut self, class: &LinkClass, rate: f64) -> LinkState {
-        let (mut link, length) = (LinkState { rate, ..LinkState::default() }, self.model.length());
+        let (mut link, length) = (LinkState { rate, ..LinkState::default() }, self.length());
         let Solved { classes, links, legs } = &mut self.solved;
         for leg in &classes.legs[class.legs.clone()] {
             let Some(next) = classes.legs.get(leg.next as usize) else {
@@ -75,17 +85,15 @@ impl<'a> Pass<'a> {
                 continue;
             };
             let onward = &mut links[next.class as usize];
-            let Waits { mut contention, mut forwarding, queueing, .. } = onward.waits;
-            if self.model.method == Method::Refined {
-                contention = match self.credits {
-                    Some(_) => onward.arbitration.wait(leg.competing_share),
-                    None => contention * leg.competing_share,
-                };
-                forwarding = contention.plus_independent(queueing);
-            }
-            onward.wait += leg.intake * forwarding.mean;
-            link.next_contention += contention.mean * leg.weight;
-            legs.push(LegState { contention, forwarding, ..LegState::default() });
+            let state = if let Equations::Refined(_) = &self.equations {
+                Refined::waits_at(onward, leg.competing_share)
+            } else {
+                let Waits { contention, forwarding, .. } = onward.waits;
+                LegState { contention, forwarding, ..LegState::default() }
+            };
+            onward.wait += leg.intake * state.forwarding.mean;
+            link.next_contention += state.contention.mean * leg.weight;
+            legs.push(state);
         }
         link.service = paper::service_time(&self.solved, class, length);
         link.utilization = rate * link.service.mean;

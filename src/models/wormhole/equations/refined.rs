@@ -1,48 +1,89 @@
-//! Our changes to the paper's first model.
+//! Our own equations. They keep the paper's order of links, its S (eq 17, 18) and its T (eq 19).
 //!
 //! 1. A worm never contends with worms from its own input: they have gone by the time that it asks.
-//! 2. Blocking does not overlap with sending, so B = L ⊕ X.
-//! 3. For worms of one length, buffer space is counted in flits. The paper counts whole worms, so
-//!    its answer jumps where a worm just fits. In truth a sender that has Δ credits keeps going
-//!    until a head has been stuck for Δ − 2η cycles, whether its next flit belongs to that worm or
-//!    to the one behind.
+//! 2. Buffer space is counted in flits, and not in whole worms. A sender that has Δ credits keeps
+//!    going until a head has been stuck for Δ − 2η cycles, whether its next flit belongs to that
+//!    worm or to the one behind.
+//! 3. Blocking does not overlap with sending. Eq 7 lets it, and so misses the paper's own eq 1 as
+//!    buffers vanish.
 
-use super::state::{LinkState, Solved};
+use super::state::{LegState, LinkState, Solved};
 use super::symmetry::{LinkClass, Role};
-use crate::models::wormhole::parameters::Wormhole;
+use crate::models::wormhole::parameters::{LengthDistribution, Wormhole};
 use crate::queueing::contention::Contention;
 use crate::queueing::finite_general::{Moments, mg1_wait};
 use crate::queueing::root::rising_root;
 
-/// B = L ⊕ X. Eq 7 lets the two overlap, and so misses the paper's own eq 1 as buffers vanish.
-pub(super) fn occupancy_time(length: Moments, blocked: Moments) -> Moments {
-    length.plus_independent(blocked)
+/// How far ahead of its tail a worm's head can be blocked and still hold it up.
+#[derive(Clone, Copy, Debug)]
+enum Reach {
+    Fixed {
+        /// How many buffers the head must leave before the tail can be sent: ⌈m/Δ⌉ − 1.
+        tail: u32,
+        /// Whether the worm exactly fills its buffers. It then lets go of its tail one buffer
+        /// earlier than there is room for the next head.
+        fills_exactly: bool,
+    },
+    /// The chance that a worm, or what is left of it, is longer than one more buffer.
+    Exponential { overflow: f64 },
 }
 
-/// The sizes that decide how far back a blocked head is felt.
+/// The refined equations, for one choice of worms and buffers.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Credits {
-    length: Moments,
+pub(crate) struct Refined {
+    /// L. Exponential worms have whole flits, so they are geometric, with E[L²] = 2m² − m.
+    pub(super) length: Moments,
     buffer: f64,
     link_delay: f64,
-    /// How many buffers the head must leave before the tail can be sent: ⌈m/Δ⌉ − 1.
-    pub(super) tail_reach: u32,
-    /// How many it must leave before the next worm's head can be sent: ⌊m/Δ⌋, and at least 1.
-    pub(super) follower_reach: u32,
-    /// The whole worms that a buffer holds besides one.
+    reach: Reach,
+    /// The worms that a buffer holds besides one. For exponential worms that is E[(Δ − L)⁺]/m.
     spare_worms: f64,
 }
 
-impl Credits {
+impl Refined {
     pub(super) fn new(model: &Wormhole) -> Self {
         let (flits, buffer) = (model.message_flits, f64::from(model.buffer));
+        let (scv, reach, worms) = match model.length_distribution {
+            LengthDistribution::Fixed => {
+                let tail = (flits / buffer).ceil() as u32 - 1;
+                let fills_exactly = ((flits / buffer) as u32).max(1) > tail;
+                (0.0, Reach::Fixed { tail, fills_exactly }, (buffer / flits).floor())
+            }
+            LengthDistribution::Exponential => {
+                let overflow = (1.0 - 1.0 / flits).powf(buffer);
+                (1.0 - 1.0 / flits, Reach::Exponential { overflow }, buffer / flits + overflow)
+            }
+        };
         Self {
-            length: Moments::with_scv(flits, 0.0),
+            length: Moments::with_scv(flits, scv),
             buffer,
             link_delay: model.link_delay,
-            tail_reach: (flits / buffer).ceil() as u32 - 1,
-            follower_reach: ((flits / buffer) as u32).max(1),
-            spare_worms: ((buffer / flits).floor() - 1.0).max(0.0),
+            reach,
+            spare_worms: (worms - 1.0).max(0.0),
+        }
+    }
+
+    /// The waits of a worm at the link `next`, where `competing_share` of that link's traffic comes by
+    /// other inputs.
+    ///
+    /// Each competing worm delays at most one head of input i, so the mean of H that holds up this
+    /// input's buffer is at most c = B̄(λ − λᵢ)/λᵢ, and is taken as c(1 − exp(−H̄/c)). The rest is spent
+    /// further upstream: it counts in the latency, but not in S.
+    ///
+    /// With the chance λᵢB̄ a worm is right behind one from its own input, and then also waits for
+    /// the room that that one has taken, B − L − D.
+    pub(super) fn waits_at(next: &LinkState, competing_share: f64) -> LegState {
+        let for_competitors = next.arbitration.wait(competing_share);
+        let own_share = 1.0 - competing_share;
+        let over_limit = for_competitors.mean * own_share / (next.holding * competing_share);
+        let held = if over_limit > 0.0 { -(-over_limit).exp_m1() / over_limit } else { 1.0 };
+        let for_room = next.room_wait * (next.rate * own_share * next.holding);
+        LegState {
+            contention: (for_competitors * held).plus_independent(for_room),
+            forwarding: for_competitors
+                .plus_independent(for_room)
+                .plus_independent(next.waits.queueing),
+            ..LegState::default()
         }
     }
 
@@ -57,64 +98,79 @@ impl Credits {
         self.slack(class) + self.spare_worms * (service.mean - self.length.mean)
     }
 
-    /// Q, the wait in a buffer, and B, for which a worm keeps the next one off the link.
+    /// Q, the wait in a buffer, and the time beyond L for which a worm keeps the next one off the link.
     ///
     /// B = L ⊕ (Q ⊕ Y − s)⁺, where `ahead` is Y, the head's delay from the front of the buffer on.
     /// Link and buffer together are one queue with service S, and the link alone is one with
     /// service B, so Q̄ = W̄(S) − W̄(B). Q is taken to be exponential. λS̄ must be below 1.
-    pub(super) fn share_out(
+    fn buffer_wait_and_stall(
         &self,
         class: &LinkClass,
-        rate: f64,
-        service: Moments,
+        link: &LinkState,
         ahead: Moments,
     ) -> [Moments; 2] {
-        let slack = self.slack_behind(class, service);
+        let (slack, rate) = (self.slack_behind(class, link.service), link.rate);
         let given = |queueing: f64| {
             let queueing = Moments::with_scv(queueing, 1.0);
-            [
-                queueing,
-                self.length.plus_independent(queueing.plus_independent(ahead).excess_over(slack)),
-            ]
+            [queueing, queueing.plus_independent(ahead).excess_over(slack)]
         };
-        let whole = mg1_wait(rate, service).mean;
+        let whole = mg1_wait(rate, link.service).mean;
         // Multiplied through by 1 − λB̄, which removes the pole.
         let excess = |queueing: f64| {
-            let [_, holding] = given(queueing);
+            let holding = self.length.plus_independent(given(queueing)[1]);
             (queueing - whole) * (1.0 - rate * holding.mean) + rate * holding.second / 2.0
         };
         given(if excess(0.0) < 0.0 { rising_root(0.0, whole, 1e-11, excess) } else { 0.0 })
     }
 
-    /// Finds the waits at a link, and for each of its legs the time that sending a worm takes.
+    /// Finds the waits at a link, and for each of its legs the time that sending a worm takes, L ⊕ D.
+    /// The tail's stall D is (Q ⊕ Y − s)⁺ if the worm is longer than the buffer, and else 0.
     pub(super) fn solve_link(&self, solved: &mut Solved, class: &LinkClass, link: &mut LinkState) {
-        let length = self.length;
         if class.role == Role::IntoHost {
-            link.arbitration = Contention::new(link.rate, length, &class.inputs);
+            link.arbitration = Contention::new(link.rate, self.length, &class.inputs);
             return;
         }
         let mut ahead = Moments::ZERO;
         for index in class.legs.clone() {
             let (leg, contention) = (&solved.classes.legs[index], solved.legs[index].contention);
-            let next = leg.next as usize;
-            let beyond = self.stall(solved, next, self.tail_reach.saturating_sub(1));
-            // A worm that exactly fills its buffers lets go of its tail one buffer earlier than
-            // there is room for the next head.
-            let fills_exactly = self.follower_reach > self.tail_reach;
-            let for_follower = if fills_exactly { solved.legs[next].ahead } else { beyond };
+            let [for_tail, for_follower] = self.stalls_beyond(solved, leg.next as usize);
             ahead = ahead + contention.plus_independent(for_follower) * leg.weight;
-            solved.legs[index].ahead = contention.plus_independent(beyond);
+            solved.legs[index].ahead = contention.plus_independent(for_tail);
         }
-        let [queueing, holding] = self.share_out(class, link.rate, link.service, ahead);
+        let [queueing, stall] = self.buffer_wait_and_stall(class, link, ahead);
+        let holding = self.length.plus_independent(stall);
         (link.waits.queueing, link.blocked, link.holding) = (queueing, ahead.mean, holding.mean);
         link.utilization = link.utilization.max(link.rate * holding.mean);
         link.arbitration = Contention::new(link.rate, holding, &class.inputs);
-        for leg in &mut solved.legs[class.legs.clone()] {
-            leg.ahead = match self.tail_reach {
-                0 => Moments::ZERO,
-                _ => queueing.plus_independent(leg.ahead).excess_over(self.slack(class)),
+        let overflow = match self.reach {
+            Reach::Fixed { tail, .. } => f64::from(tail > 0),
+            Reach::Exponential { overflow } => overflow,
+        };
+        let (mut tail_stall, slack) = (Moments::ZERO, self.slack(class));
+        for index in class.legs.clone() {
+            let leg = &mut solved.legs[index];
+            leg.ahead = if overflow > 0.0 {
+                queueing.plus_independent(leg.ahead).excess_over(slack) * overflow
+            } else {
+                Moments::ZERO
             };
-            leg.holding = length.plus_independent(leg.ahead);
+            leg.holding = self.length.plus_independent(leg.ahead);
+            tail_stall = tail_stall + leg.ahead * solved.classes.legs[index].weight;
+        }
+        let mean = (stall.mean - tail_stall.mean).max(0.0);
+        link.room_wait =
+            Moments { mean, second: (stall.second - tail_stall.second).max(mean * mean) };
+    }
+
+    /// The stalls on the next link that are felt here: by a worm's tail, and by the head behind it.
+    fn stalls_beyond(&self, solved: &Solved, next: usize) -> [Moments; 2] {
+        let whole = solved.legs[next].ahead;
+        match self.reach {
+            Reach::Exponential { .. } => [whole; 2],
+            Reach::Fixed { tail, fills_exactly } => {
+                let nearer = self.stall(solved, next, tail.saturating_sub(1));
+                [nearer, if fills_exactly { whole } else { nearer }]
+            }
         }
     }
 

@@ -31,6 +31,8 @@ pub(crate) struct LinkState {
     pub(crate) waits: Waits,
     /// The refined method's H, for each input.
     pub(crate) arbitration: Contention,
+    /// In the refined method, what a worm right behind another from its own input waits for room.
+    pub(crate) room_wait: Moments,
     /// The mean of X, the delay ahead that holds a worm on the link.
     pub(crate) blocked: f64,
     /// The mean of B, for which a worm holds the link.

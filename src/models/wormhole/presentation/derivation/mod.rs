@@ -6,7 +6,7 @@ mod refined;
 use crate::models::wormhole::equations::{LinkState, OperatingPoint, Role};
 use crate::models::wormhole::parameters::Method;
 use crate::report::derivation::Step;
-use link::{FollowedLink, OWN_INPUT};
+use link::FollowedLink;
 use refined::{buffer_wait, contention, stall};
 
 impl OperatingPoint<'_> {
@@ -26,9 +26,9 @@ impl OperatingPoint<'_> {
         let (Some(exit), Some(source)) = (busiest(Role::IntoHost), busiest(Role::FromHost)) else {
             return Vec::new();
         };
-        let mut steps = match (busiest(Role::Inner), self.pass.credits) {
-            (Some(link), Some(credits)) => {
-                let slack = credits.slack_behind(link.class, link.state.service);
+        let mut steps = match (busiest(Role::Inner), self.pass.refined()) {
+            (Some(link), Some(refined)) => {
+                let slack = refined.slack_behind(link.class, link.state.service);
                 [
                     self.opening(link),
                     [
@@ -40,7 +40,7 @@ impl OperatingPoint<'_> {
                 .concat()
             }
             (Some(link), None) => {
-                let waits = [self.forwarding(link), self.contention(link), self.holding(link)];
+                let waits = [self.forwarding(link), self.contention(link), Self::holding(link)];
                 [self.opening(link), waits].concat()
             }
             (None, Some(_)) => vec![self.rate(exit), contention(exit), self.service(source)],
@@ -135,7 +135,6 @@ impl OperatingPoint<'_> {
                 "The modified model scales S by (Δ + κm)/((κ + j)m), which overloads some terms. \
                  The paper is silent on that; we take them to be always full.",
             ),
-            (Method::Refined, Role::IntoHost) => step.departure(OWN_INPUT),
             _ => step,
         };
         step.gives(state.waits.forwarding.mean, "cycles")
@@ -147,34 +146,24 @@ impl OperatingPoint<'_> {
                        the buffer. The link is held for S if the buffer is full, which has chance \
                        F, and otherwise for the worm's length L.";
         let (inputs, flits) = (link.class.fan_in() as f64, self.model.message_flits);
-        let step = Step::new("Wait for the link alone", "eq 15, 16", meaning)
+        Step::new("Wait for the link alone", "eq 15, 16", meaning)
             .formula(r"\bar H = w(\lambda, F S + (1 - F) L, \kappa)")
             .filled(
                 r"w(#, # \cdot # + # \cdot #, #)",
                 &[rate, waits.full, service.mean, 1.0 - waits.full, flits, inputs],
             )
-            .gives(waits.contention.mean, "cycles");
-        if self.model.method == Method::Refined { step.departure(OWN_INPUT) } else { step }
+            .gives(waits.contention.mean, "cycles")
     }
 
-    fn holding(&self, link: FollowedLink) -> Step {
+    fn holding(link: FollowedLink) -> Step {
         let meaning = "A worm that overflows the buffer holds the link while its head waits \
                        further on, for X in all. This B goes into the service of the links before.";
-        let step = Step::new("Time on the link", "eq 4, 7", meaning);
-        let step = if self.model.method == Method::Refined {
-            step.formula(r"\bar B = m + \bar X")
-                .filled("# + #", &[self.model.message_flits, link.state.blocked])
-                .departure(
-                    "Eq 7 lets blocking overlap with sending, and so misses the paper's own eq 1 \
-                     as buffers vanish. We add the two.",
-                )
-        } else {
-            step.formula(
+        Step::new("Time on the link", "eq 4, 7", meaning)
+            .formula(
                 r"\begin{gathered} \bar B = p\,(m + \bar X) + (1 - p) \max(m, \bar X) \\ p = \frac{m}{m + 2 \bar X} \end{gathered}",
             )
             .filled(r"\text{by route, with } \bar X = # \text{ on average}", &[link.state.blocked])
-        };
-        step.gives(link.state.holding, "cycles")
+            .gives(link.state.holding, "cycles")
     }
 
     fn source_wait(&self, link: FollowedLink) -> Step {

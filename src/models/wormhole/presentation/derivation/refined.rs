@@ -1,8 +1,11 @@
-//! The steps that are our own, for fixed worms under the refined method.
+//! The steps of the refined method that are our own.
 
-use super::link::{FollowedLink, OWN_INPUT};
+use super::link::FollowedLink;
 use crate::models::wormhole::equations::LinkState;
 use crate::report::derivation::Step;
+
+const OWN_INPUT: &str = "The paper has a worm contend with those from its own input, which have \
+                         always gone by the time that it asks. We leave them out.";
 
 pub(super) fn contention(link: FollowedLink) -> Step {
     let meaning = format!(
