@@ -5,6 +5,7 @@ import { watchAddress, writeAddress } from "./core/address.ts";
 import { useDark } from "./core/media.ts";
 import { edited, palette } from "./core/module.ts";
 import { Embedded } from "./Embedded.tsx";
+import { NEW_VISIT } from "./Header.tsx";
 import { type Gesture, useCalculator } from "./work/useCalculator.ts";
 
 /** A pause this long ends a run of keystrokes, but not a drag. */
@@ -49,7 +50,7 @@ function lessonIn(link: string): string | undefined {
 }
 
 /** Where the calculator was left for the course. */
-let lastLink = "#";
+let lastLink = NEW_VISIT;
 
 export function App() {
   usePalette();

@@ -1,10 +1,13 @@
 import type { ComponentChildren } from "preact";
 import icon from "../icon.svg";
 
+/** An empty link opens the first example, where `#v=1` would keep the defaults of old links. */
+export const NEW_VISIT = "#";
+
 export function Header({ children }: { children?: ComponentChildren }) {
   return (
     <header class="masthead">
-      <a class="brand" href="#">
+      <a class="brand" href={NEW_VISIT}>
         <img src={icon} alt="" width="26" height="26" />
         Fabriq
       </a>
