@@ -2,7 +2,7 @@
 
 use crate::models::{self, Accepts, Entry};
 use crate::scenario::{ParsedScenario, read_values};
-use crate::schema::{Changes, Proposal, Target, Values};
+use crate::schema::{Changes, Proposal, Values, text};
 use crate::{Draft, InputError, Scenario};
 
 /// The model that a file goes to, and how: the current one if it `takes` such a file, or else the
@@ -49,45 +49,52 @@ pub(super) fn sound_values(draft: &Draft) -> Values {
     Values::defaults(declared)
 }
 
-pub(super) fn target(draft: &Draft) -> Target {
-    let given = draft.iter().map(|(key, _)| key.to_owned()).collect();
-    Target { values: sound_values(draft), given }
-}
-
-fn apply(draft: &mut Draft, changes: &Changes) {
-    for (key, text) in changes {
+/// Sets each key that was not `typed`.
+pub(super) fn apply(draft: &mut Draft, changes: &Changes, typed: &Draft) {
+    for (key, text) in changes.iter().filter(|(key, _)| typed.get(key).is_none()) {
         if text.is_empty() { draft.remove(key) } else { draft.set(key, text) }
     }
 }
 
 /// The draft with a proposal and the first of its adjustments that makes a valid scenario, and
-/// notes on that adjustment.
+/// notes on that adjustment. One that would change a `typed` key is passed over.
 pub(super) fn merge_into_draft(
     draft: &Draft,
     proposal: &Proposal,
+    typed: &Draft,
 ) -> Result<(Draft, Vec<String>), InputError> {
+    let values = sound_values(draft);
     let mut sound: Draft = draft.get("model").map(|model| ("model", model)).into_iter().collect();
-    sound.extend_with(&sound_values(draft));
+    sound.extend_with(&values);
     let changed = |draft: &Draft, adjustment: &Changes| {
         let mut changed = draft.clone();
-        apply(&mut changed, &proposal.changes);
-        apply(&mut changed, adjustment);
+        apply(&mut changed, &proposal.changes, typed);
+        apply(&mut changed, adjustment, typed);
         changed
     };
+    let moves = |(key, text): &&(String, String)| match values.find(key) {
+        _ if text.is_empty() => sound.get(key).is_some() || typed.get(key).is_some(),
+        Some((parameter, value)) => text::write(parameter.kind, value) != *text,
+        None => true,
+    };
     let check = |adjustment: &Changes| Scenario::from_draft(&changed(&sound, adjustment));
+    let will_do = |adjustment: &&Changes| {
+        adjustment.iter().filter(moves).all(|(key, _)| typed.get(key).is_none())
+            && check(adjustment).is_ok()
+    };
     let none = Changes::new();
     let adjustment = match check(&none) {
         Ok(_) => &none,
-        Err(error) => (proposal.adjustments.iter())
-            .find(|adjustment| check(adjustment).is_ok())
-            .ok_or_else(|| InputError::general(error.message))?,
+        Err(error) => {
+            let found = proposal.adjustments.iter().find(will_do);
+            found.ok_or_else(|| InputError::general(error.message))?
+        }
     };
-    let moved = adjustment.iter().filter(|(key, text)| sound.get(key).unwrap_or("") != text);
     let note = |(key, text): &(String, String)| match text.as_str() {
         "" => format!("{key} was reset to fit."),
         _ => format!("{key} was set to {text} to fit."),
     };
     let mut merged = changed(draft, adjustment);
-    apply(&mut merged, &proposal.view);
-    Ok((merged, moved.map(note).collect()))
+    apply(&mut merged, &proposal.view, typed);
+    Ok((merged, adjustment.iter().filter(moves).map(note).collect()))
 }

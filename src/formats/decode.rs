@@ -1,6 +1,7 @@
 //! From bytes to text, whichever editor saved them.
 
 use crate::InputError;
+use std::borrow::Cow;
 
 const MOST_BYTES: usize = 16 << 20;
 
@@ -26,23 +27,31 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), Inp
         }),
     };
     // Old editors end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\u{1a}').replace(['\u{feff}', '\u{200b}'], "");
+    let text = text.trim_end_matches('\u{1a}').replace('\u{feff}', "").replace('\u{200b}', "");
     if text.contains('\0') {
         return Err(InputError::general(
             "The file is not text. If it is a spreadsheet, save it as CSV.",
         ));
     }
-    // Text that is copied from a chat comes in a fence. Its lines stay, so that numbers hold.
-    let is_aside =
-        |line: &str| ["```", "//"].iter().any(|mark| line.trim_start().starts_with(mark));
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    Ok((
-        text.split('\n')
-            .map(|line| if is_aside(line) { "" } else { line })
-            .collect::<Vec<_>>()
-            .join("\n"),
-        note,
-    ))
+    if text.trim().is_empty() {
+        return Err(InputError::general("The file has no data. Give it at least one row."));
+    }
+    let text =
+        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
+    Ok((text, note))
+}
+
+/// Whether a line is a `//` comment, or the fence around text that was copied from a chat.
+pub(super) fn is_aside(line: &str) -> bool {
+    ["```", "//"].iter().any(|mark| line.trim_start().starts_with(mark))
+}
+
+/// The text with each aside made a blank line, so that the lines keep their numbers.
+pub(crate) fn without_asides(text: &str) -> Cow<'_, str> {
+    if !text.contains("```") && !text.contains("//") {
+        return text.into();
+    }
+    text.split_inclusive('\n').map(|line| if is_aside(line) { "\n" } else { line }).collect()
 }
 
 fn from_utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

@@ -1,26 +1,12 @@
 //! Models saved by JMVA, of the Java Modelling Tools.
 
 use super::data::{Contents, Data, QueueingNetwork, Service, Station, Varied, WhatIf};
+use super::xml::refuse;
 use crate::schema::number::read_real;
 use crate::schema::{InputError, quoted};
-use roxmltree::{Document, Node, ParsingOptions};
+use roxmltree::Node;
 
-const MOST_NODES: u32 = 1_000_000;
-/// The XML parser recurses, and a real file is seven elements deep.
-const DEEPEST: usize = 64;
-
-pub(super) fn read(text: &str) -> Result<Contents, InputError> {
-    check_depth(text)?;
-    // A declaration must come first, so blank lines before it would be an error.
-    let text = if text.trim_start().starts_with("<?xml") { text.trim_start() } else { text };
-    let options = ParsingOptions { nodes_limit: MOST_NODES, ..ParsingOptions::default() };
-    let document = Document::parse_with_options(text, options).map_err(|error| {
-        let (line, column) = (error.pos().row, error.pos().col);
-        InputError::general(format!(
-            "Line {line}, column {column}: the XML is damaged ({error}). Save it again from JMVA."
-        ))
-    })?;
-    let model = document.root_element();
+pub(super) fn read(model: Node) -> Result<Contents, InputError> {
     let parameters = child(model, "parameters")?;
     let population = population(child(parameters, "classes")?)?;
 
@@ -36,34 +22,7 @@ pub(super) fn read(text: &str) -> Result<Contents, InputError> {
     }
     let what_if = child(model, "whatIf").ok().map(|node| what_if(node, population, &stations));
     let network = QueueingNetwork { population, stations, what_if: what_if.transpose()? };
-    Ok(Contents { data: Data::QueueingNetwork(network), notes })
-}
-
-fn check_depth(text: &str) -> Result<(), InputError> {
-    let mut depth = 0_usize;
-    for tag in text.split('<').skip(1) {
-        // Within quotes, "/>" closes nothing.
-        let unquoted = tag.split('"').step_by(2).find_map(|part| Some(part.split_once('>')?.0));
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !tag.starts_with(['?', '!'])
-            && (tag.contains("='") || !unquoted.is_some_and(|end| end.ends_with('/')))
-        {
-            depth += usize::from(!tag.trim_end().ends_with("'/>"));
-        }
-        if depth > DEEPEST {
-            return Err(InputError::general(format!(
-                "The XML is nested more than {DEEPEST} deep, so it is no JMVA model. Save it again \
-                 from JMVA."
-            )));
-        }
-    }
-    Ok(())
-}
-
-fn refuse(node: Node, fault: &str) -> InputError {
-    let place = node.document().text_pos_at(node.range().start);
-    InputError::general(format!("Line {}, column {}: {fault}", place.row, place.col))
+    Ok(Contents { format: "A JMVA model", data: Data::QueueingNetwork(network), notes })
 }
 
 fn child<'a, 'b>(node: Node<'a, 'b>, name: &str) -> Result<Node<'a, 'b>, InputError> {
@@ -119,6 +78,10 @@ fn station(node: Node, name: &str) -> Result<Option<Station>, InputError> {
     let takes_time = visits > 0.0 && times.iter().any(|time| *time > 0.0);
     let service = match node.tag_name().name() {
         "delaystation" => Service::Delay { time: times[0] },
+        // qnsolver writes a multi-server queue in this way.
+        "ldstation" if servers > 1.0 && times.len() == 1 => {
+            Service::Queue { servers, time: times[0] }
+        }
         "ldstation" => Service::LoadDependent { times },
         "listation" => Service::Queue { servers, time: times[0] },
         other => {

@@ -1,6 +1,6 @@
 //! How a model declares the files that it accepts.
 
-use crate::formats::{Data, Graph, QueueingNetwork, Traffic};
+use crate::formats::{Data, Endpoints, Graph, QueueingNetwork, Traffic};
 use crate::schema::{Proposal, Target, Values};
 
 /// One kind of data that a model accepts, and how it goes into the model's keys.
@@ -16,8 +16,7 @@ pub(crate) struct Importer {
 pub(crate) enum Accepts {
     Graph(fn(&Graph, &Target) -> Proposal),
     Traffic {
-        /// The numbers of sources and destinations, and their names if they have any.
-        endpoints: fn(&Values) -> ([usize; 2], Vec<String>),
+        endpoints: fn(&Values) -> Endpoints,
         /// The first proposal that makes a valid scenario is taken.
         propose: fn(&Traffic, &Target) -> Vec<Proposal>,
     },

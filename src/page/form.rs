@@ -87,7 +87,7 @@ pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> PageForm {
         is_valid,
         link: if is_valid { study.to_link() } else { draft.to_link() },
         stand_in: (!is_valid).then(|| study.to_draft()),
-        ignored: study.scenario.ignored(),
+        ignored: study.scenario.input_warnings(),
         presets: presets(&study),
         menus: menus(&study),
         can_pin: is_valid

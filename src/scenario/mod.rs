@@ -20,6 +20,8 @@ use crate::schema::{join_with, nearest, same_name, text};
 pub struct Scenario {
     pub(crate) model: &'static Entry,
     pub(crate) values: Values,
+    /// On text that could have been meant another way.
+    pub(crate) notes: Vec<String>,
 }
 
 impl PartialEq for Scenario {
@@ -45,7 +47,7 @@ impl Scenario {
     /// What only shows once the network is built, such as a cycle in its routes.
     pub fn solve(&self) -> Result<Report, InputError> {
         let mut report = self.solve_with(&mut self.solver())?;
-        report.warnings.extend(self.ignored());
+        report.warnings.extend(self.input_warnings());
         Ok(report)
     }
 
@@ -138,9 +140,10 @@ impl Scenario {
         }
     }
 
-    /// A warning for each parameter that was changed although it does not apply.
-    pub(crate) fn ignored(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
+    /// A warning for each parameter that was changed although it does not apply, and for
+    /// each number that could have been meant another way.
+    pub(crate) fn input_warnings(&self) -> Vec<String> {
+        let mut warnings = self.notes.clone();
         for (name, parameter, value) in self.values.flattened() {
             if *value == parameter.default || self.values.applies(&name) {
                 continue;

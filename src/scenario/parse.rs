@@ -3,6 +3,7 @@
 use super::draft::VERSION;
 use super::{Draft, Scenario, find_model, json};
 use crate::models::{self, Entry};
+use crate::schema::number::comma_note;
 use crate::schema::{InputError, Kind, Parameter, Value, Values};
 use crate::schema::{join_with, nearest, quoted, text};
 
@@ -12,6 +13,8 @@ pub(crate) struct ParsedScenario {
     pub(crate) model: &'static Entry,
     pub(crate) values: Values,
     pub(crate) problems: Vec<InputError>,
+    /// On text that could have been meant another way.
+    pub(crate) notes: Vec<String>,
 }
 
 impl Scenario {
@@ -52,13 +55,18 @@ impl ParsedScenario {
         if problems.is_empty() {
             problems.extend((model.check)(&values).err());
         }
-        Self { model, values, problems }
+        let is_real =
+            |key: &str| values.find(key).is_some_and(|(found, _)| matches!(found.kind, Kind::Real));
+        let with_commas =
+            own.iter().filter(|(key, text)| text.len() < 64 && text.contains(',') && is_real(key));
+        let notes = with_commas.filter_map(|(key, text)| comma_note(key, text)).collect();
+        Self { model, values, problems, notes }
     }
 
     pub(crate) fn into_scenario(self) -> Result<Scenario, InputError> {
         match self.problems.into_iter().next() {
             Some(problem) => Err(problem),
-            None => Ok(Scenario { model: self.model, values: self.values }),
+            None => Ok(Scenario { model: self.model, values: self.values, notes: self.notes }),
         }
     }
 }

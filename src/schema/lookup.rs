@@ -67,6 +67,11 @@ impl Values {
         self.find(key)?.1.number()
     }
 
+    /// The numbers of a list, of which there are none if it is absent.
+    pub(crate) fn numbers(&self, key: &str) -> &[f64] {
+        if let Some((_, Value::Numbers(numbers))) = self.find(key) { numbers } else { &[] }
+    }
+
     pub(crate) fn text(&self, key: &str) -> Option<&str> {
         self.find(key)?.1.text()
     }

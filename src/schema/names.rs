@@ -48,6 +48,11 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("\"{shown}{cut}\"")
 }
 
+/// Such as "1 switch" or "16 switches".
+pub(crate) fn counted(count: usize, one: &str, several: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { several })
+}
+
 /// "a, b or c", given the word "or".
 pub(crate) fn join_with<S: AsRef<str>>(word: &str, items: impl IntoIterator<Item = S>) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();

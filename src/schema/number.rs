@@ -33,6 +33,20 @@ pub(crate) fn read_count(text: &str) -> Option<f64> {
     if is_grouped { read_real(&groups.concat()) } else { read_real(text) }
 }
 
+/// A note on a real number whose comma was taken for a decimal mark, although it could as well
+/// group thousands or part two numbers. `0,05` needs none.
+pub(crate) fn comma_note(key: &str, text: &str) -> Option<String> {
+    let (whole, fraction) = text.trim().split_once(',')?;
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let number = read_real(text)
+        .filter(|_| is_digits(whole) && is_digits(fraction) && !whole.starts_with('0'))?;
+    let other = match fraction.len() {
+        3 => format!("For thousands, write {whole}{fraction}."),
+        _ => "It takes one number, and no list.".to_owned(),
+    };
+    Some(format!("{key} was read as {}, with its comma as a decimal mark. {other}", exact(number)))
+}
+
 /// The shortest text that reads back as exactly `number`.
 pub(crate) fn exact(number: f64) -> String {
     if number != 0.0 && !(1e-5..1e15).contains(&number.abs()) {

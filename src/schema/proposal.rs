@@ -17,9 +17,17 @@ pub(crate) struct Target {
     pub(crate) values: Values,
     /// The keys that were given, and not left at their defaults.
     pub(crate) given: Vec<String>,
+    /// Those of them that were typed along with the file. No proposal changes them.
+    pub(crate) typed: Vec<String>,
+    /// The page takes the senders' rates from a file, where the command leaves them to the keys.
+    pub(crate) is_on_page: bool,
 }
 
 impl Target {
+    pub(crate) fn is_typed(&self, key: &str) -> bool {
+        self.typed.iter().any(|typed| typed == key)
+    }
+
     pub(crate) fn gives_any(&self, keys: &[&str]) -> bool {
         self.given.iter().any(|key| keys.contains(&key.as_str()))
     }
@@ -28,8 +36,8 @@ impl Target {
 /// One way to put a file's data into a model's keys.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Proposal {
-    /// What was understood, in a few words.
-    pub(crate) label: String,
+    /// What was understood, such as "16 switches, 24 links, 16 hosts".
+    pub(crate) summary: String,
     /// The keys that hold the data.
     pub(crate) changes: Changes,
     /// Further changes that may make the rest of the scenario fit, the least first. One is used

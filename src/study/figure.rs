@@ -1,19 +1,16 @@
 //! From a sweep's samples to a chart.
 
 use super::Study;
+use super::measured::add_measured;
 use super::plan::Track;
 use super::sweep::{Sample, Sweep};
 use super::view::Scale;
-use crate::plot::{Axis, Chart, Curve, Heat, Mark, Point, Stroke, nice_above};
+use crate::plot::{Axis, Chart, Curve, Heat, Mark, Point, nice_above};
 use crate::report::Status;
 use crate::schema::InputError;
-use crate::sorting::sort_by;
 
 /// The y axis ignores the last part before saturation, where a curve rises without bound.
 const KNEE: f64 = 0.93;
-
-/// Measured points take the palette's last colour, which is grey.
-const MEASURED_COLOUR: usize = 7;
 
 impl Sweep {
     /// The chart as far as it is solved.
@@ -105,20 +102,7 @@ impl Sweep {
             let reason = if is_saturated { "is saturated" } else { "has no value" };
             chart.notes.push(format!("{} {reason} over this whole range.", curve.name));
         }
-        if let Some(rows) = self.study.view.points.as_ref().filter(|rows| !rows.is_empty()) {
-            let point =
-                |row: &Vec<f64>| Point { error: row.get(2).copied(), ..Point::at(row[0], row[1]) };
-            let mut points: Vec<Point> = rows.iter().map(point).collect();
-            sort_by(&mut points, |one, other| one.x.total_cmp(&other.x));
-            let outside = points.iter().filter(|point| !chart.x.holds(point.x)).count();
-            if outside > 0 {
-                chart
-                    .notes
-                    .push(format!("{outside} of the measured points lie beyond the x axis."));
-            }
-            let (name, stroke, colour) = ("Measured".to_owned(), Stroke::Measured, MEASURED_COLOUR);
-            chart.curves.push(Curve { name, points, stroke, colour, dash: 0 });
-        }
+        add_measured(&self.study.view, chart);
         chart.y = self.metric_axis(chart, 1.5);
     }
 
@@ -219,7 +203,7 @@ impl Study {
 
     fn solve_chart(&self, finds_ends: bool) -> Result<Chart, InputError> {
         let mut chart = Sweep::new(self, finds_ends).finish()?;
-        chart.notes.extend(self.scenario.ignored());
+        chart.notes.extend(self.scenario.input_warnings());
         Ok(chart)
     }
 }

@@ -3,6 +3,7 @@
 mod compare;
 mod figure;
 pub mod goal;
+mod measured;
 pub(crate) mod parse;
 pub(crate) mod plan;
 pub(crate) mod span;
@@ -57,7 +58,7 @@ impl Study {
     #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn of(model: &'static crate::models::Entry) -> Self {
         let values = crate::schema::Values::defaults((model.parameters)());
-        let scenario = Scenario { model, values };
+        let scenario = Scenario { model, values, notes: Vec::new() };
         Self { scenario, view: View::default(), pins: Vec::new(), goal: None }
     }
 

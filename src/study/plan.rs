@@ -185,7 +185,8 @@ impl Track {
 
     /// The scenario at one x, if it passes the checks.
     pub(crate) fn at(&self, key: &str, x: f64) -> Result<Scenario, crate::InputError> {
-        Scenario { model: self.model, values: self.values.clone() }.with(key, Value::Number(x))
+        Scenario { model: self.model, values: self.values.clone(), notes: Vec::new() }
+            .with(key, Value::Number(x))
     }
 }
 

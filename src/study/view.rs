@@ -66,6 +66,10 @@ parameters! {
         /// Measured points to lay over the curves, as rows of x, y and perhaps an error.
         points: Option<Vec<Vec<f64>>> = None => range(-1e300, 1e300).longest(10_000)
             .filled_by(FileKind::Points);
+        /// A name for each curve, where `points` holds several one after another.
+        point_names: Option<Vec<String>> = None => longest(MOST_CURVES);
+        /// How many of `points` belong to each of those curves.
+        point_counts: Option<Vec<u32>> = None => range(1, 10_000).longest(MOST_CURVES);
         /// The seed of any simulation.
         seed: u32 = 1 => label("Seed");
         /// The breakdown that the page's second chart shows.

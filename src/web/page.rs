@@ -110,13 +110,18 @@ pub fn imports_of(
     #[wasm_bindgen(unchecked_param_type = "Draft")] current: JsValue,
 ) -> Result<JsValue, JsValue> {
     let current: Draft = from_js(current)?;
-    let imports =
-        files::read(bytes, from_js(kind)?, &current).map_err(|problem| refusal(&problem))?;
-    // A scenario with a mistake must not replace the work on the page.
-    for import in imports.iter().filter(|import| import.name == "scenario") {
-        Study::from_draft(&import.draft).map_err(|problem| refusal(&problem))?;
-    }
+    let imports = files::read_on_page(bytes, from_js(kind)?, &current)
+        .map_err(|problem| refusal(&problem))?;
     to_js(&imports)
+}
+
+/// The picture of a draft's network, if the draft is valid and its model has one.
+#[wasm_bindgen(js_name = diagramOf, unchecked_return_type = "Diagram | null")]
+pub fn diagram_of(
+    #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+) -> Result<JsValue, JsValue> {
+    let study = Study::from_draft(&from_js(draft)?).ok();
+    to_js(&study.and_then(|study| (study.scenario.model.diagram)(&study.scenario.values, None)))
 }
 
 /// Whether a typed number is within a share of `exact`.

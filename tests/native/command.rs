@@ -78,7 +78,7 @@ fn bad_input_exits_with_two_and_one_plain_line() {
     assert!(refusal("link delta embed=load,bufer", "").contains("Did you mean buffer"));
     assert!(refusal("solve missing.json", "").contains("cannot read missing.json"));
     assert!(refusal("solve -", "{\"model\": ").contains("line 1 column"));
-    assert!(refusal("solve delta edges=@bridge.csv", "").contains("Unknown key"));
+    assert!(refusal("solve delta edges=@bridge.csv", "").contains("Use the model wormhole"));
     assert!(refusal("simulate multistage processors=1048576", "").contains("the limit is 4096"));
 }
 
@@ -96,6 +96,33 @@ fn tables_come_from_files() {
     );
     assert!(refusal("solve multistage processors=8 matrix=@dense.csv", "").contains("has 4 rows"));
     assert!(text("plot fat-tree points=@points.csv", "").contains("Measured"));
+}
+
+#[test]
+fn a_path_is_told_from_a_link_and_from_a_name() {
+    for path in ["runs/load=0.1/scenario.json", "run#3.json", "load=0.1.json"] {
+        assert!(refusal(&format!("solve {path}"), "").contains("cannot read"), "{path}");
+    }
+    for link in ["load=0.01", "dist/index.html#load=0.01", "model=fat-tree&load=0.01"] {
+        assert_eq!(json(&format!("solve {link}"), ""), json("solve fat-tree load=0.01", ""));
+    }
+    let pinned = text("compare fat-tree pin.1.model=hypercube pin.1.name=@home", "");
+    assert!(pinned.contains("@home"), "{pinned}");
+    let message = refusal("solve fat-tree matrix=@dense.csv", "");
+    assert!(message.contains("multistage") && !message.contains("traffic"), "{message}");
+}
+
+#[test]
+fn a_tilde_after_the_at_sign_is_the_home_folder() {
+    let output = Command::new(env!("CARGO_BIN_EXE_fabriq"))
+        .args(["link", "wormhole", "edges=@~/ring.csv"])
+        .envs(
+            ["HOME", "USERPROFILE"]
+                .map(|key| (key, concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files"))),
+        )
+        .output()
+        .unwrap();
+    assert_eq!(String::from_utf8(output.stdout).unwrap(), text("link ring.csv", ""));
 }
 
 #[test]

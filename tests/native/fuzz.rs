@@ -54,6 +54,15 @@ const SPLINTERS: &[&str] = &[
     "&x=",
     "&by=",
     "&map=",
+    "(",
+    ")",
+    ":",
+    "--",
+    "/*",
+    "router ",
+    "node ",
+    "latency",
+    "from,to",
 ];
 
 fn mutations(original: &str) -> impl Iterator<Item = Vec<u8>> {
@@ -134,6 +143,16 @@ fn damaged_files() {
         "[[0,1],[1,2]]",
     ]) {
         for bytes in mutations(original) {
+            survives(&bytes, || read_file(&bytes));
+        }
+    }
+}
+
+/// There is one of these for each reader.
+#[test]
+fn damaged_files_of_other_programs() {
+    for original in crate::files::inputs::texts() {
+        for bytes in mutations(&original) {
             survives(&bytes, || read_file(&bytes));
         }
     }

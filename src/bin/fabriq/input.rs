@@ -6,22 +6,21 @@ use fabriq::study::Study;
 use fabriq::{Draft, Scenario};
 use std::error::Error;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Enough to tell that a file is past the readers' limit, without reading all of it.
 const MOST_BYTES: u64 = 17 << 20;
 
 #[derive(Args)]
 pub struct Input {
-    /// A model's name, a link, a file (scenario JSON, .jmva, edge list or matrix), or - for
-    /// standard input.
+    /// A model's name, a link, a file (a scenario, a network or traffic), or - for standard input.
     #[arg(value_name = "INPUT")]
     source: String,
-    /// Keys to set. matrix=@FILE, edges=@FILE and points=@FILE read a table from a file.
+    /// Keys to set. matrix=@FILE, edges=@FILE and points=@FILE read it from a file.
     #[arg(value_name = "KEY=VALUE")]
     settings: Vec<String>,
     /// How to take a file that can be read in more than one way.
-    #[arg(long, value_parser = ["dense", "sparse", "points"])]
+    #[arg(long, value_parser = ["dense", "sparse", "edges", "points"])]
     reading: Option<String>,
 }
 
@@ -38,33 +37,31 @@ impl Input {
         if let Some((key, path)) = settings.iter().find(is_bare_path) {
             return Err(format!("{path} is a file. Write {key}=@{path} to read it.").into());
         }
-        let (mut from_files, typed): (Vec<_>, Vec<_>) =
-            settings.into_iter().partition(|(_, text)| text.starts_with('@'));
-        // What was typed sizes the network for a file, and outlasts what the file would change.
-        let with_typed = |mut draft: Draft| {
-            for (key, text) in &typed {
-                draft.set(key, *text);
-            }
-            draft
+        // A name such as @home is text.
+        let is_from_file = |(key, text): &(&str, &str)| {
+            text.starts_with('@') && !key.to_lowercase().ends_with(".name")
         };
-        let mut draft = with_typed(self.start(&with_typed(Draft::default()), &mut notes)?);
+        let (mut from_files, typed): (Vec<_>, Vec<_>) =
+            settings.into_iter().partition(is_from_file);
+        // A file replaces what was typed for its key.
+        let mut typed: Draft = typed.into_iter().collect();
+        for (key, _) in &from_files {
+            typed.remove(key);
+        }
+        let mut draft = with_typed(self.start(&typed, &mut notes)?, &typed);
+        if let Some(model) = draft.get("model") {
+            typed.set("model", model);
+        }
         // A graph comes first, since it sizes the network for the traffic.
         from_files.sort_by_key(|(key, _)| files::kind_for(key) != Some(Kind::Edges));
         for (key, text) in from_files {
             let path = &text[1..];
-            let Some(kind) = files::kind_for(key) else {
-                draft
-                    .set(key, String::from_utf8_lossy(&read(path)?).trim_start_matches('\u{feff}'));
-                continue;
-            };
-            let model = draft.get("model").map(String::from);
-            draft = with_typed(
-                self.import(path, Some(kind), &draft, &mut notes)
-                    .map_err(|error| format!("{key}: {error}"))?,
-            );
-            // A file must not change the model unseen: the check then names the key that it lacks.
-            if let Some(model) = model {
-                draft.set("model", model);
+            if let Some(kind) = files::kind_for(key) {
+                let imported = self.import(path, Some(kind), &draft, &typed, &mut notes);
+                draft = imported.map_err(|error| format!("{key}: {error}"))?;
+            } else {
+                let bytes = read(path)?;
+                draft.set(key, String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}'));
             }
         }
         let study = Study::from_draft(&draft)?;
@@ -80,11 +77,11 @@ impl Input {
         if Scenario::from_draft(&named).is_ok() {
             Ok(named)
         } else if source == "-" || Path::new(source).exists() {
-            self.import(source, None, typed, notes)
-        } else if source.contains(['=', '#']) {
+            self.import(source, None, typed, typed, notes)
+        } else if is_link(source) {
             Ok(Draft::from_link(source))
         } else if source.contains(['.', '/', '\\']) {
-            self.import(source, None, typed, notes)
+            self.import(source, None, typed, typed, notes)
         } else {
             Ok(named)
         }
@@ -95,19 +92,24 @@ impl Input {
         path: &str,
         kind: Option<Kind>,
         current: &Draft,
+        typed: &Draft,
         notes: &mut Vec<String>,
     ) -> Result<Draft, Box<dyn Error>> {
         let name = if path == "-" { "standard input" } else { path };
-        let mut imports =
-            files::read(&read(path)?, kind, current).map_err(|error| format!("{name}: {error}"))?;
+        let mut imports = files::read_under(&read(path)?, kind, current, typed)
+            .map_err(|error| format!("{name}: {error}"))?;
         let is_chosen = |import: &Import| self.reading.as_deref() == Some(import.name);
         if imports.iter().any(is_chosen) {
             imports.retain(is_chosen);
         }
+        // Keys that only one reading's model has show which was meant.
+        let takes_keys =
+            |import: &Import| Study::from_draft(&with_typed(import.draft.clone(), typed)).is_ok();
+        if imports.len() > 1 && imports.iter().any(takes_keys) {
+            imports.retain(takes_keys);
+        }
         if imports.len() > 1 {
-            let way = |import: &Import| {
-                format!("--reading {} ({})", import.name, import.label.to_lowercase())
-            };
+            let way = |import: &Import| format!("--reading {} ({})", import.name, import.label);
             let ways = imports.iter().map(way).collect::<Vec<_>>().join(" or ");
             return Err(format!(
                 "{name} is ambiguous: it can be read in more than one way. Add {ways}."
@@ -115,8 +117,37 @@ impl Input {
             .into());
         }
         let import = imports.remove(0);
+        if import.name != "scenario" {
+            notes.push(format!("{name}: {}.", import.label));
+        }
         notes.extend(import.notes.iter().map(|note| format!("{name}: {note}")));
         Ok(import.draft)
+    }
+}
+
+fn with_typed(mut draft: Draft, typed: &Draft) -> Draft {
+    for (key, text) in typed.iter() {
+        draft.set(key, text);
+    }
+    draft
+}
+
+/// Whether words that name no file are a link. A path may have `=` or `#` too, as
+/// `runs/load=0.1/scenario.json` does.
+fn is_link(source: &str) -> bool {
+    let keys = source.split_once('#').map_or(source, |(_, fragment)| fragment);
+    let has_extension = Path::new(keys)
+        .extension()
+        .is_some_and(|extension| extension.to_string_lossy().chars().all(char::is_alphabetic));
+    let is_path = (keys.contains(['/', '\\']) || has_extension) && !keys.contains('&');
+    source.contains(['=', '#']) && (source.starts_with('#') || source.contains("://") || !is_path)
+}
+
+/// A shell leaves `~` alone after `@`.
+fn expanded(path: &str) -> PathBuf {
+    match path.strip_prefix("~/").zip(std::env::home_dir()) {
+        Some((within, home)) => home.join(within),
+        None => path.into(),
     }
 }
 
@@ -124,9 +155,8 @@ fn read(path: &str) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     let result = match path {
         "-" => std::io::stdin().take(MOST_BYTES).read_to_end(&mut bytes),
-        _ => {
-            std::fs::File::open(path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes))
-        }
+        _ => std::fs::File::open(expanded(path))
+            .and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes)),
     };
     result.map(|_| bytes).map_err(|error| format!("cannot read {path}: {error}. Check the path."))
 }

@@ -11,7 +11,7 @@ fn propose(network: &QueueingNetwork) -> Proposal {
     let (population, count) = (exact(network.population), network.stations.len());
     let x_max = exact((2.0 * network.population).clamp(10.0, 5000.0));
     let mut proposal = Proposal {
-        label: format!("A JMVA model: {population} jobs at {count} stations"),
+        summary: format!("{population} jobs at {count} stations"),
         changes: changes([("population", population), ("stations", count.to_string())]),
         view: changes([("methods", "chosen"), ("x_max", &x_max)]),
         ..Proposal::default()

@@ -1,25 +1,39 @@
 //! Traffic from processors to memories, from a file.
 
 use super::parameters::Multistage;
-use crate::formats::Traffic;
+use crate::formats::{Endpoints, Traffic};
 use crate::models::{Accepts, Importer};
-use crate::network::import::propose_traffic;
+use crate::network::import::{Fit, differ, propose_traffic};
 use crate::schema::{Changes, Declared, Proposal, Target, Values, changes};
 
 pub(super) const ALL: &[Importer] =
     &[Importer::of(Accepts::Traffic { endpoints, propose }).by_default()];
 
-fn endpoints(values: &Values) -> ([usize; 2], Vec<String>) {
+fn endpoints(values: &Values) -> Endpoints {
     let Multistage { processors, radix, switch_outputs, memories_per_link, .. } =
         Multistage::from_values(values);
     let outputs = switch_outputs.unwrap_or(radix) as usize;
     let links = outputs.saturating_pow(processors.ilog(radix));
-    ([processors as usize, links.saturating_mul(memories_per_link as usize)], Vec::new())
+    Endpoints {
+        counts: [processors as usize, links.saturating_mul(memories_per_link as usize)],
+        are_hosts: false,
+        names: Vec::new(),
+    }
 }
 
 fn propose(traffic: &Traffic, target: &Target) -> Vec<Proposal> {
-    let (size, is_sized) = (endpoints(&target.values).0, target.gives_any(&["processors"]));
-    propose_traffic(traffic, size, is_sized, |size| resizings(&target.values, size))
+    let fit = Fit {
+        endpoints: endpoints(&target.values),
+        is_sized: target.gives_any(&["processors"]),
+        resizings: &|size| resizings(&target.values, size),
+        padded: &|_| None,
+        rates: &|totals, proposal| {
+            let note = "The rows' totals differ, but each row was made into shares: how much a \
+                        processor sends follows from outstanding and think_time.";
+            proposal.notes.extend(differ(totals).then(|| note.to_owned()));
+        },
+    };
+    propose_traffic(traffic, target, &fit)
 }
 
 /// Ways to give the network the size of a matrix, the least change first.

@@ -16,5 +16,5 @@ pub(crate) use graph::END;
 pub(crate) use keys::network_keys;
 pub(crate) use routed::RoutedNetwork;
 pub use routing::Routing;
+pub(crate) use topology::NetworkKeys;
 pub use topology::Topology;
-pub(crate) use topology::{MOST_SWITCHES, NetworkKeys};

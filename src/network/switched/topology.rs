@@ -9,9 +9,6 @@ use super::routing::Routing;
 use crate::schema::number::exact;
 use crate::schema::{InputError, choices};
 
-/// The most switches in a table of fixed routes.
-pub(crate) const MOST_SWITCHES: u32 = 256;
-
 choices! {
     /// How the switches are joined.
     pub enum Topology {

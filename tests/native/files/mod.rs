@@ -1,7 +1,12 @@
 //! The file readers.
 
+mod graphs;
+pub mod inputs;
 mod jmva;
+mod points;
+mod refusals;
 mod tables;
+mod traffic;
 
 use fabriq::files::{self, Import, Kind};
 use fabriq::{Draft, InputError};
@@ -20,10 +25,15 @@ fn read(
 
 #[track_caller]
 fn only(bytes: impl AsRef<[u8]>, kind: Option<Kind>, current: &str) -> Draft {
+    only_import(bytes, kind, current).draft
+}
+
+#[track_caller]
+fn only_import(bytes: impl AsRef<[u8]>, kind: Option<Kind>, current: &str) -> Import {
     let text = String::from_utf8_lossy(bytes.as_ref()).into_owned();
     let mut imports = read(bytes, kind, current).unwrap_or_else(|error| panic!("{error}\n{text}"));
     assert_eq!(imports.len(), 1, "{text}");
-    imports.remove(0).draft
+    imports.remove(0)
 }
 
 #[test]

@@ -48,14 +48,6 @@ fn traffic_rows_size_a_network_that_has_no_size_of_its_own() {
 }
 
 #[test]
-fn other_formats_are_named_rather_than_misread() {
-    let market = "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n2 1 1";
-    for (text, name) in [(market, "Matrix Market"), ("graph G {\n a -- b\n}", "Graphviz")] {
-        assert!(read(text, None, FOUR).unwrap_err().message.contains(name));
-    }
-}
-
-#[test]
 fn points_take_the_mean_among_several_columns() {
     let points = |headings| {
         let draft = only(format!("{headings}\n1,2,3,4"), Some(Kind::Points), "model=fat-tree");
@@ -189,11 +181,6 @@ fn errors_give_the_line_and_the_column() {
         ("from,to\nn/a,1\n1,2", Kind::Edges, "Line 2, column 1: \"n/a\" is not the number"),
         ("x,y\n#N/A,1\n1,2", Kind::Points, "Line 2, column 1: \"#N/A\" is not a number"),
         ("1 1e308", Kind::Points, "Line 1, column 2: \"1e308\" is past the limit"),
-        (
-            "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0",
-            Kind::Edges,
-            "Line 4, column 4: \"0\" makes this look like an adjacency",
-        ),
         ("0 1\n1 1", Kind::Edges, "Line 2, column 2: \"1\" is joined to itself"),
         ("0 1\n2 3", Kind::Edges, "edges leaves the network disconnected"),
         ("a b\nc d\nd e", Kind::Edges, "edges leaves the network disconnected"),

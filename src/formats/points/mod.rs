@@ -1,0 +1,5 @@
+//! Measured points: from a table, or from what a simulator prints.
+
+mod columns;
+pub(super) mod curves;
+pub(super) mod logs;
