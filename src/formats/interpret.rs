@@ -180,7 +180,9 @@ fn traffic_in(table: &Table, hints: &Hints) -> Candidates {
         }
         3 => vec![sparse(edge_list::read(table))],
         // Switches with fewer outputs than inputs give matrices of two columns.
-        2 if !fits && expected[0] == expected[1] => vec![sparse(edge_list::read(table))],
+        2 if !fits && rows != 2 && expected[0] == expected[1] => {
+            vec![sparse(edge_list::read(table))]
+        }
         _ if matrix.is_err() && has_words && rows > table.width() => {
             vec![sparse(edge_list::read(table))]
         }
@@ -232,6 +234,11 @@ fn unasked(table: &Table, hints: &Hints) -> Candidates {
     let square = dense::read(table, hints.endpoints.counts).ok();
     let square =
         square.filter(|matrix| matrix.is_square() || matrix.size() == hints.endpoints.counts);
+    let square = square
+        .filter(|matrix| BTreeSet::from_iter(&matrix.labels[0]).len() == matrix.labels[0].len());
+    if let Some(plain) = table.without_index().filter(|_| square.is_none() && table.width() <= 4) {
+        return unasked(&plain, hints);
+    }
     if let Some(square) =
         square.as_ref().filter(|square| square.size()[1] > 3 || !square.labels[0].is_empty())
         && noxim(table).is_none()
@@ -312,11 +319,15 @@ fn headed(table: &Table, heading: &Row, hints: &Hints) -> Candidates {
         return vec![traffic()];
     }
     let is_numbered = found.edges.iter().all(|edge| table.whole(&edge.ends[0]).is_some());
-    let has_number = (0..found.attributes.len()).any(|at| found.is_numeric(at));
+    let is_trace = says(&["time", "timestamp", "tick", "cycle"]);
+    let is_undirected = found.edges.iter().all(|edge| edge.direction == Direction::BothWays);
     // Graph tools say "target" or "u, v", where people who list flows say "destination" or "to".
     let speaks_of_flows = named_ends(&heading.texts()).is_some() && !says(&["target"]);
     match named_rate(&found) {
-        _ if describes_links(&found) || !is_numbered || !has_number => listing(&found, None, hints),
+        _ if describes_links(&found) || is_undirected || !is_numbered => {
+            listing(&found, None, hints)
+        }
+        None if !is_trace && matches!(flows::rate_attribute(&found), Ok(None)) => vec![graph()],
         Some((_, rank)) if rank < 2 || speaks_of_flows => vec![traffic()],
         _ => either(graph(), traffic()),
     }

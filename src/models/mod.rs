@@ -35,7 +35,7 @@ fn the_documented_example_is_a_whole_model() {
     assert!(page.contains(source), "docs/adding-a-model.md differs from src/models/example.rs");
     let model = &example::MODELS[0];
     let values = crate::schema::Values::defaults((model.parameters)());
-    let scenario = crate::Scenario { model, values };
+    let scenario = crate::Scenario { model, values, notes: Vec::new() };
     // At half load, an M/D/1 queue waits half a service.
     assert_eq!(scenario.solve().unwrap().metrics.get("latency"), Some(1.5));
     let simulated = crate::sim::simulate(&scenario, &crate::sim::Options::default()).unwrap();

@@ -148,11 +148,11 @@ fn damaged_files() {
     }
 }
 
-/// There is one of these for each reader.
+/// Every reader has a sample among these. They are many, so each gets fewer mutations.
 #[test]
 fn damaged_files_of_other_programs() {
     for original in crate::files::inputs::texts() {
-        for bytes in mutations(&original) {
+        for bytes in mutations(&original).step_by(6) {
             survives(&bytes, || read_file(&bytes));
         }
     }

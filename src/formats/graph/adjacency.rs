@@ -146,7 +146,9 @@ fn after_first_cells(table: &Table, rows: &[Row]) -> Option<Result<Vec<Entry>, I
         || (is_closed && (least == 0 || (most > 1 && is_ragged) || most > 2))
         || names_a_head
         || (is_numbered && is_ragged && most > 2 && table.whole(&entries[0].0).is_some());
-    if is_possible && is_certain && most > 0 && (most > 1 || least == 0) {
+    // Among pairs, "c," lacks its second switch.
+    let is_pairs = most == 1 && rows.iter().all(|row| row.cells.len() == 2);
+    if is_possible && is_certain && most > 0 && !is_pairs {
         return Some(Ok(entries));
     }
     let odd = entries.iter().find_map(|(_, others)| others.get(1))?;

@@ -96,9 +96,15 @@ pub(in crate::formats) fn read(table: &Table) -> Result<Listing, InputError> {
             let name = name.map_or_else(|| format!("column {}", at + 1), String::from);
             attributes.extend(attributes_in(&row.cells[at], name)?);
         }
+        // Gephi has a column that says so.
+        let stated = attributes.iter().find_map(|(_, value)| match &*value.text {
+            "Directed" => Some(Direction::OneWay),
+            "Undirected" => Some(Direction::BothWays),
+            _ => None,
+        });
         for (ends, direction) in edges {
             check_ends(&ends)?;
-            listing.add_edge(ends, direction, &attributes)?;
+            listing.add_edge(ends, stated.unwrap_or(direction), &attributes)?;
         }
     }
     Ok(listing)

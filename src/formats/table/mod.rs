@@ -94,7 +94,9 @@ impl Table {
         let delimiter = records::delimiter(&records);
         let (mut splitter, mut rows, mut room) = (Splitter::new(delimiter), Vec::new(), MOST_CELLS);
         for (line, record) in &records {
-            let fields = splitter.split(record, room + 1);
+            // Between spaces, a row may end like a statement.
+            let ends = if delimiter == b' ' { &[' ', ';'][..] } else { &[] };
+            let fields = splitter.split(record.trim_end_matches(ends), room + 1);
             room = room.checked_sub(fields.len()).ok_or_else(|| too_large(Place::line(*line)))?;
             rows.push(Row::new(Place::line(*line), fields));
         }
@@ -140,6 +142,18 @@ impl Table {
     /// The table from a later row on, which must exist.
     pub(super) fn starting_at(&self, row: usize) -> Self {
         Self { rows: self.rows[row..].to_vec(), comments: self.comments.clone(), ..*self }
+    }
+
+    /// The table without the numbers that pandas gives to its rows and columns, if it has both.
+    pub(super) fn without_index(&self) -> Option<Self> {
+        let (top, rows) = self.rows.split_first()?;
+        let is_numbered = |(number, cell): (usize, &Cell)| self.whole(cell) == Some(number);
+        let is_indexed = top.text(0).is_empty()
+            && top.cells[1..].iter().enumerate().all(is_numbered)
+            && rows.iter().map(|row| &row.cells[0]).enumerate().all(is_numbered);
+        let plain = |row: &Row| Row { place: row.place, cells: row.cells[1..].to_vec() };
+        let rows = is_indexed.then(|| rows.iter().map(plain).collect())?;
+        Self { rows, comments: Vec::new(), ..*self }.trimmed().ok()
     }
 
     pub(super) fn last(&self) -> &Row {

@@ -33,7 +33,7 @@ pub(in crate::formats) fn named_rate(listing: &Listing) -> Option<(usize, usize)
 }
 
 /// The attribute that holds the rates. Without one, every flow sends alike.
-fn rate_attribute(listing: &Listing) -> Result<Option<usize>, InputError> {
+pub(in crate::formats) fn rate_attribute(listing: &Listing) -> Result<Option<usize>, InputError> {
     let names = &listing.attributes;
     if let Some((at, _)) = named_rate(listing) {
         return Ok(Some(at));

@@ -17,7 +17,8 @@ interface Props {
 }
 
 /** Measured points by the axes that they were given for, so that a look at others loses nothing. */
-const measured = new Map<string, string>();
+const measured = new Map<string, Record<string, string>>();
+const NO_POINTS = { points: "", point_names: "", point_counts: "" };
 
 export function ChartCard({ calculator, chart, simulations }: Props) {
   const { menus, show, presets } = calculator.form;
@@ -25,15 +26,18 @@ export function ChartCard({ calculator, chart, simulations }: Props) {
   const preset = presets.find((preset) => preset.is_open);
   const pointsFor = (x: string, y: string) => {
     const { name } = calculator.form.model;
-    measured.set([name, menus.x, menus.y].join(), textOf(calculator.draft, "points"));
-    return measured.get([name, x, y].join()) ?? null;
+    measured.set(
+      [name, menus.x, menus.y].join(),
+      Object.fromEntries(Object.keys(NO_POINTS).map((key) => [key, textOf(calculator.draft, key)])),
+    );
+    return measured.get([name, x, y].join()) ?? NO_POINTS;
   };
   // A range belongs to the quantity that it was given for.
-  const chooseY = (y: string) => calculator.set({ y, y_min: null, y_max: null, points: pointsFor(menus.x, y) });
+  const chooseY = (y: string) => calculator.set({ y, y_min: null, y_max: null, ...pointsFor(menus.x, y) });
   const chooseX = (x: string) => {
     const second = x === menus.second ? { by: null, by_values: null, map: null } : undefined;
     const points = pointsFor(x, menus.y);
-    calculator.set({ x, x_min: null, x_max: null, x_scale: null, y_min: null, y_max: null, points, ...second });
+    calculator.set({ x, x_min: null, x_max: null, x_scale: null, y_min: null, y_max: null, ...points, ...second });
   };
   return (
     <section class="card chart" aria-label="Chart" data-refining={calculator.isRefining || undefined}>

@@ -66,7 +66,10 @@ export function ChartOptions({ calculator }: { calculator: CalculatorState }) {
               change={(on) => calculator.set({ mark: on ? "peaks" : null })}
             />
             {textOf(calculator.draft, "points") ? (
-              <button type="button" onClick={() => calculator.set({ points: null })}>
+              <button
+                type="button"
+                onClick={() => calculator.set({ points: null, point_names: null, point_counts: null })}
+              >
                 Remove measured points
               </button>
             ) : (

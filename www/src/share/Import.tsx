@@ -2,25 +2,30 @@
 
 import { type ComponentChildren, createContext } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
-import { type Import, importsOf } from "../core/module.ts";
-import { messageOf } from "../core/text.ts";
+import { type Draft, type Import, importsOf } from "../core/module.ts";
+import { messageOf, textOf } from "../core/text.ts";
 import { Icon } from "../Icon.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
 
 /** Enough to tell that a file is past the readers' limit, without reading all of it. */
 const MOST_BYTES = 17 << 20;
 
-type Result = { name: string } & ({ error: string } | { choices: Import[] } | { taken: Import });
+type Result = { name: string } & ({ error: string } | { choices: Import[] } | { taken: Import; before: Draft });
 
 interface Importer {
   result: Result | undefined;
   pick(kind: string | undefined): void;
   take(name: string, chosen: Import): void;
   paste(text: string, kind: string): void;
+  undo(): void;
   dismiss(): void;
 }
 
 const Importing = createContext<Importer | undefined>(undefined);
+
+export function useImporter(): Importer | undefined {
+  return useContext(Importing);
+}
 
 function isField(target: EventTarget | null): boolean {
   return target instanceof Element && target.matches("textarea, input[type=text]");
@@ -31,9 +36,19 @@ export function ImportProvider({ calculator, children }: { calculator: Calculato
   const picker = useRef<HTMLInputElement>(null);
   const wanted = useRef<string | undefined>(undefined);
   const take = (name: string, taken: Import) => {
+    setResult({ name, taken, before: calculator.draft });
     calculator.apply({ replace: taken.draft });
-    setResult({ name, taken });
   };
+  const undo = () => {
+    if (result && "before" in result) calculator.apply({ replace: result.before });
+    setResult(undefined);
+  };
+  // On another model, the notice would describe a network that is no longer there.
+  const model = calculator.form.model.name;
+  useEffect(() => {
+    const isOf = ({ name, draft }: Import) => name === "scenario" || [model, ""].includes(textOf(draft, "model"));
+    setResult((result) => (result && "taken" in result && !isOf(result.taken) ? undefined : result));
+  }, [model]);
   const read = async (name: string, content: Blob, kind?: string) => {
     try {
       const bytes = new Uint8Array(await content.slice(0, MOST_BYTES).arrayBuffer());
@@ -75,7 +90,7 @@ export function ImportProvider({ calculator, children }: { calculator: Calculato
     wanted.current = undefined;
   };
   return (
-    <Importing.Provider value={{ result, pick, take, paste, dismiss: () => setResult(undefined) }}>
+    <Importing.Provider value={{ result, pick, take, paste, undo, dismiss: () => setResult(undefined) }}>
       {children}
       <input type="file" ref={picker} hidden onChange={picked} />
     </Importing.Provider>
@@ -84,7 +99,7 @@ export function ImportProvider({ calculator, children }: { calculator: Calculato
 
 /** Has a paste that replaces all of a field read like a file of `kind`, with its headings and separators. */
 export function usePaste(kind: string | null): (event: ClipboardEvent) => void {
-  const importer = useContext(Importing);
+  const importer = useImporter();
   return (event) => {
     const { selectionStart, selectionEnd, value } = event.currentTarget as HTMLTextAreaElement;
     const text = event.clipboardData?.getData("text/plain") ?? "";
@@ -96,52 +111,12 @@ export function usePaste(kind: string | null): (event: ClipboardEvent) => void {
 
 /** Opens the picker for a file of one kind or, with none, of any. */
 export function OpenButton({ label, kind }: { label: string; kind?: string }) {
-  const importer = useContext(Importing);
-  const hint = "A scenario, traffic matrix, edge list, measured points or .jmva file. You can also drop or paste one.";
+  const importer = useImporter();
+  const hint = "A scenario, a network, traffic, measured points or a .jmva model. You can also drop or paste one.";
   if (!importer) return null;
   return (
     <button type="button" class="open" title={kind ? undefined : hint} onClick={() => importer.pick(kind)}>
       <Icon name="open" /> <span class={kind ? undefined : "wide"}>{label}</span>
     </button>
-  );
-}
-
-/** What became of the last file: read, refused, or open to more than one reading. */
-export function ImportNotice() {
-  const importer = useContext(Importing);
-  const notice = useRef<HTMLDivElement>(null);
-  const result = importer?.result;
-  useEffect(() => {
-    if (result) notice.current?.scrollIntoView({ block: "nearest" });
-  }, [result]);
-  if (!importer || !result) return null;
-  return (
-    <div ref={notice} class={`import ${"error" in result ? "problem" : "notice"}`}>
-      {"error" in result && (
-        <p role="alert">
-          <b>{result.name} was not read,</b> and your work is untouched. {result.error}
-        </p>
-      )}
-      {"taken" in result && (
-        <p role="status">
-          <b>{result.name} was read.</b> {result.taken.label}. {result.taken.notes.join(" ")}
-        </p>
-      )}
-      {"choices" in result && (
-        <div>
-          <p role="status">
-            <b>{result.name} can be read in more than one way.</b> Which is it?
-          </p>
-          {result.choices.map((choice) => (
-            <button type="button" title={choice.notes.join(" ")} onClick={() => importer.take(result.name, choice)}>
-              {choice.label}
-            </button>
-          ))}
-        </div>
-      )}
-      <button type="button" class="quiet" aria-label="Dismiss" onClick={importer.dismiss}>
-        <Icon name="close" />
-      </button>
-    </div>
   );
 }

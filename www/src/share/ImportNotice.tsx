@@ -1,0 +1,70 @@
+// What became of the last file: read, refused, or open to more than one reading.
+
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import { diagramOf, type Import } from "../core/module.ts";
+import { Icon } from "../Icon.tsx";
+import { Picture } from "../panels/Picture.tsx";
+import { useImporter } from "./Import.tsx";
+
+/** What was understood, with the network that it gave and all that was dropped or assumed. */
+function Understood({ name, taken, undo }: { name: string; taken: Import; undo(): void }) {
+  const hasPicture = taken.name !== "points" && taken.name !== "scenario";
+  const diagram = useMemo(() => (hasPicture ? diagramOf(taken.draft) : null), [taken]);
+  return (
+    <div class="understood">
+      <div>
+        <div role="status">
+          <p>
+            <b>{name} was read.</b> {taken.label}.
+          </p>
+          {taken.notes.length > 0 && (
+            <ul>
+              {taken.notes.map((note) => (
+                <li>{note}</li>
+              ))}
+            </ul>
+          )}
+        </div>
+        <button type="button" title="Go back to what you had before this file" onClick={undo}>
+          Undo
+        </button>
+      </div>
+      {diagram && <Picture diagram={diagram} />}
+    </div>
+  );
+}
+
+export function ImportNotice() {
+  const importer = useImporter();
+  const notice = useRef<HTMLDivElement>(null);
+  const result = importer?.result;
+  useEffect(() => {
+    if (result) notice.current?.scrollIntoView({ block: "nearest" });
+  }, [result]);
+  if (!importer || !result) return null;
+  return (
+    <div ref={notice} class={`import ${"error" in result ? "problem" : "notice"}`}>
+      {"error" in result && (
+        <p role="alert">
+          <b>{result.name} was not read,</b> and your work is untouched. {result.error}
+        </p>
+      )}
+      {"taken" in result && <Understood name={result.name} taken={result.taken} undo={importer.undo} />}
+      {"choices" in result && (
+        <div>
+          <p role="status">
+            <b>{result.name} can be read in more than one way.</b> Which is it?
+          </p>
+          {result.choices.map((choice) => (
+            <button type="button" title={choice.notes.join(" ")} onClick={() => importer.take(result.name, choice)}>
+              {choice.label}
+            </button>
+          ))}
+        </div>
+      )}
+      <button type="button" class="quiet" aria-label="Dismiss" onClick={importer.dismiss}>
+        <Icon name="close" />
+      </button>
+    </div>
+  );
+}
