@@ -396,7 +396,7 @@ export type Import = {
  */
 name: string,
 /**
- * What was read, in a few words.
+ * What was understood, such as "A GML graph: 16 switches, 24 links, 16 hosts".
  */
 label: string,
 /**
@@ -866,7 +866,7 @@ request_packets?: number;
 reply_packets?: number;
 /** How a processor picks the memory for each request. */
 traffic?: "uniform" | "hot-spot" | "transpose" | "bit-reversal" | "matrix" | "bit-complement" | "shuffle" | "tornado" | "neighbor" | "neighbour";
-/** The share of a hot processor's requests that is set aside for memory 0. */
+/** The share of a hot processor's requests that is set aside for the hot spot. */
 hot_fraction?: number;
 /** The share of the processors, from the first on, that are hot. The rest avoid the hot spot. */
 hot_share?: number;
@@ -985,6 +985,10 @@ steps?: number;
 mark?: "peaks";
 /** Measured points to lay over the curves, as rows of x, y and perhaps an error. */
 points?: number[][];
+/** A name for each curve, where `points` holds several one after another. */
+point_names?: string | (string | number | boolean)[];
+/** How many of `points` belong to each of those curves. */
+point_counts?: number[];
 /** The seed of any simulation. */
 seed?: number;
 /** The breakdown that the page's second chart shows. */
