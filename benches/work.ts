@@ -28,6 +28,19 @@ function closed(jobs: number): string {
   return `model=aggregation&population=${jobs}&stations=${JSON.stringify(stations)}`;
 }
 
+/** Closed classes that differ at each of a delay and nine servers. */
+function classes(count: number, jobs: number): string {
+  const demands = Array.from({ length: 10 * count }, (_, at) => ({
+    station: `station${(at % 10) + 1}`,
+    class: `class${Math.floor(at / 10) + 1}`,
+    service_time: at % 10 ? 0.1 + ((7 * at) % 11) / 20 : 10 + at,
+  }));
+  const stations = [{ kind: "delay" }, ...Array(9).fill({})];
+  const tables = { classes: Array(count).fill({ population: jobs }), stations, demands };
+  const keys = Object.entries(tables).map(([key, rows]) => `${key}=${JSON.stringify(rows)}`);
+  return ["model=queueing-network", ...keys].join("&");
+}
+
 const MESH =
   "model=wormhole&topology=mesh&side=8&hosts-per-switch=1&length-distribution=fixed&message-flits=16&buffer=16&link-delay=3&load=0.187";
 const CURVE = "methods=chosen&steps=99";
@@ -47,6 +60,7 @@ export const TARGETS: Work[] = [
     native: 0.14,
   },
   { name: "the same by the simulator, 16,000 cycles", call: "cycles", link: MESH, native: 45 },
+  { name: "`queueing-network`, 3 classes of 30 jobs, 10 stations", call: "solve", link: classes(3, 30), native: 20 },
   { name: "default `alice`, all metrics", call: "solve", link: "model=alice", native: 1 },
   {
     name: "100-point curve: `multistage`, uniform, 2^20",
@@ -101,6 +115,9 @@ export const GROWTH: Work[] = [
     "`aggregation`, 5,000 jobs, 64 stations that slow down (limit)",
     `model=aggregation&population=5000&stations=${SLOWING}`,
   ),
+  solving("`queue`, M/G/1/5001 (limit)", "model=queue&load=1&service-scv=100&capacity=5001"),
+  solving("`queueing-network`, 3 classes of 86 jobs (limit of the exact method)", classes(3, 86)),
+  solving("`queueing-network`, 16 classes of 5,000 jobs, by Linearizer (limit)", classes(16, 5000)),
   simulating("`hypercube`, 16,384 processors, overloaded (limit)", "model=hypercube&processors=16384&load=1"),
   simulating("`wormhole`, 16,384 hosts, overloaded (limit)", `${GRID}&side=16&hosts-per-switch=64&load=100`),
   simulating(

@@ -116,11 +116,14 @@ impl Opening<'_> {
                 notes,
             });
         }
-        let (model, accepts) = model_for(self.current, |accepts| accepts.takes(&data));
-        self.check_model(model, &data)?;
-        // A queueing network is a whole scenario. It keeps nothing of the current one, and must
-        // be in place before a typed key can name one of its stations.
+        // A queueing network is a whole scenario. It keeps nothing of the current one but a model
+        // that was typed, and must be in place before a typed key can name one of its stations.
         let nothing = Draft::default();
+        let is_fresh =
+            matches!(data, Data::QueueingNetwork(_)) && self.typed.get("model").is_none();
+        let current = if is_fresh { &nothing } else { self.current };
+        let (model, accepts) = model_for(current, |accepts| accepts.takes(&data));
+        self.check_model(model, &data)?;
         let (draft, typed) = match data {
             Data::QueueingNetwork(_) => (Draft::from_iter([("model", model.about.name)]), &nothing),
             _ => (self.with_typed(draft_of(self.current, model)), self.typed),

@@ -1,5 +1,6 @@
 //! What readers return: data that belongs to no model.
 
+use super::queueing_network::QueueingNetwork;
 use crate::schema::InputError;
 
 /// The most sources of traffic, and the most destinations.
@@ -118,44 +119,3 @@ pub(crate) struct Points {
 
 /// A curve's name, and its rows of x, y and perhaps an error.
 pub(crate) type Series = (String, Vec<Vec<f64>>);
-
-/// One closed class of jobs, and its stations.
-#[derive(Debug)]
-pub(crate) struct QueueingNetwork {
-    pub(crate) population: f64,
-    pub(crate) stations: Vec<Station>,
-    pub(crate) what_if: Option<WhatIf>,
-}
-
-#[derive(Debug)]
-pub(crate) struct Station {
-    pub(crate) name: String,
-    pub(crate) visits: f64,
-    pub(crate) service: Service,
-}
-
-#[derive(Debug)]
-pub(crate) enum Service {
-    /// A server for every job.
-    Delay { time: f64 },
-    /// Servers that share one queue.
-    Queue { servers: f64, time: f64 },
-    /// The time between completions with 1, 2, 3… jobs present.
-    LoadDependent { times: Vec<f64> },
-}
-
-/// Values that one number of a queueing network is to take in turn.
-#[derive(Debug)]
-pub(crate) struct WhatIf {
-    pub(crate) varied: Varied,
-    pub(crate) values: Vec<f64>,
-}
-
-#[derive(Debug)]
-pub(crate) enum Varied {
-    Population,
-    /// That of the station at this position.
-    ServiceTime(usize),
-    /// Something else, as the file calls it.
-    Other(String),
-}

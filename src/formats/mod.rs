@@ -18,6 +18,7 @@ mod listing;
 mod literal;
 mod numbers;
 mod points;
+mod queueing_network;
 mod table;
 mod tokens;
 mod traffic;
@@ -25,6 +26,7 @@ mod xml;
 
 pub(crate) use data::{Addresses, Flow, Layout, RateUnit, Traffic};
 pub(crate) use data::{Contents, Data, Endpoints, Graph, Hints, Points};
-pub(crate) use data::{QueueingNetwork, Service, Station, Varied, WhatIf};
 pub(crate) use decode::{decode, without_asides};
 pub(crate) use detect::{read, refusal};
+pub(crate) use queueing_network::{Algorithm, Approximation, QueueingNetwork};
+pub(crate) use queueing_network::{Service, Station, Varied, Visits, WhatIf};

@@ -20,6 +20,8 @@ pub(crate) enum Accepts {
         /// The first proposal that makes a valid scenario is taken.
         propose: fn(&Traffic, &Target) -> Vec<Proposal>,
     },
+    /// A queueing network that has one class, which is closed.
+    OneClosedClass(fn(&QueueingNetwork) -> Proposal),
     QueueingNetwork(fn(&QueueingNetwork) -> Proposal),
 }
 
@@ -35,6 +37,9 @@ impl Importer {
 
 impl Accepts {
     pub(crate) fn takes(&self, data: &Data) -> bool {
+        if let (Self::OneClosedClass(_), Data::QueueingNetwork(network)) = (self, data) {
+            return network.is_one_closed_class();
+        }
         matches!(
             (self, data),
             (Self::Graph(_), Data::Graph(_))
@@ -48,7 +53,10 @@ impl Accepts {
         match (self, data) {
             (Self::Graph(propose), Data::Graph(graph)) => vec![propose(graph, target)],
             (Self::Traffic { propose, .. }, Data::Traffic(traffic)) => propose(traffic, target),
-            (Self::QueueingNetwork(propose), Data::QueueingNetwork(network)) => {
+            (
+                Self::OneClosedClass(propose) | Self::QueueingNetwork(propose),
+                Data::QueueingNetwork(network),
+            ) => {
                 vec![propose(network)]
             }
             _ => Vec::new(),

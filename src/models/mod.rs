@@ -7,6 +7,9 @@ mod importer;
 mod model;
 pub mod multistage;
 pub(crate) mod pictures;
+pub mod queue;
+pub mod queueing_network;
+mod stations;
 mod typical_errors;
 pub mod wormhole;
 
@@ -15,8 +18,15 @@ pub use model::Method;
 pub(crate) use model::{About, Animator, Entry, Model, Paper, Preset, Solver, WeakRegion, is_past};
 
 /// The models of each folder, in the order in which they are offered.
-static FOLDERS: &[&[Entry]] =
-    &[fat_tree::MODELS, wormhole::MODELS, multistage::MODELS, delta::MODELS, aggregation::MODELS];
+static FOLDERS: &[&[Entry]] = &[
+    fat_tree::MODELS,
+    wormhole::MODELS,
+    multistage::MODELS,
+    delta::MODELS,
+    aggregation::MODELS,
+    queue::MODELS,
+    queueing_network::MODELS,
+];
 
 /// The model of a link that names none.
 pub(crate) const DEFAULT: &Entry = &fat_tree::MODELS[0];

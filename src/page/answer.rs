@@ -5,7 +5,7 @@ use super::slider::Saturation;
 use crate::Scenario;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::report::{Accuracy, Breakdown, Form, Report, Status};
+use crate::report::{Accuracy, Breakdown, Form, Notation, Report, Status};
 use crate::schema::{InputError, Kind, Metric, Value, Wanted};
 use crate::study::{Comparison, Study};
 use serde::{Deserialize, Serialize};
@@ -19,6 +19,7 @@ pub(crate) struct Answer {
     warnings: Vec<String>,
     weak_regions: Vec<String>,
     bottleneck: Option<String>,
+    notation: Option<Notation>,
     /// The label of the chosen method.
     method: &'static str,
     /// A method that is closer to simulation, where the chosen one is in doubt.
@@ -108,6 +109,7 @@ impl Answer {
             warnings: report.warnings.clone(),
             weak_regions: report.weak_regions.clone(),
             bottleneck: report.bottleneck.clone(),
+            notation: report.notation.clone(),
             method,
             better_method: scenario.better_method().map(|better| better.name).filter(|_| {
                 let is_disputed =

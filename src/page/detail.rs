@@ -61,7 +61,10 @@ pub(super) fn detail(report: &Report, key: Option<&str>) -> Option<Detail> {
         return Some(flow_map(map));
     }
     let named = breakdowns(report).find(|breakdown| same_name(&breakdown.key, key));
-    let mut table = named.or_else(|| breakdowns(report).next())?.clone();
+    let Some(mut table) = named.or_else(|| breakdowns(report).next()).cloned() else {
+        let (name, probabilities) = report.distributions.first_key_value()?;
+        return Some(distribution(name, probabilities));
+    };
     table.key = link_name(&table.key);
     if !table.labels.is_empty() {
         table.rows = std::mem::take(&mut table.labels);
@@ -160,13 +163,14 @@ fn distribution(name: &str, probabilities: &[f64]) -> Detail {
     let key = link_name(&format!("{DISTRIBUTION}{name}"));
     let table = Breakdown::new(&key, name, Form::Table)
         .note(
-            "The probability that one component of this station holds so many jobs, with the \
-             one in service. Tails under a thousandth of the peak are left out.",
+            "The probability that so many jobs are present, with those in service. Where each \
+             component has a queue, it is that of one. Tails under a thousandth of the peak are \
+             left out.",
         )
         .rows("Jobs", shown().map(|(jobs, _)| jobs.to_string()))
         .column("Probability", "", shown().map(|(_, probability)| probability));
     let points = shown().map(|(jobs, probability)| Point::at(jobs as f64, probability)).collect();
-    let x = Axis { whole: true, ..Axis::new("jobs", "Jobs at one component", "") };
+    let x = Axis { whole: true, ..Axis::new("jobs", "Jobs present", "") };
     let chart = Chart {
         x: x.spanning(first as f64 - 0.6, last as f64 + 0.6),
         y: Axis::new("probability", "Probability", "").spanning(0.0, nice_above(peak)),

@@ -1,10 +1,12 @@
 //! The changes that the page makes to its draft.
 
+use super::grid::{GridEdit, edit_grid};
+use super::rows::{change_rows, references, remove_row, restore, values_of};
 use super::slider::{Reach, Saturation, Stops};
 use crate::models::{self, Entry};
 use crate::scenario::find_model;
 use crate::schema::number::exact;
-use crate::schema::{Fix, Kind, Parameter, Value, Values, same_name, text};
+use crate::schema::{Fix, Kind, Parameter, Value, same_name, text};
 use crate::study::parse::{ParsedStudy, is_scenario_key};
 use crate::study::plan::{in_words, same_unit};
 use crate::study::span::label_of;
@@ -35,6 +37,7 @@ pub(crate) enum Edit {
     AddRow(String),
     /// A table's key and a row, from 0.
     RemoveRow(String, usize),
+    Grid(GridEdit),
     Pin,
     Unpin(usize),
     /// Puts a pin's scenario on the form.
@@ -52,11 +55,15 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         Edit::Set(changes) => {
             let is_renaming = changes.iter().any(|(key, _)| key.split('.').nth(2) == Some("name"));
             let before = is_renaming.then(|| metric_keys(&draft)).flatten();
+            let named = is_renaming.then(|| references(&values_of(&draft)));
             for (key, text) in changes {
                 match text {
                     Some(text) => draft.set(&key, text),
                     None => draft.remove(&key),
                 }
+            }
+            if let Some(named) = named {
+                restore(&mut draft, &named);
             }
             if let Some(before) = before {
                 follow_renaming(&mut draft, &before);
@@ -80,12 +87,8 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
             }
         }
         Edit::AddRow(table) => change_rows(&mut draft, &table, |rows| rows.push(Vec::new())),
-        Edit::RemoveRow(table, row) => {
-            change_rows(&mut draft, &table, |rows| {
-                drop(rows.drain(row.min(rows.len())..(row + 1).min(rows.len())));
-            });
-            forget_lost_names(&mut draft, &table, row);
-        }
+        Edit::RemoveRow(table, row) => remove_row(&mut draft, &table, row),
+        Edit::Grid(change) => edit_grid(&mut draft, change),
         Edit::Pin => return change_study(draft, pin),
         Edit::Unpin(index) => {
             let pins = ParsedStudy::new(&draft).pins;
@@ -181,48 +184,6 @@ fn slide(draft: &mut Draft, key: &str, position: usize, saturation: Option<&Satu
             .map(|(stops, own)| stops.values[stops.nearest(own)]);
         if let Some(nearest) = nearest.filter(|_| was_fine && other != key) {
             draft.set(&other, exact(nearest));
-        }
-    }
-}
-
-type Cells = Vec<(&'static str, String)>;
-
-/// Writes a table out cell by cell, as typed, after changing its list of rows.
-fn change_rows(draft: &mut Draft, table: &str, change: impl FnOnce(&mut Vec<Cells>)) {
-    let values = ParsedStudy::new(draft).scenario.values;
-    let Some((_, value)) = values.find(table) else { return };
-    let cells = |(row, cells): (usize, &Values)| -> Cells {
-        let text = |(column, cell): (&'static Parameter, _)| {
-            let typed = draft.get(&format!("{table}.{row}.{}", column.key)).map(String::from);
-            let changed = || (cell != &column.default).then(|| text::write(column.kind, cell));
-            Some((column.key, typed.or_else(changed)?))
-        };
-        cells.iter().filter_map(text).collect()
-    };
-    let mut rows: Vec<Cells> = (1..).zip(value.rows()).map(cells).collect();
-    change(&mut rows);
-    draft.remove(table);
-    draft.set(table, rows.len().to_string());
-    for (row, cells) in (1..).zip(rows) {
-        for (column, text) in cells {
-            draft.set(&format!("{table}.{row}.{column}"), text);
-        }
-    }
-}
-
-/// Keeps the chart and the goal on the same cells once a row is gone.
-fn forget_lost_names(draft: &mut Draft, table: &str, gone: usize) {
-    for key in ["x", "by", "map", "adjust"] {
-        let cell = draft.get(key).and_then(|name| {
-            let (row, column) = name.strip_prefix(table)?.strip_prefix('.')?.split_once('.')?;
-            Some((row.parse::<usize>().ok()?, column.to_owned()))
-        });
-        match cell {
-            Some((row, _)) if row == gone + 1 => draft.remove(key),
-            Some((row, column)) if row > gone => {
-                draft.set(key, format!("{table}.{}.{column}", row - 1));
-            }
-            _ => {}
         }
     }
 }

@@ -1,5 +1,6 @@
 //! One control of the form, from a parameter's declaration.
 
+use super::grid::{Grid, grid};
 use super::slider::{Reach, Slider, Stops};
 use crate::Draft;
 use crate::schema::{FileKind, InputError, Kind, Parameter, Value, Values, text};
@@ -47,6 +48,9 @@ pub(crate) enum Control {
     Table {
         rows: Vec<Vec<Field>>,
         can_grow: bool,
+    },
+    Grid {
+        grid: Grid,
     },
 }
 
@@ -125,6 +129,9 @@ impl Fields<'_> {
             }
             Kind::Matrix | Kind::Edges | Kind::Paths => Control::Lines { file: parameter.file },
             Kind::Table(_) => {
+                if let Some(grid) = grid(self.draft, self.values, key, &mut self.problems) {
+                    return Control::Grid { grid };
+                }
                 let rows = (1..).zip(value.rows().iter().take(parameter.longest));
                 let rows: Vec<_> =
                     rows.map(|(row, cells)| self.of(&format!("{key}.{row}."), cells)).collect();

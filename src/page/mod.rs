@@ -14,8 +14,12 @@ pub(crate) mod field;
 pub(crate) mod form;
 #[cfg(test)]
 mod generated;
+mod grid;
+#[cfg(test)]
+mod grid_tests;
 mod latency_chart;
 pub(crate) mod readout;
+mod rows;
 pub(crate) mod session;
 pub(crate) mod simulation_overlay;
 mod slider;

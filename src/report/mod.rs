@@ -8,12 +8,14 @@ pub(crate) mod diagram;
 pub(crate) mod flows;
 mod latency_distribution;
 mod metrics;
+mod notation;
 mod run;
 
 pub use accuracy::Accuracy;
 pub use breakdown::{Breakdown, Column, Form};
 pub use latency_distribution::LatencyDistribution;
 pub use metrics::Metrics;
+pub(crate) use notation::Notation;
 pub use run::{Ending, Run};
 
 use crate::schema::Metric;
@@ -78,6 +80,9 @@ pub struct Report {
     /// Where the time goes, by stage, class, link or station.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub breakdowns: Vec<Breakdown>,
+    /// The name of a single queue, for the page.
+    #[serde(skip)]
+    pub(crate) notation: Option<Notation>,
     /// The latency by source and destination, for the page's heat map.
     #[serde(skip)]
     pub(crate) flow_map: Option<flows::FlowMap>,

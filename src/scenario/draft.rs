@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 /// The version of links and scenario files that this release writes.
 pub(super) const VERSION: &str = "1";
 
-const MOST_KEYS: usize = 4000;
+/// Enough for every cell of the largest queueing network.
+const MOST_KEYS: usize = 5000;
 /// The most bytes of all values together, after unpacking.
 pub(super) const MOST_BYTES: usize = 12 << 20;
 

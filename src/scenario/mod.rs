@@ -130,6 +130,15 @@ impl Scenario {
         animate(&self.values, rand::SeedableRng::seed_from_u64(seed.into()))
     }
 
+    /// The parameter along the chart unless another is chosen: the model's own or, where that has
+    /// no effect, the one that saturates it.
+    pub(crate) fn own_x(&self) -> &'static str {
+        let usual = self.model.about.x;
+        let limits = self.model.declared_metrics.iter().filter_map(|metric| metric.boundary);
+        let mut keys = [usual].into_iter().chain(limits.map(|limit| limit.parameter));
+        keys.find(|key| self.values.applies(key)).unwrap_or(usual)
+    }
+
     /// This scenario with one value changed, if that passes the checks.
     pub(crate) fn with(&self, key: &str, value: Value) -> Result<Self, InputError> {
         let mut changed = self.clone();

@@ -29,9 +29,10 @@ impl Values {
         });
         let (table, row) = numbered.or_else(|| {
             self.values.iter().enumerate().find_map(|(table, value)| {
+                let key = self.declared[table].key;
                 let is_named =
-                    |cells: &Self| cells.text("name").is_some_and(|name| same_name(name, row));
-                Some((table, value.rows().iter().position(is_named)?))
+                    |at: &usize| self.row_name(key, *at).is_some_and(|name| same_name(&name, row));
+                Some((table, (0..value.rows().len()).find(is_named)?))
             })
         })?;
         let column = self.values[table].rows().get(row)?.position(column)?;

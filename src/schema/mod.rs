@@ -14,12 +14,15 @@ pub(crate) mod number;
 pub(crate) mod packing;
 mod parameter;
 mod proposal;
+mod row_names;
 pub(crate) mod text;
 
 pub(crate) use declare::{Declared, Field, choices, parameters};
 pub use error::{Fix, InputError};
 pub use file_kind::FileKind;
 pub(crate) use metric::{Metric, Wanted};
-pub(crate) use names::{counted, join_with, link_name, nearest, normal_name, quoted, same_name};
+pub(crate) use names::{
+    compare_names, counted, join_with, link_name, nearest, normal_name, quoted, same_name,
+};
 pub(crate) use parameter::{CeilingRule, Choice, Kind, Parameter, Value, Values};
 pub(crate) use proposal::{Changes, Proposal, Target, changes};

@@ -11,10 +11,14 @@ pub(crate) fn link_name(name: &str) -> String {
 }
 
 pub(crate) fn same_name(one: &str, other: &str) -> bool {
+    compare_names(one, other).is_eq()
+}
+
+pub(crate) fn compare_names(one: &str, other: &str) -> std::cmp::Ordering {
     fn folded(name: &str) -> impl Iterator<Item = char> {
         name.trim().chars().flat_map(char::to_lowercase).map(|c| if c == '-' { '_' } else { c })
     }
-    folded(one).eq(folded(other))
+    folded(one).cmp(folded(other))
 }
 
 /// The candidate that `typed` most resembles, unless none is near.

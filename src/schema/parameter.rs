@@ -114,6 +114,8 @@ pub(crate) struct Parameter {
     pub(crate) file: Option<FileKind>,
     /// An optional parameter that takes the place of this one when it is given.
     pub(crate) overridden_by: Option<&'static str>,
+    /// The table whose row this cell names.
+    pub(crate) names_row_of: Option<&'static str>,
     pub(crate) conditions: Vec<(&'static str, &'static [&'static str])>,
 }
 
@@ -146,6 +148,7 @@ impl Parameter {
             simulated_only: false,
             file: None,
             overridden_by: None,
+            names_row_of: None,
             conditions: Vec::new(),
         }
     }
@@ -240,6 +243,12 @@ impl Parameter {
     /// The parameter applies only while the optional parameter `key` is left out or does not apply.
     pub(crate) fn overridden_by(self, key: &'static str) -> Self {
         Self { overridden_by: Some(key), ..self }
+    }
+
+    /// This cell holds the name of a row of another table. The page shows a table with two such
+    /// columns as a grid.
+    pub(crate) fn naming_row_of(self, table: &'static str) -> Self {
+        Self { names_row_of: Some(table), ..self }
     }
 
     /// A list of whole numbers is the size along each axis, written as `4x3`.

@@ -15,6 +15,8 @@ pub(crate) struct Animation {
     pub(crate) kinds: Vec<String>,
     /// Whether a link's queue is at its far end, and not at its start.
     pub(crate) queues_at_end: bool,
+    /// Whether a frame is a cycle of a clock. Otherwise its summary gives the time.
+    pub(crate) has_clock: bool,
     pub(crate) frames: Vec<AnimationFrame>,
 }
 

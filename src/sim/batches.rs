@@ -86,14 +86,8 @@ pub(super) fn estimate(batches: &[Sums], measure: impl Fn(&Sums) -> Metrics) -> 
     let (metrics, others): (_, Vec<Metrics>) =
         (measure(&sums), batches.iter().map(without).collect());
     let (count, mut intervals) = (batches.len() as f64, Metrics::default());
-    for (position, (name, _)) in metrics.iter().enumerate() {
-        let value = |other: &Metrics| {
-            other
-                .iter()
-                .nth(position)
-                .filter(|(key, _)| *key == name)
-                .map_or(f64::NAN, |(_, value)| value)
-        };
+    for (name, _) in metrics.iter() {
+        let value = |other: &Metrics| other.get(name).unwrap_or(f64::NAN);
         let values: Vec<f64> = others.iter().map(value).collect();
         let mean = values.iter().sum::<f64>() / count;
         let squares: f64 = values.iter().map(|value| (value - mean) * (value - mean)).sum();

@@ -129,8 +129,8 @@ impl Simulation {
         let mut report = Report { metrics, intervals, simulation: Some(run), ..Report::default() };
         if self.is_saturated {
             let carried = report.metrics.get("saturation_load").map(readable);
-            let advice =
-                carried.map_or("Lower load.".to_owned(), |load| format!("Keep load below {load}."));
+            let advice = carried
+                .map_or("Lower the load.".to_owned(), |load| format!("Keep load below {load}."));
             let reason = "The load is more than the simulated network carries, so the queues \
                           at its sources kept growing.";
             report.flag(Status::Saturated, format!("{reason} {advice}"));

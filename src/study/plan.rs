@@ -47,7 +47,8 @@ impl Plan {
         let Study { scenario, view, .. } = study;
         let values = &scenario.values;
         let mut notes = Vec::new();
-        let x = usable(values, view.x.as_deref(), &mut notes).unwrap_or_else(|| own_x(scenario));
+        let x = usable(values, view.x.as_deref(), &mut notes)
+            .unwrap_or_else(|| scenario.own_x().to_owned());
         let label = label_of(values, &x);
         let log = view.x_scale.map(|scale| scale == Scale::Log);
         let axis = Span::of(values, &x).map(|span| span.axis(&x, &label, log)).unwrap_or_default();
@@ -224,10 +225,6 @@ fn usable(values: &Values, key: Option<&str>, notes: &mut Vec<String>) -> Option
         notes.push(format!("The model ignores {key}, so only a simulation follows it."));
     }
     Some(key)
-}
-
-fn own_x(scenario: &Scenario) -> String {
-    scenario.model.about.x.to_owned()
 }
 
 /// The metrics that were asked for and can share an axis or, failing that, the model's own.

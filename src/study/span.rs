@@ -103,8 +103,13 @@ pub(crate) fn label_of(values: &Values, key: &str) -> String {
     if std::ptr::eq(owner, values) {
         return label.to_owned();
     }
-    match owner.text("name").filter(|name| !name.is_empty()) {
-        Some(name) => format!("{name}: {}", label.to_lowercase()),
-        None => format!("Row {}: {}", key.split('.').nth(1).unwrap_or("?"), label.to_lowercase()),
-    }
+    let full = values.full_key(key).expect("a key that has an owner has a full form");
+    let mut parts = full.split('.');
+    let (table, number) = (parts.next().unwrap_or("?"), parts.next().unwrap_or("?"));
+    let own = number.parse::<usize>().ok().and_then(|number| values.row_name(table, number - 1));
+    // A row that names others, as a demand does, is called after them.
+    let others = owner.iter().filter(|(column, _)| column.names_row_of.is_some());
+    let others: Vec<&str> = others.filter_map(|(_, name)| name.text()).collect();
+    let name = own.or_else(|| (!others.is_empty()).then(|| others.join(", ")));
+    format!("{}: {}", name.unwrap_or_else(|| format!("Row {number}")), label.to_lowercase())
 }

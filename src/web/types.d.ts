@@ -51,7 +51,11 @@ kinds: Array<string>,
 /**
  * Whether a link's queue is at its far end, and not at its start.
  */
-queues_at_end: boolean, frames: Array<AnimationFrame>, };
+queues_at_end: boolean,
+/**
+ * Whether a frame is a cycle of a clock. Otherwise its summary gives the time.
+ */
+has_clock: boolean, frames: Array<AnimationFrame>, };
 /**
  * One cycle.
  */
@@ -68,7 +72,7 @@ export type Answer = {
 /**
  * What only showed on solving, such as a cycle in the routes. There are then no results.
  */
-problem: InputError | null, status: Status, warnings: Array<string>, weak_regions: Array<string>, bottleneck: string | null,
+problem: InputError | null, status: Status, warnings: Array<string>, weak_regions: Array<string>, bottleneck: string | null, notation: Notation | null,
 /**
  * The label of the chosen method.
  */
@@ -179,7 +183,7 @@ inputs: Array<Difference<string>>,
  * The metrics that differ, of those that are a headline or that all report.
  */
 results: Array<Difference<number>>, };
-export type Control = { "kind": "number", slider: Slider | null, whole: boolean, } | { "kind": "choice", options: Array<Offer>, } | { "kind": "flag", on: boolean, } | { "kind": "line" } | { "kind": "lines", file: FileKind | null, } | { "kind": "table", rows: Array<Array<Field>>, can_grow: boolean, };
+export type Control = { "kind": "number", slider: Slider | null, whole: boolean, } | { "kind": "choice", options: Array<Offer>, } | { "kind": "flag", on: boolean, } | { "kind": "line" } | { "kind": "lines", file: FileKind | null, } | { "kind": "table", rows: Array<Array<Field>>, can_grow: boolean, } | { "kind": "grid", grid: Grid, };
 /**
  * A place in a chart's frame as shares of its axes, and how many values to move from there.
  */
@@ -295,7 +299,7 @@ values: Array<T | null>, };
  * Keys ignore letter case, and `-` equals `_`.
  */
 export type Draft = Array<[string, string]>;
-export type Edit = { "open": string } | { "replace": Draft } | { "set": Array<[string, string | null]> } | { "fix": Fix } | { "slide": { key: string, position: number, saturation: Saturation | null, } } | { "switch": string } | { "start": string } | { "add_row": string } | { "remove_row": [string, number] } | "pin" | { "unpin": number } | { "recall": number };
+export type Edit = { "open": string } | { "replace": Draft } | { "set": Array<[string, string | null]> } | { "fix": Fix } | { "slide": { key: string, position: number, saturation: Saturation | null, } } | { "switch": string } | { "start": string } | { "add_row": string } | { "remove_row": [string, number] } | { "grid": GridEdit } | "pin" | { "unpin": number } | { "recall": number };
 /**
  * Why a simulation ended.
  */
@@ -379,6 +383,29 @@ export type Form = "shares" | "stacked" | "grouped" | "table";
  * The rectangle inside the axes, in CSS pixels.
  */
 export type Frame = { left: number, top: number, right: number, bottom: number, };
+export type Grid = { rows: Array<string>, columns: Array<string>,
+/**
+ * One for each of the table's other columns.
+ */
+layers: Array<GridLayer>, problems: Array<InputError>, };
+export type GridCell = {
+/**
+ * Its key, once the table has a row for it.
+ */
+key: string | null, text: string,
+/**
+ * The value that holds while it is empty, which is that of the grid's row.
+ */
+placeholder: string, };
+/**
+ * New text for a cell. Its row and column count from 0.
+ */
+export type GridEdit = { table: string, layer: string, row: number, column: number, text: string, };
+export type GridLayer = { key: string, label: string,
+/**
+ * By row, and then by column.
+ */
+cells: Array<Array<GridCell>>, };
 /**
  * What makes a chart a heat map: its curves are rows, and their values are colours.
  */
@@ -483,6 +510,18 @@ estimates: Array<Estimate>, };
  * Finite numbers by name, in the order in which the model gives them.
  */
 export type Metrics = Record<string, number>;
+/**
+ * A queue in Kendall's notation.
+ */
+export type Notation = {
+/**
+ * Such as "M/M/1".
+ */
+symbols: string,
+/**
+ * What they stand for.
+ */
+meaning: string, };
 /**
  * One option of a menu.
  */
@@ -912,13 +951,13 @@ stations?: {
 name?: string;
 /** How it serves its jobs. */
 kind?: "single" | "delay" | "multi-server" | "multiple" | "vbis" | "crossbar" | "load-dependent";
-/** The components of the bank: servers, or inputs of a crossbar. */
+/** The number of its identical components, such as servers. */
 size?: number;
 /** The mean time that one component takes for a job, in any one unit. */
 service_time?: number;
 /** The mean time between completions with 1, 2, 3… jobs present. The last holds beyond. */
 service_times?: number[];
-/** How often a job comes to the station in one cycle. */
+/** How often a job comes to the station on one trip through the network. */
 visits?: number;
 /** The most jobs that one component can hold. */
 agents?: number;
@@ -953,6 +992,73 @@ pmu_time?: number;
 reply_time?: number;
 /** The published recurrences, or ours for banks with agents. */
 method?: "paper" | "refined";
+} | {
+model: "queue";
+/** The work that is offered to each server, as a share of what it can do. */
+load?: number;
+/** The variance of the time between arrivals, over its squared mean: 0 is regular, 1 is Poisson, and more is bursty. */
+arrival_scv?: number;
+/** Puts the queue on a clock, as at a switch's output. Each input may send one job in each cycle, and service takes a whole number of cycles. */
+clocked_inputs?: number;
+/** The mean time that a server takes for a job, in any one unit. */
+service_time?: number;
+/** The variance of the service time, over its squared mean: 0 is constant, and 1 is exponential. */
+service_scv?: number;
+/** The servers, which share the one queue. */
+servers?: number;
+/** The places for jobs, with those in service. A job that finds them all taken is lost. */
+capacity?: number;
+/** The best answer that is known, or the two-moment fit. */
+method?: "best" | "two-moment";
+} | {
+model: "queueing-network";
+/** The kinds of job. A closed class circulates, and an open one arrives and leaves. */
+classes?: {
+/** What its metrics are called. Each class needs its own. */
+name?: string;
+/** Whether its jobs come and go. */
+kind?: "closed" | "open";
+/** The jobs of the class. None enters and none leaves. */
+population?: number;
+/** The jobs that arrive in one unit of time. */
+arrival_rate?: number;
+}[];
+/** Where jobs are served. By default, users who think, a processor and a disk. */
+stations?: {
+/** What its metrics are called. Each station needs its own. */
+name?: string;
+/** How it serves its jobs. */
+kind?: "single" | "delay" | "multi-server" | "load-dependent";
+/** The number of its identical components, such as servers. */
+size?: number;
+/** The mean time that one component takes for a job, in any one unit. */
+service_time?: number;
+/** The mean time between completions with 1, 2, 3… jobs present. The last holds beyond. */
+service_times?: number[];
+/** How often a job comes to the station on one trip through the network. */
+visits?: number;
+/** Multiplies all service times at the station. */
+slowdown?: number;
+}[];
+/** A class's own service time or visits at a station. Without one, it has the station's. */
+demands?: {
+/** The name of the station. */
+station?: string;
+/** The name of the class. */
+class?: string;
+/** The mean time of one service. At a load-dependent station it replaces the first of the times, and the others keep their proportion to it. */
+service_time?: number;
+/** How often a job of the class comes to the station on one trip through the network. */
+visits?: number;
+}[];
+/** Multiplies the jobs of every closed class. Halves round up. */
+population_scale?: number;
+/** Multiplies the arrival rate of every open class. */
+arrival_scale?: number;
+/** With two closed classes, the first one's share of their jobs. */
+mix?: number;
+/** The exact solution, or one of two approximations. */
+method?: "exact" | "bard-schweitzer" | "linearizer";
 };
 export type ViewKeys = {
 /** The numeric parameter along the chart, or a cell such as `stations.2.size`. */

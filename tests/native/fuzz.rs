@@ -135,6 +135,7 @@ fn damaged_files() {
         "sparse.csv",
         "points.csv",
         "closed.jmva",
+        "mixed.jmva",
     ]
     .map(sample);
     for original in samples.iter().map(String::as_str).chain([

@@ -9,6 +9,8 @@ mod files;
 mod fuzz;
 mod goal;
 mod multistage;
+mod queue;
+mod queueing_network;
 mod released;
 mod saved;
 mod simulation;

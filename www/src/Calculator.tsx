@@ -5,6 +5,7 @@ import { Header } from "./Header.tsx";
 import { Panels } from "./panels/Panels.tsx";
 import { Breakdown } from "./results/Breakdown.tsx";
 import { Headline } from "./results/Headline.tsx";
+import { Notation } from "./results/Notation.tsx";
 import { Notices, Problems } from "./results/Notices.tsx";
 import { ImportProvider, OpenButton } from "./share/Import.tsx";
 import { ImportNotice } from "./share/ImportNotice.tsx";
@@ -33,6 +34,7 @@ export function Calculator({ calculator }: { calculator: CalculatorState }) {
         <div class="stage">
           <ImportNotice />
           <Problems calculator={calculator} />
+          <Notation calculator={calculator} />
           <Headline calculator={calculator} />
           <ChartCard calculator={calculator} chart={chart} simulations={simulations} />
           <Notices calculator={calculator} />

@@ -2,7 +2,7 @@
 
 use super::equations::product_form::ProductForm;
 use super::network::BankNetwork;
-use super::parameters::{Aggregation, Alice, Kind};
+use super::parameters::{Aggregation, Alice, Kind, Station};
 use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
 use super::simulator::BankSimulator;
 use super::solution::{Solution, StationResult};
@@ -53,9 +53,9 @@ macro_rules! bank_network_model {
 impl Model for Aggregation {
     const ABOUT: About = About {
         name: "aggregation",
-        title: "Closed network",
-        summary: "Throughput and queues of a fixed number of jobs among stations of your own: \
-                  servers, delays, banks and crossbars.",
+        title: "Network of banks",
+        summary: "One closed class of jobs among banks of identical components: servers with a \
+                  queue each, banks with agents, and crossbars.",
         paper: PAPER,
         assumptions: &[
             "All jobs are alike, and none enters or leaves.",
@@ -77,7 +77,7 @@ impl Model for Aggregation {
     }
 
     fn check(&self) -> Result<(), InputError> {
-        self.check_stations()
+        Station::check_table(&self.stations).map(drop)
     }
 
     bank_network_model!();

@@ -19,7 +19,7 @@ pub(crate) struct BankNetwork {
 /// How a job picks its next station. The equations need only the visits, which are the same.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum JobRouting {
-    /// At random, in proportion to the visits.
+    /// Along a [`Route`](crate::sim::kernel::Route) that makes the visits in each cycle.
     ByVisits,
     /// Round ALICE's stations in order, skipping the PRU on a cache miss. A task is pinned to
     /// its own PRU and board.

@@ -4,7 +4,11 @@
 //! network's cycles per unit of time that it could sustain with j jobs. The weights soon leave
 //! the range of a double, so they are kept in one of two forms: [`Tilted`], which is quick but
 //! needs speeds that never fall, or else [`Wide`].
+//!
+//! That is for one class of jobs. [`classes`] takes several.
 
+pub(crate) mod classes;
+mod scaled;
 #[cfg(test)]
 mod tests;
 mod tilted;

@@ -7,10 +7,10 @@ mod moments;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use distribution::ServiceDistribution;
 pub(crate) use moments::Moments;
 
 use super::root::rising_root;
-use distribution::ServiceDistribution;
 
 /// A share of customers that is too small to show in any result.
 pub(crate) const NEGLIGIBLE: f64 = 1e-12;

@@ -117,7 +117,7 @@ impl Goal {
 
     fn parameter<'a>(&self, scenario: &'a Scenario) -> Result<(String, Span<'a>), InputError> {
         let values = &scenario.values;
-        let name = self.adjust.as_deref().unwrap_or(scenario.model.about.x);
+        let name = self.adjust.as_deref().unwrap_or_else(|| scenario.own_x());
         let usable = |key: &str| Span::of(values, key).filter(|_| values.applies(key));
         if let Some((key, span)) = values.full_key(name).zip(usable(name)) {
             if span.parameter.simulated_only {

@@ -2,6 +2,7 @@
 
 mod exact;
 mod published;
+mod queues;
 mod tails;
 
 use crate::cases::{check_cases, files_with};

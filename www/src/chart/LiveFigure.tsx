@@ -3,6 +3,7 @@ import { edited, type Field as FieldData, formOf } from "../core/module.ts";
 import { capitalised } from "../core/text.ts";
 import { Field } from "../form/Field.tsx";
 import { Headline } from "../results/Headline.tsx";
+import { Notation } from "../results/Notation.tsx";
 import { Problems, Warnings, WeakRegions } from "../results/Notices.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
 import { DataTable } from "./DataTable.tsx";
@@ -61,6 +62,7 @@ export function LiveFigure({ calculator, keys, target }: Props) {
   return (
     <div class="live" data-outdated={calculator.isOutdated || undefined}>
       <Problems calculator={calculator} />
+      <Notation calculator={calculator} />
       <div class="result">
         <Plot chart={useSteady(calculator.chart)} pick={calculator.set} />
       </div>

@@ -84,7 +84,7 @@ function OnLink({
   );
 }
 
-function Key({ kinds }: { kinds: string[] }) {
+function Key({ animation: { kinds, has_clock } }: { animation: Animation }) {
   const line = (name: string, label: string) => (
     <li>
       <svg width="28" height="14" aria-hidden="true">
@@ -103,7 +103,7 @@ function Key({ kinds }: { kinds: string[] }) {
           {name}
         </li>
       ))}
-      {line("held moving", "Sending in this cycle")}
+      {line("held moving", has_clock ? "Sending in this cycle" : "Moving")}
       {!kinds.some(Boolean) && line("held", "Held by a worm that is not moving")}
     </ul>
   );
@@ -135,7 +135,7 @@ export function AnimationPlayer({ link }: { link: string }) {
   return (
     <div class="card animation stack">
       <Picture diagram={animation.diagram} over={over} />
-      <Key kinds={animation.kinds} />
+      <Key animation={animation} />
       <div class="toolbar">
         <button type="button" class="primary" onClick={() => setPlaying(!isPlaying)}>
           <Icon name={isPlaying ? "pause" : "play"} /> {isPlaying ? "Pause" : "Play"}
@@ -145,7 +145,7 @@ export function AnimationPlayer({ link }: { link: string }) {
         </button>
         <input
           type="range"
-          aria-label="Cycle"
+          aria-label={animation.has_clock ? "Cycle" : "Time"}
           max={length - 1}
           value={cycle}
           style={{ "--filled": `${(100 * cycle) / (length - 1)}%` }}
@@ -153,7 +153,8 @@ export function AnimationPlayer({ link }: { link: string }) {
         />
       </div>
       <p class="pointed" aria-live={isPlaying ? "off" : "polite"} data-cycle={cycle}>
-        Cycle {cycle}. {frame?.summary}
+        {animation.has_clock && `Cycle ${cycle}. `}
+        {frame?.summary}
       </p>
       <p class="live-links">
         <a href={`${link}&show=network`}>Open in the calculator</a>

@@ -2,6 +2,7 @@ import { useId } from "preact/hooks";
 import type { Field as FieldData, Slider as SliderData } from "../core/module.ts";
 import { OpenButton, usePaste } from "../share/Import.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
+import { Grid } from "./Grid.tsx";
 import { Problem, typing } from "./inputs.tsx";
 import { Rows } from "./Rows.tsx";
 
@@ -50,10 +51,11 @@ export function Field({ calculator, field }: Props) {
   const paste = usePaste(control.kind === "lines" ? control.file : null);
   const choose = (text: string) => calculator.set({ [key]: text });
   const chosen = control.kind === "choice" ? control.options.find(({ value }) => value === field.text) : undefined;
-  const Label = control.kind === "table" ? "span" : "label";
+  const isGroup = control.kind === "table" || control.kind === "grid";
+  const Label = isGroup ? "span" : "label";
   return (
     <div class={`field ${control.kind}`}>
-      <Label class="name" for={control.kind === "table" ? undefined : id}>
+      <Label class="name" for={isGroup ? undefined : id}>
         {field.label} {field.symbol && <var>{field.symbol}</var>} {field.unit && <small>{field.unit}</small>}
       </Label>
       {control.kind === "number" && (
@@ -92,6 +94,7 @@ export function Field({ calculator, field }: Props) {
       <p class="help" id={`${id}-help`}>
         {chosen?.help || field.help}
       </p>
+      {control.kind === "grid" && <Grid calculator={calculator} table={key} grid={control.grid} />}
       {control.kind === "table" && (
         <Rows
           calculator={calculator}

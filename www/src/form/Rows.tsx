@@ -21,7 +21,10 @@ function gist(cells: FieldData[]): string {
 
 /** A table of parameters: a line for each row, which opens into its fields. */
 export function Rows({ calculator, table, rows, canGrow, renderCell }: Props) {
-  const [opened, setOpened] = useState(-1);
+  // The parameter along the chart is the one to try, so its row starts open.
+  const [opened, setOpened] = useState(() =>
+    rows.findIndex((cells) => cells.some((cell) => cell.key === calculator.form.model.x)),
+  );
   return (
     <div class="rows">
       {rows.map((cells, row) => {

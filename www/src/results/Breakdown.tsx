@@ -55,7 +55,7 @@ function Tabs({ calculator, answer, open }: { calculator: CalculatorState; answe
           </button>
         ))}
       </div>
-      {isStation && (
+      {isStation && stations.length > 1 && (
         <Menu
           label="Station"
           value={open}

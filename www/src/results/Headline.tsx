@@ -20,7 +20,8 @@ export function isHeadline({ headline, estimates: [own] }: MetricRow): boolean {
 
 /** Whether a result is exact or, as far as that was measured, how far off it usually is. */
 function Reliability({ accuracy: { exact, doubtful, typical_error } }: { accuracy: Accuracy }) {
-  const percent = typical_error === null ? null : Number((100 * typical_error).toPrecision(typical_error < 0.1 ? 1 : 2));
+  const percent =
+    typical_error === null ? null : Number((100 * typical_error).toPrecision(typical_error < 0.1 ? 1 : 2));
   const measured = percent === null ? "approximate" : `typically ±${Math.max(percent, 0.1)}%`;
   return (
     <dd class={doubtful ? "accuracy doubtful" : "accuracy"}>
@@ -44,9 +45,7 @@ export function Headline({ calculator, only }: { calculator: CalculatorState; on
           <div class="tile" title={row.help}>
             <dt>
               {row.label}{" "}
-              {row === metricRows[0] && (!only || own?.method !== "Paper") && (
-                <small class="tag">{own?.method}</small>
-              )}
+              {row === metricRows[0] && (!only || own?.method !== "Paper") && <small class="tag">{own?.method}</small>}
             </dt>
             <dd class={own?.value === null ? "value absent" : "value"}>
               <b {...dataOf(calculator, row)}>{own && inWords(own)}</b>{" "}

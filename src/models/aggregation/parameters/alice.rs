@@ -1,7 +1,8 @@
 //! The ALICE graph-reduction machine, as five stations (section 3 of the paper).
 
-use super::station::{Kind, MOST_JOBS, Station, positive};
+use super::station::{Kind, Station};
 use crate::models::Method;
+use crate::models::stations::{MOST_JOBS, positive};
 use crate::schema::{Parameter, Values, choices, parameters};
 
 choices! {

@@ -1,11 +1,7 @@
 //! What can be set on one station.
 
+use crate::models::stations::{MOST_SERVERS, positive, station_keys};
 use crate::schema::{Parameter, choices, parameters};
-
-pub(super) const MOST_JOBS: u32 = 5000;
-const LARGEST_BANK: u32 = 1_000_000;
-/// Times and visits within this factor of 1 keep every probability that matters a normal double.
-const WIDEST: f64 = 1e15;
 
 choices! {
     /// How a station serves its jobs.
@@ -30,40 +26,22 @@ choices! {
 parameters! {
     /// One station: a server, or a bank of identical components.
     pub struct Station {
-        /// What its metrics are called. Each station needs its own.
-        name: Option<String> = None => label("Name").absent("station1, station2…").longest(100);
-        /// How it serves its jobs.
-        kind: Kind = Kind::Single => label("Kind");
-        /// The components of the bank: servers, or inputs of a crossbar.
-        size: u32 = 1 => label("Components").symbol("m").range(1, LARGEST_BANK).usual(1, 64)
-            .when("kind", &["multi-server", "multiple", "vbis", "crossbar"]);
-        /// The mean time that one component takes for a job, in any one unit.
-        service_time: f64 = 1.0 => label("Service time").symbol("S").like(positive)
-            .usual(0.01, 1000)
-            .when("kind", &["single", "delay", "multi-server", "multiple", "vbis", "crossbar"]);
-        /// The mean time between completions with 1, 2, 3… jobs present. The last holds beyond.
-        service_times: Option<Vec<f64>> = None => label("Service times")
-            .absent("such as 2, 1, 0.7").like(positive).longest(MOST_JOBS as usize)
-            .when("kind", &["load-dependent"]);
-        /// How often a job comes to the station in one cycle.
-        visits: f64 = 1.0 => label("Visits").symbol("V").like(positive).usual(0.1, 100);
+        ..station_keys { kind: Kind, size: size, service_time: service_time, visits: positive };
         /// The most jobs that one component can hold.
         agents: Option<u32> = None => label("Agents").symbol("v")
-            .absent("8 for vbis, else no limit").range(1, LARGEST_BANK).usual(1, 32)
+            .absent("8 for vbis, else no limit").range(1, MOST_SERVERS).usual(1, 32)
             .when("kind", &["vbis", "crossbar"]);
         /// The outputs of the crossbar.
         outputs: Option<u32> = None => label("Outputs").symbol("M").absent("as many as inputs")
-            .range(1, LARGEST_BANK).usual(1, 64).when("kind", &["crossbar"]);
+            .range(1, MOST_SERVERS).usual(1, 64).when("kind", &["crossbar"]);
     }
 }
 
-pub(super) fn positive(parameter: Parameter) -> Parameter {
-    parameter.range(1.0 / WIDEST, WIDEST).logarithmic()
+fn size(parameter: Parameter) -> Parameter {
+    parameter.label("Components").when("kind", &["multi-server", "multiple", "vbis", "crossbar"])
 }
 
-impl Station {
-    /// Its name, given its position from 0.
-    pub(crate) fn name_at(&self, position: usize) -> String {
-        self.name.clone().unwrap_or_else(|| format!("station{}", position + 1))
-    }
+fn service_time(parameter: Parameter) -> Parameter {
+    let kinds = &["single", "delay", "multi-server", "multiple", "vbis", "crossbar"];
+    positive(parameter).when("kind", kinds)
 }

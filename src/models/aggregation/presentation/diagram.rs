@@ -55,8 +55,7 @@ pub(crate) fn draw(network: &BankNetwork) -> Diagram {
             .collect();
         diagram.links.extend((hits < 1.0).then(|| into(Alice::ERU, Alice::DMA, 1.0 - hits)));
     } else {
-        diagram.caption =
-            "After each service, a job picks a station in proportion to the visits.".into();
+        diagram.caption = "In each cycle, a job makes its visits to every station.".into();
         diagram.links = (0..count).map(|to| into(count, to, network.banks[to].visits)).collect();
         let jobs = format!("{} jobs", network.population);
         diagram.nodes.push(Part::named(&jobs).node([0.5, 0.5], Shape::Group, jobs));

@@ -8,7 +8,7 @@ use super::parameters::{Alice, Kind};
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
-use crate::sim::kernel::Random;
+use crate::sim::kernel::{Random, Route, Trip, exponential};
 use crate::sim::simulator::{Simulator, check_size};
 use bank::{BankState, Destination};
 use rand::RngExt;
@@ -30,8 +30,11 @@ pub(super) struct BankSimulator {
     banks: Vec<BankState>,
     /// The rate at which each station completes services now.
     rates: Vec<f64>,
-    /// The visits of all stations up to each one.
-    visits: Vec<f64>,
+    route: Route,
+    /// How far each job has come in its cycle, and when it joined its station.
+    trips: Vec<(Trip, f64)>,
+    /// The time by random steps. The sums take each step's mean, which is better for means alone.
+    now: f64,
     /// In ALICE, the memory board that each task is using.
     memories: Vec<u32>,
     /// The services that each station has completed.
@@ -60,10 +63,7 @@ impl BankSimulator {
         )?;
         let (jobs, are_pinned) =
             (network.population as usize, network.routing != JobRouting::ByVisits);
-        let add = |sum: &mut f64, station: &Bank| {
-            *sum += station.visits;
-            Some(*sum)
-        };
+        let visits: Vec<f64> = network.banks.iter().map(|station| station.visits).collect();
         let mut simulator = Self {
             banks: network
                 .banks
@@ -71,27 +71,37 @@ impl BankSimulator {
                 .map(|station| BankState::new(station.clone(), jobs, are_pinned))
                 .collect(),
             rates: vec![0.0; network.banks.len()],
-            visits: network.banks.iter().scan(0.0, add).collect(),
+            route: Route::closed(&visits),
+            trips: vec![Default::default(); jobs],
+            now: 0.0,
             memories: vec![0; jobs],
             counters: Counters::new(network.banks.len()),
             services: vec![0.0; network.banks.len()],
             network,
             random,
         };
-        for job in 0..jobs as u32 {
-            simulator.route(job, Alice::REPLY);
+        let mut uncounted = simulator.zeroed_sums();
+        for job in 0..jobs {
+            simulator.route.begin_midway(&mut simulator.trips[job].0, &mut simulator.random);
+            simulator.send_on(job as u32, Alice::REPLY, &mut uncounted);
         }
         Ok(simulator)
     }
 
     /// Sends on a job that has just left a station.
-    fn route(&mut self, job: u32, from: usize) {
+    fn send_on(&mut self, job: u32, from: usize, sums: &mut Sums) {
+        let (trip, since) = &mut self.trips[job as usize];
+        let stay = self.now - std::mem::replace(since, self.now);
+        if self.banks.get(from).is_some_and(|bank| bank.station.kind != Kind::Delay) {
+            trip.response += stay;
+        }
         let (to, destination) = if let JobRouting::AliceCycle { hit_rate } = self.network.routing {
+            if from == Alice::REPLY {
+                sums.latencies.record(std::mem::take(&mut trip.response));
+            }
             self.pinned_step(job, from, hit_rate)
         } else {
-            let last = self.visits.len() - 1;
-            let draw = self.random.random::<f64>() * self.visits[last];
-            let to = self.visits[..last].partition_point(|sum| *sum <= draw);
+            let to = self.route.next_in_cycle(trip, &mut self.random, &mut sums.latencies);
             (to, self.banks[to].random_destination(&mut self.random))
         };
         self.banks[to].join(job, destination);
@@ -128,12 +138,13 @@ impl Simulator for BankSimulator {
     }
 
     fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
-        let cost = 8 + self.banks.len() as u64 / 3;
+        let cost = 9 + self.banks.len() as u64 / 2;
         let events = work.div_ceil(cost);
         for _ in 0..events {
             let total: f64 = self.rates.iter().sum();
             let time = 1.0 / total;
             sums.time += time;
+            self.now += time * exponential(&mut self.random);
             for (station, bank) in self.banks.iter().enumerate() {
                 sums[self.counters.jobs][station] += bank.jobs * time;
                 sums[self.counters.squares][station] += bank.squares * time;
@@ -149,7 +160,7 @@ impl Simulator for BankSimulator {
             let job = self.banks[from].finish(&mut self.random);
             self.rates[from] = self.banks[from].rate();
             self.services[from] += 1.0;
-            self.route(job, from);
+            self.send_on(job, from, sums);
         }
         sums.completed += events as f64;
         events * cost
@@ -163,7 +174,8 @@ impl Simulator for BankSimulator {
     }
 
     fn measure(&self, sums: &Sums, report: &mut Report) {
-        let cycles = sums.completed / (sums.time * self.visits[self.visits.len() - 1]);
+        let visits: f64 = self.network.banks.iter().map(|station| station.visits).sum();
+        let cycles = sums.completed / (sums.time * visits);
         let throughput = cycles * self.network.units.throughput_scale();
         report.set(&metrics::THROUGHPUT, throughput);
         report.set(&metrics::CYCLE_TIME, f64::from(self.network.population) / cycles);

@@ -71,6 +71,7 @@ pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, In
         },
         kinds: vec!["Request for another memory".into(), format!("Request for {marked}")],
         queues_at_end: false,
+        has_clock: true,
         frames,
     })
 }

@@ -40,6 +40,7 @@ pub(crate) fn record(model: &Wormhole, random: Random) -> Result<Animation, Inpu
         diagram: network.picture(),
         kinds: vec![String::new(); KINDS],
         queues_at_end: true,
+        has_clock: true,
         frames,
     })
 }
