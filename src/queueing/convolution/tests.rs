@@ -38,3 +38,36 @@ fn stations_that_slow_down_keep_both_of_their_peaks() {
         (marginal[0] - 0.5).abs() < 1e-3 && (marginal[2000] / marginal[1999] - 2000.0).abs() < 1e-6
     );
 }
+
+#[test]
+fn wide_weights_agree_with_sums_of_logarithms() {
+    const JOBS: usize = 600;
+    let network = [
+        speeds(600, |n| if n < 2.0 { 1.0 } else { 0.999 }),
+        speeds(600, |n| 1.3 / (1.0 + 0.01 * n.min(40.0))),
+        speeds(600, |n| n / 200.0),
+        speeds(600, |n| 10_f64.powf(9.0 * (n * n).sin())),
+    ];
+    let log_sum = |terms: Vec<f64>| {
+        let top = terms.iter().copied().fold(f64::MIN, f64::max);
+        top + terms.iter().map(|term| (term - top).exp()).sum::<f64>().ln()
+    };
+    let convolve = |one: Vec<f64>, other: Vec<f64>| -> Vec<f64> {
+        (0..=JOBS)
+            .map(|all| log_sum((0..=all).map(|n| one[n] + other[all - n]).collect()))
+            .collect()
+    };
+    let logs = |station: usize| -> Vec<f64> {
+        (0..=JOBS).map(|n| -network[station][..n].iter().map(|s| s.ln()).sum::<f64>()).collect()
+    };
+    for (station, marginal) in marginals(&network, 0).iter().enumerate() {
+        let rest = (0..4).filter(|other| *other != station).map(logs).reduce(convolve).unwrap();
+        let terms: Vec<f64> =
+            logs(station).iter().zip(rest.iter().rev()).map(|(own, rest)| own + rest).collect();
+        let total = log_sum(terms.clone());
+        for (actual, term) in marginal.iter().zip(terms) {
+            let expected = (term - total).exp();
+            assert!((actual - expected).abs() <= 1e-9 * expected + 1e-280, "{station}");
+        }
+    }
+}
