@@ -28,13 +28,19 @@ pub(crate) fn rising_root(
     mut function: impl FnMut(f64) -> f64,
 ) -> f64 {
     let (mut below, mut above) = (low, high);
+    // The library asks again for the values at both ends of its bracket, so those are kept.
+    let mut ends = [(f64::NAN, 0.0); 2];
     let tracked = |x: f64| {
+        if let Some((_, y)) = ends.iter().find(|(end, _)| *end == x) {
+            return *y;
+        }
         let y = function(x);
         if y < 0.0 {
             below = below.max(x);
         } else {
             above = above.min(x);
         }
+        ends[usize::from(y < 0.0)] = (x, y);
         y
     };
     let root = find_root_brent(low, high, tracked, &mut Within(tolerance));
@@ -54,5 +60,16 @@ mod tests {
         assert!((jump - 0.3).abs() < 1e-12, "{jump}");
         assert_eq!(rising_root(1.0, 2.0, 1e-13, |x| x), 1.0);
         assert_eq!(rising_root(1.0, 2.0, 1e-13, |x| x - 3.0), 2.0);
+    }
+
+    #[test]
+    fn evaluates_no_point_twice() {
+        let mut points = Vec::new();
+        let root = rising_root(0.0, 5.0, 1e-13, |x| {
+            assert!(!points.contains(&x), "{x} again");
+            points.push(x);
+            x.exp() - 3.0
+        });
+        assert!((root - 3.0_f64.ln()).abs() < 1e-12 && points.len() > 4, "{points:?}");
     }
 }

@@ -2,15 +2,19 @@
 //!
 //! K counts the customer in service. Equation numbers are Hu and Kleinrock's.
 
+mod departures;
 mod distribution;
 mod moments;
+mod series;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use distribution::ServiceDistribution;
 pub(crate) use moments::Moments;
+pub(crate) use series::Series;
 
 use super::root::rising_root;
+use departures::Departures;
 
 /// A share of customers that is too small to show in any result.
 pub(crate) const NEGLIGIBLE: f64 = 1e-12;
@@ -33,12 +37,9 @@ pub(crate) struct FiniteQueue {
     capacity: usize,
     /// r, the arrival rate times the mean service, with the customers who are turned away.
     offered: f64,
-    /// In proportion to π_j, the chance that a departure leaves j behind. Negligible ones are cut.
-    left_behind: Vec<f64>,
+    left_behind: Departures,
     /// The sum of `left_behind`, which is infinite if the queue is always full.
     total: f64,
-    /// The chance of a constant service with at least 1, 2… arrivals during it.
-    tails: Vec<f64>,
 }
 
 impl FiniteQueue {
@@ -50,7 +51,7 @@ impl FiniteQueue {
         capacity: usize,
     ) -> &Self {
         (self.service, self.capacity) = (service, capacity);
-        self.balance(&ServiceDistribution::fitted(service.scv()), rate * service.mean);
+        self.balance(&ServiceDistribution::fitted(service.scv()), rate * service.mean, NEGLIGIBLE);
         self
     }
 
@@ -63,31 +64,49 @@ impl FiniteQueue {
         service: Moments,
         capacity: usize,
     ) -> &Self {
+        self.next_in_series(rate, service, capacity, &mut Series::default(), NEGLIGIBLE)
+    }
+
+    /// As [`Self::with_carried_rate`], to a relative `tolerance`, for one of a series of queues
+    /// whose capacities rise in equal steps.
+    pub(crate) fn next_in_series(
+        &mut self,
+        rate: f64,
+        service: Moments,
+        capacity: usize,
+        series: &mut Series,
+        tolerance: f64,
+    ) -> &Self {
+        (self.service, self.capacity) = (service, capacity);
         let carried = rate * service.mean;
-        self.with_offered_rate(rate, service, capacity);
         if carried >= 1.0 {
             (self.offered, self.total) = (f64::INFINITY, f64::INFINITY);
             return self;
         }
-        // π₀ falls as r rises, so its value at r = ρ bounds the root from above.
-        let mut high = carried / (self.total * (1.0 - carried));
-        if high <= carried * (1.0 + NEGLIGIBLE) {
-            return self;
-        }
         let distribution = ServiceDistribution::fitted(service.scv());
-        let mut excess = |offered: f64| {
+        self.offered = f64::NAN;
+        // The excess of eq 10 at an offered load r, and π₀ there.
+        let mut solve = |offered: f64| {
             if offered != self.offered {
-                self.balance(&distribution, offered);
+                self.balance(&distribution, offered, tolerance);
             }
-            let excess = offered * (1.0 - carried) / carried - 1.0 / self.total;
-            if excess.abs() * self.total < NEGLIGIBLE { 0.0 } else { excess }
+            let empty = 1.0 / self.total;
+            let excess = offered * (1.0 - carried) / carried - empty;
+            (if excess.abs() < tolerance * empty { 0.0 } else { excess }, empty)
         };
-        let mut low = carried;
-        while high > 8.0 * low {
-            if excess(4.0 * low) < 0.0 { low *= 4.0 } else { high = 4.0 * low }
-        }
-        let root = rising_root(low, high, NEGLIGIBLE, &mut excess);
-        excess(root);
+        let root = series.follow(carried, |offered| solve(offered).0).unwrap_or_else(|| {
+            // π₀ falls as r rises, so its value at r = ρ bounds the root from above.
+            let (mut low, mut high) = (carried, carried * solve(carried).1 / (1.0 - carried));
+            if high <= carried * (1.0 + tolerance) {
+                return carried;
+            }
+            while high > 8.0 * low {
+                if solve(4.0 * low).0 < 0.0 { low *= 4.0 } else { high = 4.0 * low }
+            }
+            rising_root(low, high, NEGLIGIBLE, |offered| solve(offered).0)
+        });
+        solve(root);
+        series.record(carried, root);
         self
     }
 
@@ -101,7 +120,7 @@ impl FiniteQueue {
         if self.total.is_infinite() {
             return 1.0;
         }
-        let fewer: f64 = self.left_behind.iter().take(count).sum();
+        let fewer: f64 = self.left_behind.sum_below(count);
         (1.0 - self.admitted() * fewer / self.total).max(0.0)
     }
 
@@ -119,7 +138,7 @@ impl FiniteQueue {
                 return mg1_wait(offered / self.service.mean, self.service);
             }
             let (mut free, mut free_pairs) = (0.0, 0.0);
-            for (present, weight) in self.left_behind.iter().enumerate().skip(1) {
+            for (present, weight) in self.left_behind.weights().enumerate().skip(1) {
                 let room = capacity - present as f64;
                 free += weight * room;
                 free_pairs += weight * room * (room + 1.0);
@@ -132,56 +151,8 @@ impl FiniteQueue {
         wait.scaled(self.service.mean)
     }
 
-    /// π_j a₀ = π₀ t_j + Σ_{0<i<j} π_i t_{j−i+1}, where a₀ is the chance of no arrival during a
-    /// service and t_k that of at least k.
-    ///
-    /// An exponential phase has geometric t_k, so its part of the sum is carried along.
-    fn balance(&mut self, distribution: &ServiceDistribution, offered: f64) {
+    fn balance(&mut self, distribution: &ServiceDistribution, offered: f64, tolerance: f64) {
         self.offered = offered;
-        let mut none = self.count_constant_arrivals(distribution.constant, offered);
-        let mut phases = distribution.phases.map(|(chance, mean)| {
-            let quiet = 1.0 / (1.0 + offered * mean);
-            none += chance * quiet;
-            let ratio = offered * mean * quiet;
-            (chance * ratio, ratio, chance * ratio)
-        });
-        let per_none = 1.0 / none;
-        self.left_behind.clear();
-        self.left_behind.push(1.0);
-        self.total = 1.0;
-        for present in 1..self.capacity {
-            let earlier = self.left_behind[1..].iter().rev().zip(self.tails.iter().skip(1));
-            let constant = earlier.map(|(weight, tail)| weight * tail).sum::<f64>()
-                + self.tails.get(present - 1).unwrap_or(&0.0);
-            let weight = (constant + phases[0].2 + phases[1].2) * per_none;
-            for (first, ratio, sum) in &mut phases {
-                *sum = (*sum + weight * *first) * *ratio;
-            }
-            self.left_behind.push(weight);
-            self.total += weight;
-            if self.total > 1e200 {
-                self.total = f64::INFINITY;
-            }
-            if weight < 1e-18 * offered || self.total.is_infinite() {
-                break;
-            }
-        }
-    }
-
-    /// Fills `tails`, and returns the chance of a constant service with no arrival.
-    fn count_constant_arrivals(&mut self, chance: f64, offered: f64) -> f64 {
-        self.tails.clear();
-        if chance == 0.0 {
-            return 0.0;
-        }
-        let none = chance * (-offered).exp();
-        let mut tail = if offered < 0.1 { -chance * (-offered).exp_m1() } else { chance - none };
-        let (least, mut exactly) = (1e-14 * tail, none);
-        while tail > least && self.tails.len() + 1 < self.capacity {
-            self.tails.push(tail);
-            exactly *= offered / self.tails.len() as f64;
-            tail -= exactly;
-        }
-        none
+        self.total = self.left_behind.solve(distribution, offered, self.capacity, tolerance);
     }
 }

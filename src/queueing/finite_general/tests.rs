@@ -1,4 +1,4 @@
-use super::{FiniteQueue, Moments};
+use super::{FiniteQueue, Moments, Series};
 
 fn service(scv: f64) -> Moments {
     Moments::with_scv(1.0, scv)
@@ -55,6 +55,37 @@ fn the_wait_rises_from_nothing_to_that_of_a_full_queue() {
             assert!(waits.is_sorted_by_key(|wait| wait.mean), "{scv}: {waits:?}");
             assert!(waits.iter().all(|wait| wait.second.is_finite()));
             assert_eq!([waits[0].mean, waits[9].mean], [0.0, capacity as f64 - 1.0]);
+        }
+    }
+}
+
+#[test]
+fn long_queues_reach_the_limits_that_theory_gives() {
+    let mut queue = FiniteQueue::default();
+    for scv in [0.0, 0.4, 0.95, 1.0, 6.0] {
+        // Pollaczek and Khinchine's W̄ = ρ(1 + C²)/2(1 − ρ), where the limit is seldom reached.
+        let capacity = (1100.0 * (1.0 + scv)) as usize;
+        let wait = queue.with_offered_rate(0.99, service(scv), capacity).wait().mean;
+        assert!((wait / (49.5 * (1.0 + scv)) - 1.0).abs() < 1e-7, "{scv}: {wait}");
+        // At r = 1 the weights level out at 2/(1 + C²), by the renewal theorem.
+        let [short, long] =
+            [500, 1500].map(|capacity| queue.with_offered_rate(1.0, service(scv), capacity).total);
+        assert!(((long - short) * (1.0 + scv) / 2000.0 - 1.0).abs() < 1e-10, "{scv}");
+    }
+}
+
+#[test]
+fn each_queue_of_a_series_carries_what_was_asked() {
+    let mut queue = FiniteQueue::default();
+    for (carried, scv) in [(0.0, 1.0), (0.2, 0.0), (0.9, 0.8), (0.9999, 0.3), (0.97, 30.0)] {
+        for stride in [1, 8] {
+            let mut series = Series::default();
+            for capacity in (1..200).step_by(stride) {
+                let solved =
+                    queue.next_in_series(carried, service(scv), capacity, &mut series, 1e-12);
+                let error = solved.offered * solved.admitted() - carried;
+                assert!(error.abs() < 1e-11, "{carried}, {scv}, {capacity}: {error}");
+            }
         }
     }
 }

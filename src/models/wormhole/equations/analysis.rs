@@ -73,6 +73,9 @@ impl PreparedNetwork {
                 // A link that is just full ends the pass, and may hide others that are far fuller.
                 if excess >= 0.0 && pass.solved.links.len() < self.classes.list.len() {
                     excess.max(1e-6)
+                } else if excess.abs() < 1e-12 {
+                    // The rest is rounding, and closing the bracket would only cost more passes.
+                    0.0
                 } else {
                     excess
                 }

@@ -10,7 +10,7 @@
 use super::state::{LinkState, Solved, Waits};
 use super::symmetry::{LinkClass, Role};
 use crate::models::wormhole::parameters::{LengthDistribution, Method, Wormhole};
-use crate::queueing::finite_general::{FiniteQueue, Moments, NEGLIGIBLE, mg1_wait};
+use crate::queueing::finite_general::{FiniteQueue, Moments, NEGLIGIBLE, Series, mg1_wait};
 use std::f64::consts::TAU;
 
 /// The paper's two models, for one choice of worms and buffers.
@@ -137,7 +137,7 @@ impl Paper {
     /// The same queues give F of eq 16, Σ ϑ(j)·P(j or more present), which is returned beside W.
     fn forwarding_delay(&mut self, rate: f64, service: Moments, inputs: usize) -> (Moments, f64) {
         let (mut forwarding, mut full) = (Moments::ZERO, 0.0);
-        let mut never_fills = false;
+        let (mut never_fills, mut series) = (false, Series::default());
         for &(worms, chance) in &self.room {
             let capacity = inputs + worms;
             let service = self.shrinking.map_or(service, |fitting| {
@@ -147,10 +147,14 @@ impl Paper {
             let wait = if never_fills {
                 mg1_wait(rate, service)
             } else {
-                let filled = self.queue.with_carried_rate(rate, service, capacity).at_least(worms);
+                // A queue that has little weight in the sum needs fewer digits.
+                let tolerance = NEGLIGIBLE * (0.01 / chance).clamp(1.0, 1e8);
+                let queue =
+                    self.queue.next_in_series(rate, service, capacity, &mut series, tolerance);
+                let filled = queue.at_least(worms);
                 full += chance * filled;
                 never_fills = filled < NEGLIGIBLE;
-                self.queue.wait()
+                queue.wait()
             };
             forwarding = forwarding + wait * chance;
         }
