@@ -46,9 +46,10 @@ bench: setup-test package
 check-packages: setup
 	scripts/check-packages.sh
 
-# Measures every model against simulation, and writes docs/accuracy.md. It takes a few minutes.
+# Measures every model against simulation, and writes docs/accuracy.md. The first run takes a few
+# minutes. ARGS=--help shows how to measure a part.
 accuracy:
-	cargo run --release --example accuracy
+	cargo run --release --example accuracy -- $(ARGS)
 
 # The page's types and docs/reference.md, from the Rust declarations.
 generated:

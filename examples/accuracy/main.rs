@@ -1,161 +1,108 @@
-//! Runs every model and method against simulation, and writes docs/accuracy.md and its plots.
+//! Measures every model and method against simulation, on random ordinary scenarios.
 
-mod grid;
+mod cache;
+mod draw;
+mod group;
+mod groups;
 mod page;
+mod plots;
+mod tables;
+mod trial;
 
-use fabriq::sim::{self, Options};
-use fabriq::study::Study;
-use fabriq::{Draft, Report, Scenario, Status};
-use grid::{Group, SHARES};
-use std::error::Error;
-use std::sync::Mutex;
+use cache::Outcome;
+use clap::Parser;
+use draw::Draw;
+use group::Group;
+use std::num::NonZero;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use trial::Trial;
 
-type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
-
-const PRECISION: f64 = 0.005;
-const EFFORT: f64 = 0.5;
-
-/// One method against one simulation.
-struct Trial {
-    group: &'static str,
-    model: &'static str,
-    link: String,
-    method: &'static str,
-    /// Whether it compares times, and not saturation loads or throughputs.
-    is_time: bool,
-    /// The share of the simulated saturation load, in an open system.
-    share: Option<f64>,
-    /// In percent. There is none if the model says saturated where the simulation is not.
-    error: Option<f64>,
-    /// The simulation's own 95% interval, in percent.
-    noise: f64,
-    /// The weak regions that the page would name, each as "Name. Reason.".
-    regions: Vec<String>,
+/// Measures the models against simulation. The whole reported draw writes docs/accuracy.md.
+#[derive(Parser)]
+struct Arguments {
+    /// Only the groups whose names start with one of these.
+    groups: Vec<String>,
+    /// Use the draw that may shape methods and weak regions, and not the reported one.
+    #[arg(long)]
+    shaping: bool,
+    /// List every scenario with its errors, the worst last, and not only the silent misses.
+    #[arg(long)]
+    points: bool,
+    /// The scenarios of each group.
+    #[arg(long, default_value = "100")]
+    count: NonZero<usize>,
+    /// By default, one for each core.
+    #[arg(long)]
+    threads: Option<NonZero<usize>>,
 }
 
-fn scenario(link: &str) -> Outcome<Scenario> {
-    Ok(Scenario::from_draft(&Draft::from_link(link))?)
+fn main() -> Outcome<()> {
+    let arguments = Arguments::parse();
+    let groups = chosen_groups(&arguments.groups)?;
+    let trials = measure(&groups, &arguments)?;
+    list(&trials, arguments.points);
+    println!("\n{}\n{}", tables::by_region(&trials), tables::by_method(&trials));
+    if arguments.groups.is_empty() && !arguments.shaping {
+        let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs");
+        for plot in plots::PLOTS {
+            std::fs::write(docs.join(format!("accuracy/{}.svg", plot.name)), plot.to_svg()?)?;
+        }
+        let page = page::write(&groups, arguments.count.get(), &trials);
+        std::fs::write(docs.join("accuracy.md"), page)?;
+        println!("Wrote docs/accuracy.md.");
+    }
+    Ok(())
 }
 
-fn simulate(link: &str) -> Outcome<Report> {
-    let mut options = Options::default();
-    (options.precision, options.effort) = (PRECISION, EFFORT);
-    Ok(sim::simulate(&scenario(link)?, &options)?)
-}
-
-fn measure(group: &Group, keys: &str) -> Outcome<Vec<Trial>> {
-    let link = format!("model={}{keys}", group.model);
-    let methods: &[&str] = match group.model {
-        "wormhole" => &["paper", "modified", "refined"],
-        // The paper has no model of resubmissions on top of the load.
-        "delta" if group.is_open => &["refined"],
-        _ => &["paper", "refined"],
+fn chosen_groups(prefixes: &[String]) -> Outcome<Vec<&'static Group>> {
+    for prefix in prefixes {
+        if !groups::all().any(|group| group.name.starts_with(prefix)) {
+            let names: Vec<&str> = groups::all().map(|group| group.name).collect();
+            return Err(format!("No group is called {prefix}. Try {}.", names.join(", ")).into());
+        }
+    }
+    let is_chosen = |group: &&Group| {
+        prefixes.is_empty() || prefixes.iter().any(|prefix| group.name.starts_with(prefix))
     };
+    Ok(groups::all().filter(is_chosen).collect())
+}
+
+/// The trials of all the groups, in an order that does not depend on the threads.
+fn measure(groups: &[&'static Group], arguments: &Arguments) -> Outcome<Vec<Trial>> {
+    let draw = if arguments.shaping { Draw::Shaping } else { Draw::Reported };
+    let (count, next) = (arguments.count.get(), AtomicUsize::new(0));
+    let work = || {
+        let mut done = Vec::new();
+        loop {
+            let job = next.fetch_add(1, Ordering::Relaxed);
+            let Some(group) = groups.get(job / count) else { return done };
+            eprint!("\r{} of {}\r", job + 1, groups.len() * count);
+            done.push((job, trial::trials(draw, group, job % count)));
+        }
+    };
+    let threads = arguments.threads.map_or_else(std::thread::available_parallelism, Ok)?;
+    let mut done: Vec<_> = std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..threads.get()).map(|_| scope.spawn(work)).collect();
+        workers.into_iter().flat_map(|worker| worker.join().expect("no model panics")).collect()
+    });
+    done.sort_by_key(|(job, _)| *job);
     let mut trials = Vec::new();
-    let mut compare = |link: &str, simulated: &Report, metric: &str, share| -> Outcome<f64> {
-        let truth = simulated
-            .metrics
-            .get(metric)
-            .ok_or_else(|| format!("{link}: no {metric} was simulated"))?;
-        for method in methods {
-            let report = scenario(&format!("{link}&method={method}"))?.solve()?;
-            let flagged =
-                (report.status == Status::OutsideValidity).then(|| page::FLAGGED.to_owned());
-            trials.push(Trial {
-                group: group.title,
-                model: group.model,
-                link: link.to_owned(),
-                method,
-                is_time: metric == group.time,
-                share,
-                error: report.metrics.get(metric).map(|value| 100.0 * (value / truth - 1.0)),
-                noise: 100.0 * simulated.intervals.get(metric).unwrap_or_default() / truth,
-                regions: report.weak_regions.into_iter().chain(flagged).collect(),
-            });
-        }
-        Ok(truth)
-    };
-    if group.is_open {
-        let limit = compare(&link, &simulate(&format!("{link}&load=1"))?, "saturation_load", None)?;
-        for share in SHARES {
-            let link = format!("{link}&load={:.5}", share * limit);
-            compare(&link, &simulate(&link)?, group.time, Some(share))?;
-        }
-    } else {
-        let simulated = simulate(&link)?;
-        compare(&link, &simulated, group.time, None)?;
-        compare(&link, &simulated, "throughput", None)?;
+    for (_, outcome) in done {
+        trials.extend(outcome?);
     }
     Ok(trials)
 }
 
-/// The curves of a chart, with simulations at some values of its x laid over them.
-fn plot(plot: &page::Plot) -> Outcome<String> {
-    let mut points = Vec::new();
-    for x in plot.at {
-        let report = simulate(&format!("{}&{}={x}", plot.link, plot.x))?;
-        points.extend(
-            report
-                .metrics
-                .get(plot.y)
-                .zip(report.intervals.get(plot.y))
-                .map(|(y, error)| format!("{x},{y},{error}")),
-        );
+fn list(trials: &[Trial], lists_all: bool) {
+    let mut listed: Vec<&Trial> =
+        trials.iter().filter(|trial| lists_all || trial.is_silent_miss()).collect();
+    listed.sort_by(|one, other| one.error().abs().total_cmp(&other.error().abs()));
+    println!("latency capacity  noise warned scenario");
+    for trial in listed {
+        let [latency, capacity] = [trial.latency_error, trial.capacity_error]
+            .map(|error| error.map_or("none".to_owned(), |error| format!("{error:+.1}")));
+        let warned = if trial.warnings.is_empty() { "no" } else { "yes" };
+        println!("{latency:>7} {capacity:>8} {:>6.1} {warned:>6} {}", trial.noise, trial.link);
     }
-    let link = format!(
-        "{}&x={}&y={}&{}&points={}",
-        plot.link,
-        plot.x,
-        plot.y,
-        plot.view,
-        points.join(",,")
-    );
-    Ok(Study::from_link(&link)?.chart()?.to_svg().replace("Measured", "Simulation"))
-}
-
-fn main() -> Outcome<()> {
-    let groups = grid::groups();
-    let jobs: Vec<(&Group, &String)> =
-        groups.iter().flat_map(|group| group.links.iter().map(move |link| (group, link))).collect();
-    let (queue, done) = (Mutex::new(jobs.iter().enumerate()), Mutex::new(Vec::new()));
-    let next = || queue.lock().ok()?.next();
-    std::thread::scope(|scope| {
-        for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
-            scope.spawn(|| {
-                while let Some((index, (group, link))) = next() {
-                    let trials = measure(group, link);
-                    done.lock()
-                        .into_iter()
-                        .zip([trials])
-                        .for_each(|(mut done, trials)| done.push((index, trials)));
-                    eprint!("\r{} of {}", index + 1, jobs.len());
-                }
-            });
-        }
-    });
-    let mut done = done.into_inner().map_err(|_| "a simulation failed")?;
-    done.sort_by_key(|(index, _)| *index);
-    let trials: Vec<Trial> = done
-        .into_iter()
-        .map(|(_, trials)| trials)
-        .collect::<Outcome<Vec<_>>>()?
-        .into_iter()
-        .flatten()
-        .collect();
-
-    let docs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs");
-    std::fs::create_dir_all(docs.join("accuracy"))?;
-    for figure in page::PLOTS {
-        std::fs::write(docs.join(format!("accuracy/{}.svg", figure.name)), plot(figure)?)?;
-    }
-    std::fs::write(docs.join("accuracy.md"), page::write(&groups, &trials))?;
-    eprintln!("\rWrote docs/accuracy.md. These are over 10% off, and in no weak region:");
-    for Trial { link, method, error, .. } in trials.iter().filter(|trial| {
-        trial.is_time
-            && trial.regions.is_empty()
-            && trial.error.is_none_or(|error| error.abs() > 10.0)
-    }) {
-        eprintln!("{link}&method={method}: {error:.1?}");
-    }
-    Ok(())
 }

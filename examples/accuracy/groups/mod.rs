@@ -1,0 +1,15 @@
+//! The ordinary ranges of each model, in a file for each folder of models.
+
+mod aggregation;
+mod delta;
+mod fat_tree;
+mod multistage;
+mod wormhole;
+
+use crate::group::Group;
+
+pub fn all() -> impl Iterator<Item = &'static Group> {
+    [fat_tree::GROUPS, wormhole::GROUPS, multistage::GROUPS, delta::GROUPS, aggregation::GROUPS]
+        .into_iter()
+        .flatten()
+}
