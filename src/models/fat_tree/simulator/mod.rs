@@ -60,6 +60,8 @@ pub(super) struct ChannelSimulator<C> {
     wiring: C,
     processors: u32,
     flits: u32,
+    /// Whether a head commits to one of the channels that would do, whichever are free.
+    chooses_blindly: bool,
     class_sizes: Vec<f64>,
     channels: Vec<ChannelState>,
     /// For each group, the channels whose heads wait for it.
@@ -84,7 +86,9 @@ pub(super) fn of_tree(
     let channels = 2.0 * Tree::link_count(processors, children, parents);
     check_size("processors", channels, MOST_CHANNELS, "channels")?;
     let tree = Tree::new(processors, children, parents);
-    Ok(ChannelSimulator::new(tree, processors, model.message_flits, model.load, random))
+    let simulator =
+        ChannelSimulator::new(tree, processors, model.message_flits, model.load, random);
+    Ok(simulator.map(|shared| ChannelSimulator { chooses_blindly: !model.multi_server, ..shared }))
 }
 
 pub(super) fn of_cube(
@@ -125,6 +129,7 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
             events: EventQueue::new(),
             contested: Vec::new(),
             start: 0,
+            chooses_blindly: false,
             counters: Counters::new(class_sizes.len()),
             wiring,
             processors,
@@ -138,7 +143,11 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
     /// Puts the head in `channel` into the queue for its next one, or delivers its worm.
     fn request_next(&mut self, channel: u32, sums: &mut Sums) {
         let worm = self.channels[channel as usize].worm;
-        let next = self.wiring.after(channel, worm.destination);
+        let mut next = self.wiring.after(channel, worm.destination);
+        if self.chooses_blindly && next.len() > 1 {
+            let choice = self.random.random_range(next);
+            next = choice..choice + 1;
+        }
         if !next.is_empty() {
             self.channels[next.start as usize].group_size = next.len() as u32;
             self.waiting.push(next.start, channel);
