@@ -15,7 +15,7 @@ pub const GROUPS: &[Group] = &[Group {
         let radix = dice.pick(&[2, 2, 3, 4, 4, 8]);
         let keys = format!(
             "radix={radix}&stages={}&buffer={}&retry={}",
-            dice.exponent(radix, 8, if radix == 8 { 512 } else { 256 }),
+            dice.exponent(radix, 8.max(radix * radix), if radix == 8 { 512 } else { 256 }),
             dice.pick(&[1, 2, 3, 4, 6, 8, 16, 32]),
             dice.pick(&["source", "previous-stage"]),
         );

@@ -46,7 +46,7 @@ pub const GROUPS: &[Group] = &[
 ];
 
 fn tree(dice: &mut Dice, children: u32, parents: u32) -> String {
-    let levels = dice.exponent(children, 8, 1024);
+    let levels = dice.exponent(children, 8.max(children * children), 1024);
     let (processors, flits) = (children.pow(levels), dice.whole(2 * levels, 64));
     format!("processors={processors}&children={children}&parents={parents}&message-flits={flits}")
 }
