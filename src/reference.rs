@@ -113,6 +113,9 @@ fn meaning(parameter: &Parameter) -> String {
         let names = join_with("or", names.iter().map(|name| format!("`{name}`")));
         sentences.push(format!("Applies when `{key}` is {names}."));
     }
+    if parameter.equations_only {
+        sentences.push("It concerns the equations only, not the simulator.".to_owned());
+    }
     sentences.extend(parameter.overridden_by.map(|key| format!("`{key}` overrides it.")));
     sentences.join(" ")
 }

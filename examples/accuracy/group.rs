@@ -7,6 +7,7 @@ pub struct Group {
     pub name: &'static str,
     pub title: &'static str,
     pub model: &'static str,
+    /// For a model without `method`, one empty name.
     pub methods: &'static [&'static str],
     /// The ranges from which it is drawn, in words.
     pub covers: &'static str,

@@ -44,13 +44,18 @@ fn main() -> Outcome<()> {
     list(&trials, arguments.points);
     println!("\n{}\n{}", tables::by_region(&trials), tables::by_method(&trials));
     if arguments.groups.is_empty() && !arguments.shaping {
-        let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs");
+        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let docs = root.join("docs");
         for plot in plots::PLOTS {
             std::fs::write(docs.join(format!("accuracy/{}.svg", plot.name)), plot.to_svg()?)?;
         }
         let page = page::write(&groups, arguments.count.get(), &trials);
         std::fs::write(docs.join("accuracy.md"), page)?;
-        println!("Wrote docs/accuracy.md.");
+        std::fs::write(
+            root.join("src/models/typical_errors.csv"),
+            tables::typical_errors(&trials),
+        )?;
+        println!("Wrote docs/accuracy.md and src/models/typical_errors.csv.");
     }
     Ok(())
 }
@@ -100,7 +105,7 @@ fn list(trials: &[Trial], lists_all: bool) {
     listed.sort_by(|one, other| one.error().abs().total_cmp(&other.error().abs()));
     println!("latency capacity  noise warned scenario");
     for trial in listed {
-        let [latency, capacity] = [trial.latency_error, trial.capacity_error]
+        let [latency, capacity] = [trial.latency_error(), trial.capacity_error()]
             .map(|error| error.map_or("none".to_owned(), |error| format!("{error:+.1}")));
         let warned = if trial.warnings.is_empty() { "no" } else { "yes" };
         println!("{latency:>7} {capacity:>8} {:>6.1} {warned:>6} {}", trial.noise, trial.link);

@@ -34,7 +34,8 @@ the worst keeps its sign.
   `aggregation` and `alice` it is the response time.
 - *Capacity* is the saturation load of an open network, and otherwise the throughput.
 - *Warned* is the share of scenarios that lie in a weak region or outside validity. *Silent misses*
-  is the share that are over {TOLERATED}% off without such a warning.
+  is the share whose latency or capacity is over {TOLERATED}% off without a warning on that metric.
+- The typical error on a result's tile is that metric's mean error in these same scenarios.
 
 ## Weak regions
 

@@ -1,7 +1,11 @@
-//! Trials summed up, as Markdown tables.
+//! Trials summed up, as tables.
 
 use crate::group::Group;
-use crate::trial::Trial;
+use crate::trial::{Deviation, Trial};
+use std::collections::BTreeMap;
+
+/// Fewer points than this give no typical error.
+const FEWEST_FOR_TYPICAL: usize = 5;
 
 fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let mut text = format!("| {} |\n|{}\n", headings.join(" | "), " --- |".repeat(headings.len()));
@@ -44,10 +48,10 @@ pub fn by_method(trials: &[Trial]) -> String {
             trials.iter().filter(|trial| trial.method == method && belongs(trial.group)).collect();
         vec![
             title.to_owned(),
-            format!("`{method}`"),
+            if method.is_empty() { "–".to_owned() } else { format!("`{method}`") },
             mean_and_worst(own.iter().map(|trial| trial.error())),
-            mean_and_worst(own.iter().filter_map(|trial| trial.latency_error)),
-            mean_and_worst(own.iter().filter_map(|trial| trial.capacity_error)),
+            mean_and_worst(own.iter().filter_map(|trial| trial.latency_error())),
+            mean_and_worst(own.iter().filter_map(|trial| trial.capacity_error())),
             share(&own, |trial| !trial.warnings.is_empty()),
             share(&own, Trial::is_silent_miss),
         ]
@@ -76,6 +80,29 @@ pub fn by_region(trials: &[Trial]) -> String {
         add("Everywhere else".to_owned(), &|trial| trial.warnings.is_empty());
     }
     table(&["model", "region", "points", "error"], rows)
+}
+
+/// The CSV from which reports take each metric's typical error: its mean absolute error where it
+/// is not doubtful, and where it is. Exact results are left out.
+pub fn typical_errors(trials: &[Trial]) -> String {
+    let mut errors = BTreeMap::<[&str; 3], [Vec<f64>; 2]>::new();
+    for trial in trials {
+        for (metric, Deviation { error, accuracy }) in &trial.deviations {
+            if !accuracy.exact {
+                let own = errors.entry([trial.group.model, trial.method, metric]).or_default();
+                own[usize::from(accuracy.doubtful)].push(error.abs());
+            }
+        }
+    }
+    let mean = |errors: Vec<f64>| match errors.len() {
+        ..FEWEST_FOR_TYPICAL => String::new(),
+        count => format!("{:.1}", errors.iter().sum::<f64>() / count as f64),
+    };
+    let mut text = "model,method,metric,usual,doubtful\n".to_owned();
+    for (names, errors) in errors {
+        text.extend([&names.join(","), ",", &errors.map(mean).join(","), "\n"]);
+    }
+    text
 }
 
 pub fn ranges(groups: &[&Group]) -> String {

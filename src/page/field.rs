@@ -17,6 +17,8 @@ pub(crate) struct Field {
     symbol: &'static str,
     unit: &'static str,
     help: &'static str,
+    /// Whether the simulator ignores it.
+    equations_only: bool,
     group: &'static str,
     /// What the user typed, right or wrong, or else the value.
     pub(super) text: String,
@@ -95,6 +97,7 @@ impl Fields<'_> {
                 symbol: parameter.symbol,
                 unit: parameter.unit,
                 help: parameter.help,
+                equations_only: parameter.equations_only,
                 group: parameter.group,
                 text,
                 placeholder,

@@ -4,6 +4,7 @@
 //! property prints how many of them it really checked.
 
 mod runner;
+mod simulated_keys;
 mod strategy;
 
 pub(crate) use runner::sample_links;

@@ -1,6 +1,7 @@
 //! Running a property on every model. The seed is fixed, so each run tries the same scenarios.
 
-use super::strategy::{Reach, cases};
+use super::strategy::{Case, Reach, cases};
+use crate::models::Entry;
 use crate::{Scenario, models};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
@@ -60,18 +61,15 @@ pub(super) fn for_each_scenario(count: u32, property: impl Fn(&Scenario, &str) -
     }
 }
 
+/// Moderate scenarios of a model, always the same ones.
+pub(super) fn usual_cases(model: &'static Entry, count: u32) -> impl Iterator<Item = Case> {
+    let (cases, mut runner) = (cases(model, Reach::Usual), runner(count, Reach::Usual));
+    (0..count).map(move |_| cases.new_tree(&mut runner).unwrap().current())
+}
+
 /// Links of moderate scenarios, on which the browser tests compare WebAssembly with native code.
 pub(crate) fn sample_links() -> String {
-    const COUNT: u32 = 12;
-    let mut links = String::new();
-    for model in models::all() {
-        let (cases, mut runner) = (cases(model, Reach::Usual), runner(COUNT, Reach::Usual));
-        for _ in 0..COUNT {
-            links += &cases.new_tree(&mut runner).unwrap().current().link;
-            links.push('\n');
-        }
-    }
-    links
+    models::all().flat_map(|model| usual_cases(model, 12)).map(|case| case.link + "\n").collect()
 }
 
 #[test]

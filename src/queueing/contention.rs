@@ -3,7 +3,7 @@
 use super::finite_general::Moments;
 
 /// Inputs of a link that are alike.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Input {
     /// The share of its traffic that each of them brings.
     pub(crate) share: f64,

@@ -149,6 +149,21 @@ impl Scenario {
         }
     }
 
+    /// The input warnings, and one for each changed parameter that a simulation does not follow.
+    pub(crate) fn simulation_warnings(&self) -> Vec<String> {
+        let mut warnings = self.input_warnings();
+        for (name, parameter, value) in self.values.flattened() {
+            // A simulation is itself the alternative to every method, so that needs no warning.
+            let is_changed = *value != parameter.default && parameter.key != "method";
+            if parameter.equations_only && is_changed && self.values.applies(&name) {
+                warnings.push(format!(
+                    "{name} concerns the equations only, so the simulation ignores it."
+                ));
+            }
+        }
+        warnings
+    }
+
     /// A warning for each parameter that was changed although it does not apply, and for
     /// each number that could have been meant another way.
     pub(crate) fn input_warnings(&self) -> Vec<String> {

@@ -111,6 +111,7 @@ pub(crate) struct Parameter {
     pub(crate) usual: Option<(f64, f64)>,
     pub(crate) logarithmic: bool,
     pub(crate) simulated_only: bool,
+    pub(crate) equations_only: bool,
     pub(crate) file: Option<FileKind>,
     /// An optional parameter that takes the place of this one when it is given.
     pub(crate) overridden_by: Option<&'static str>,
@@ -146,6 +147,7 @@ impl Parameter {
             usual: None,
             logarithmic: false,
             simulated_only: false,
+            equations_only: false,
             file: None,
             overridden_by: None,
             names_row_of: None,
@@ -227,6 +229,11 @@ impl Parameter {
     /// Only the simulator follows it, so no goal can be solved for it.
     pub(crate) fn simulated_only(self) -> Self {
         Self { simulated_only: true, ..self }
+    }
+
+    /// It says how to calculate and not what the system is, so the simulator ignores it.
+    pub(crate) fn equations_only(self) -> Self {
+        Self { equations_only: true, ..self }
     }
 
     /// A file of this kind can fill it, on the page and as `key=@FILE`.

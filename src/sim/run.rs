@@ -88,7 +88,7 @@ impl Simulation {
             duration: 0.0,
             is_saturated: false,
             progress: 0.0,
-            warnings: scenario.input_warnings(),
+            warnings: scenario.simulation_warnings(),
         })
     }
 

@@ -318,7 +318,11 @@ solve: string,
  * The command that draws the chart.
  */
 plot: string, };
-export type Field = { key: string, label: string, symbol: string, unit: string, help: string, group: string,
+export type Field = { key: string, label: string, symbol: string, unit: string, help: string,
+/**
+ * Whether the simulator ignores it.
+ */
+equations_only: boolean, group: string,
 /**
  * What the user typed, right or wrong, or else the value.
  */
@@ -990,7 +994,7 @@ dma_time?: number;
 pmu_time?: number;
 /** The time that a memory board takes to send a reply. */
 reply_time?: number;
-/** The published recurrences, or ours for banks with agents. */
+/** The published recurrences, or ours for banks with agents and for the replies. */
 method?: "paper" | "refined";
 } | {
 model: "queue";

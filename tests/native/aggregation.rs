@@ -102,3 +102,20 @@ fn bad_stations_are_refused_by_name() {
     assert_refused("model=alice&processor-boards=40", "processor_boards", &["at most 39"]);
     assert_refused("model=alice&agents=148", "agents", &["at most 147"]);
 }
+
+#[test]
+fn only_product_form_results_are_called_exact() {
+    let bank = "model=aggregation&population=8&stations=1&stations.1.size=4&stations.1.kind";
+    for (link, is_exact) in [
+        (format!("{bank}=multiple"), true),
+        (format!("{bank}=vbis&method=refined"), true),
+        (format!("{bank}=vbis"), false),
+        (format!("{bank}=crossbar&method=refined"), false),
+        ("model=alice&load-sharing=optimal".to_owned(), true),
+        ("model=alice&network=ideal&method=refined".to_owned(), false),
+    ] {
+        let report = solve(&link);
+        assert_eq!(report.accuracy["throughput"].exact, is_exact, "{link}");
+        assert!(!is_exact || report.weak_regions.is_empty(), "{link}");
+    }
+}

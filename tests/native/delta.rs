@@ -40,13 +40,36 @@ fn the_refined_method_stays_physical_at_the_extremes() {
         for load in [1e-6, 0.5, 1.0, 1.0 + 1e-12, 3.0, 1000.0] {
             for retry in ["source", "previous-stage"] {
                 let link = format!(
-                    "model=delta&method=refined&stages={stages}&buffer={buffer}&load={load}&retry={retry}"
+                    "model=delta&method=refined&stages={stages}&buffer={buffer}&load={load}&\
+                     retry={retry}"
                 );
                 let report = solve(&link);
                 let flow = metric(&report, "acceptance") * load;
                 assert!(report.status == Status::Ok && flow > 0.0 && flow <= 1.0 + 1e-12, "{link}");
                 assert!(metric(&report, "latency") >= f64::from(stages) * (1.0 - 1e-9), "{link}");
             }
+        }
+    }
+}
+
+#[test]
+fn with_resubmissions_on_top_one_stage_is_an_exact_mm1_queue() {
+    let report = solve("model=delta&method=refined&stages=1&resubmissions=extra&load=0.95");
+    assert_close(metric(&report, "latency"), 20.0, 1e-12, "1/(1 − ρ)");
+    assert!(report.accuracy["latency"].exact && report.weak_regions.is_empty());
+}
+
+/// Stage 1 is then a Poisson stream of independent attempts, at rate 1, on an M/M/1/L queue.
+#[test]
+fn two_saturated_stages_pass_on_all_but_one_packet_in_l_plus_one() {
+    for retry in ["source", "previous-stage"] {
+        for buffer in [1, 2, 9] {
+            let link = format!(
+                "model=delta&method=refined&stages=2&resubmissions=extra&retry={retry}&\
+                 buffer={buffer}"
+            );
+            let expected = f64::from(buffer) / f64::from(buffer + 1);
+            assert_close(metric(&solve(&link), "saturation_load"), expected, 1e-10, &link);
         }
     }
 }

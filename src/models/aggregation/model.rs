@@ -36,6 +36,10 @@ macro_rules! bank_network_model {
             Ok(report(&self.into(), wanted))
         }
 
+        fn is_exact(&self, _: &Metric, (): &()) -> bool {
+            BankNetwork::from(self).is_exact()
+        }
+
         fn simulator(&self, random: Random) -> Built {
             Ok(Some(boxed(BankSimulator::new(self.into(), random)?)))
         }

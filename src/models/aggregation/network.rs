@@ -59,6 +59,8 @@ pub(crate) struct Bank {
     pub(crate) agents: Option<u32>,
     /// M, at a crossbar.
     pub(crate) outputs: Option<u32>,
+    /// The most jobs that can want one output, where jobs are pinned to their outputs.
+    pub(crate) jobs_per_output: Option<u32>,
 }
 
 impl From<&Aggregation> for BankNetwork {
@@ -80,9 +82,12 @@ impl From<&Aggregation> for BankNetwork {
 
 impl From<&Alice> for BankNetwork {
     fn from(machine: &Alice) -> Self {
+        let mut banks = banks(&machine.stations());
+        // A reply goes to its task's own board.
+        banks[Alice::REPLY].jobs_per_output = Some(2 * machine.agents);
         Self {
             population: machine.population(),
-            banks: banks(&machine.stations()),
+            banks,
             method: machine.method,
             routing: JobRouting::AliceCycle { hit_rate: machine.hit_rate },
             units: Units {
@@ -106,6 +111,19 @@ impl BankNetwork {
             JobRouting::ByVisits => None,
             JobRouting::AliceCycle { hit_rate } => Some(hit_rate * throughput),
         }
+    }
+
+    /// Whether the equations involve no approximation.
+    ///
+    /// A crossbar's speed is approximate, and so is the paper's for agents that share a server.
+    /// Pinned tasks have a product form too, but not this one. A lone job meets none of that.
+    pub(crate) fn is_exact(&self) -> bool {
+        let is_exact = |bank: &Bank| match self.routing {
+            JobRouting::AliceCycle { .. } => !bank.has_separate_queues(),
+            JobRouting::ByVisits if bank.kind == Kind::Crossbar => bank.size == 1,
+            JobRouting::ByVisits => self.method == Method::Refined || !bank.has_shared_servers(),
+        };
+        self.population == 1 || self.banks.iter().all(is_exact)
     }
 
     /// Why the jobs do not fit, if a bank has fewer agents than there are jobs.
@@ -145,12 +163,18 @@ impl Bank {
                 _ => None,
             },
             outputs: (kind == Kind::Crossbar).then(|| station.outputs.unwrap_or(station.size)),
+            jobs_per_output: None,
         }
     }
 
     /// mv, if the agents are limited.
     pub(crate) fn room(&self) -> Option<u64> {
         Some(u64::from(self.size) * u64::from(self.agents?))
+    }
+
+    /// Whether it has several components whose agents share a server.
+    pub(crate) fn has_shared_servers(&self) -> bool {
+        self.size > 1 && self.agents > Some(1)
     }
 
     /// Whether each component has its own queue.

@@ -4,10 +4,11 @@
 //! use fabriq::models::Method;
 //! use fabriq::models::delta::Delta;
 //!
-//! // Three queues of one place each pass on 1/2, 1/3 and then 1/4 of a full load.
+//! // One stage of queues with one place each passes on half of a full load.
 //! let mut network = Delta::default();
-//! (network.buffer, network.load, network.method) = (1, 1.0, Method::Refined);
-//! assert!((network.solve()?.acceptance - 0.25).abs() < 1e-12);
+//! (network.stages, network.buffer) = (1, 1);
+//! (network.load, network.method) = (1.0, Method::Refined);
+//! assert!((network.solve()?.acceptance - 0.5).abs() < 1e-12);
 //! # Ok::<(), fabriq::InputError>(())
 //! ```
 

@@ -80,6 +80,12 @@ impl Model for Delta {
         Ok(report)
     }
 
+    /// One stage is an M/M/1/L queue, or an M/M/1 queue if resubmissions come on top.
+    fn is_exact(&self, _: &Metric, (): &()) -> bool {
+        self.stages == 1
+            && (self.method, self.resubmissions) != (Method::Paper, Resubmissions::Extra)
+    }
+
     fn simulator(&self, random: Random) -> Built {
         Ok(Some(boxed(DeltaSimulator::new(self, random)?)))
     }
@@ -105,10 +111,14 @@ impl Delta {
             ));
         }
         if chain.case == Some(Case::Gap) {
+            let consequence = if self.stages == 1 {
+                "That matters only from the second stage on, so these results are not affected."
+            } else {
+                "Its formulas assume one or the other. The refined method has no such gap."
+            };
             report.warn(format!(
                 "A load of {} lies between the paper's Case I, which ends at {}, and its Case II, \
-                 which starts at {}. Its formulas assume one or the other. The refined method has \
-                 no such gap.",
+                 which starts at {}. {consequence}",
                 readable(self.load),
                 readable(paper::light_load_limit(self)),
                 readable(paper::heavy_load_limit(self)),
@@ -116,15 +126,15 @@ impl Delta {
         }
         if chain.flow < 0.0 {
             report.warn(
-                "The paper's throughput is negative here, because it takes each stage's loss \
-                       from a flow that was never thinned. The true throughput is not near zero. \
-                       Use the refined method.",
+                "The paper's throughput is negative here, because it takes each stage's loss from \
+                 a flow that was never thinned. The true throughput is not near zero. Use the \
+                 refined method.",
             );
         }
         if (self.method, self.resubmissions) == (Method::Paper, Resubmissions::Extra) {
             report.warn(
-                "The paper's method takes resubmissions to be part of the load. Only the \
-                       refined method and the simulator put them on top.",
+                "The paper's method takes resubmissions to be part of the load. Only the refined \
+                 method and the simulator put them on top.",
             );
         }
         if report.metrics.get(&metrics::MIN_BUFFER.key) == Some(0.0) {

@@ -46,16 +46,16 @@ parameters! {
         resubmissions: Resubmissions = Resubmissions::Included => label("Resubmissions")
             .group("Workload");
         /// The published equations, or our balance of the flows.
-        method: Method = Method::Paper => label("Method").group("Model");
+        method: Method = Method::Paper => label("Method").group("Model").equations_only();
         /// The chance of a full or an empty queue that the paper's Cases may neglect.
         tolerance: f64 = 0.05 => label("Tolerance").symbol("ε").group("Model").range(0, 1)
-            .excluding_min().excluding_max().usual(0.005, 0.5);
+            .excluding_min().excluding_max().usual(0.005, 0.5).equations_only();
         /// Finds the least buffer that accepts at least this share of the load.
         target_acceptance: Option<f64> = None => label("Least acceptance").group("Buffer sizing")
-            .excluding_min().usual(0.5, 1);
+            .excluding_min().usual(0.5, 1).equations_only();
         /// Finds the least buffer that keeps the latency within this.
         target_latency: Option<f64> = None => label("Longest latency").unit("time units")
-            .group("Buffer sizing").excluding_min().usual(1, 50);
+            .group("Buffer sizing").excluding_min().usual(1, 50).equations_only();
     }
 }
 

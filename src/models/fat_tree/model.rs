@@ -45,6 +45,11 @@ macro_rules! channel_model {
             Ok(report(system, wanted))
         }
 
+        /// Two processors never contend, so each is an M/D/1 queue.
+        fn is_exact(&self, _: &Metric, _: &Self::Cache) -> bool {
+            self.blocking_correction && self.processors == 2
+        }
+
         fn simulator(&self, random: Random) -> Built {
             Ok($simulator(self, random)?.map(boxed))
         }

@@ -17,9 +17,9 @@ parameters! {
         /// The traffic that each processor offers, as a share of what its link can carry.
         load: f64 = 0.02 => like(load);
         /// The published equations, or our refinement of them.
-        method: Method = Method::Paper => label("Method").group("Model");
+        method: Method = Method::Paper => label("Method").group("Model").equations_only();
         /// A climbing worm takes whichever up link frees first. Off, it picks one blindly.
-        multi_server: bool = true => label("Shared queue for up links").group("Model");
+        multi_server: bool = true => label("Shared queue for up links");
         /// A worm does not wait for worms that came by its own link (eq 10).
         blocking_correction: bool = true => like(blocking_correction);
     }
@@ -35,9 +35,10 @@ parameters! {
         /// The traffic that each processor offers, as a share of what its link can carry.
         load: f64 = 0.02 => like(load);
         /// The published equations, or our refinement of them.
-        method: Method = Method::Paper => label("Method").group("Model");
+        method: Method = Method::Paper => label("Method").group("Model").equations_only();
         /// Has no effect, since e-cube routing never has a choice of links.
-        multi_server: bool = true => label("Shared queue for parallel links").when("method", &[]);
+        multi_server: bool = true => label("Shared queue for parallel links").when("method", &[])
+            .equations_only();
         /// A worm does not wait for worms that came by its own link (eq 10).
         blocking_correction: bool = true => like(blocking_correction);
     }
@@ -57,5 +58,5 @@ fn load(parameter: Parameter) -> Parameter {
 }
 
 fn blocking_correction(parameter: Parameter) -> Parameter {
-    parameter.label("Blocking correction").group("Model")
+    parameter.label("Blocking correction").group("Model").equations_only()
 }

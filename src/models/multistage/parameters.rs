@@ -57,7 +57,7 @@ parameters! {
         /// A row of weights for each processor, with a column for each memory.
         matrix: Option<Vec<Vec<f64>>> = None => like(traffic::matrix);
         /// The published equations, or ours for the wait at a memory.
-        method: Method = Method::Paper => label("Method").group("Model");
+        method: Method = Method::Paper => label("Method").group("Model").equations_only();
     }
 }
 

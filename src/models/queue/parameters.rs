@@ -45,7 +45,7 @@ parameters! {
             .absent("no limit").range(1, MOST_SERVERS + MOST_WAITING)
             .at_most("5000 more than servers", largest_capacity).usual(1, 64);
         /// The best answer that is known, or the two-moment fit.
-        method: Method = Method::Best => label("Method").group("Model");
+        method: Method = Method::Best => label("Method").group("Model").equations_only();
     }
 }
 

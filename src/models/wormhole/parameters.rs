@@ -54,7 +54,7 @@ parameters! {
             => label("Lengths").group("Workload");
         ..traffic_keys { matrix_rates: MatrixRates::Shares };
         /// One of the paper's two models, or our refinement.
-        method: Method = Method::Paper => label("Method").group("Model");
+        method: Method = Method::Paper => label("Method").group("Model").equations_only();
     }
 }
 

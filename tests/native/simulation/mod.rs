@@ -1,8 +1,10 @@
 //! The simulators, against the papers, other simulators and exact answers.
 
 mod exact;
+mod keys;
 mod published;
 mod queues;
+mod refined;
 mod tails;
 
 use crate::cases::{check_cases, files_with};

@@ -93,6 +93,7 @@ export function Field({ calculator, field }: Props) {
       {problem && <Problem calculator={calculator} problem={problem} id={`${id}-problem`} />}
       <p class="help" id={`${id}-help`}>
         {chosen?.help || field.help}
+        {field.equations_only && " The simulation ignores this."}
       </p>
       {control.kind === "grid" && <Grid calculator={calculator} table={key} grid={control.grid} />}
       {control.kind === "table" && (

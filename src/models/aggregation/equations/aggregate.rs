@@ -2,7 +2,7 @@
 
 use super::paper::{self, NoAgents, OwnServers};
 use super::placement::Placement;
-use super::refined::SharedServer;
+use super::refined::{self, SharedServer};
 use crate::models::Method;
 use crate::models::aggregation::network::Bank;
 use crate::models::aggregation::parameters::Kind;
@@ -25,7 +25,13 @@ pub(super) fn rates(bank: &Bank, method: Method, jobs: usize) -> Vec<f64> {
         }
         (_, None) => placement(bank, method).mean_busy(bank.size, jobs),
         (_, Some(outputs)) => {
-            paper::crossbar_rates(&*placement(bank, method), bank.size, outputs, jobs)
+            let inputs = placement(bank, method);
+            match (method, bank.jobs_per_output) {
+                (Method::Refined, Some(pinned)) => {
+                    refined::pinned_crossbar_rates(&*inputs, bank.size, outputs, pinned, jobs)
+                }
+                _ => paper::crossbar_rates(&*inputs, bank.size, outputs, jobs),
+            }
         }
     }
 }

@@ -33,3 +33,19 @@ impl Placement for SharedServer {
         average_over_busy(self, components, jobs, &|busy| busy as f64).means
     }
 }
+
+/// r(n) = Σ_a b(a, n)·A(a), for a crossbar each of whose outputs has its own `pinned` jobs.
+///
+/// Few jobs can then want the same output, so the a busy inputs compete like jobs for a bank with
+/// agents. Its mean number A(a) of busy components replaces Ma/(M + a − 1) of section 3.3.1.
+pub(super) fn pinned_crossbar_rates(
+    placement: &dyn Placement,
+    inputs: u32,
+    outputs: u32,
+    pinned: u32,
+    jobs: usize,
+) -> Vec<f64> {
+    let bank = SharedServer { agents: f64::from(pinned) };
+    let busy_outputs = [vec![0.0], bank.mean_busy(outputs, jobs.min(inputs as usize))].concat();
+    average_over_busy(placement, inputs, jobs, &|busy| busy_outputs[busy]).means
+}

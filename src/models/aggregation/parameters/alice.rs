@@ -54,8 +54,8 @@ parameters! {
         pmu_time: f64 = 157.0 => label("PMU time").like(unit_time);
         /// The time that a memory board takes to send a reply.
         reply_time: f64 = 60.0 => label("Reply time").like(unit_time);
-        /// The published recurrences, or ours for banks with agents.
-        method: Method = Method::Paper => label("Method").group("Model");
+        /// The published recurrences, or ours for banks with agents and for the replies.
+        method: Method = Method::Paper => label("Method").group("Model").equations_only();
     }
 }
 

@@ -19,6 +19,6 @@ parameters! {
         /// By default, the five stations of the ALICE machine.
         stations: Vec<Station> = Alice::default().stations() => label("Stations").longest(64);
         /// The published recurrences, or ours for banks with agents.
-        method: Method = Method::Paper => label("Method").group("Model");
+        method: Method = Method::Paper => label("Method").group("Model").equations_only();
     }
 }

@@ -22,7 +22,7 @@ pub(crate) fn breakdowns(units: Units, solution: &Solution) -> Vec<Breakdown> {
         by_station("utilization", "Utilisation")
             .note(
                 "The share of time for which a component of each station is serving. A delay has \
-                   none.",
+                 none.",
             )
             .column("Utilisation", "", all().map(|own| own.utilization)),
         by_station("jobs", "Jobs by station")

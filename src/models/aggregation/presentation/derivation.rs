@@ -109,9 +109,24 @@ fn speed(state: &ProductForm, index: usize) -> Step {
             &[m, (m - 1.0) * v, n, m * v, n],
         )
         .departure(
-            "The paper prints a recurrence for this, which loses all its digits when there \
-                    are many agents. This form has the same values.",
+            "The paper prints a recurrence for this, which loses all its digits when there are \
+             many agents. This form has the same values.",
         ),
+        Kind::Crossbar
+            if state.network.method == Method::Refined && station.jobs_per_output.is_some() =>
+        {
+            step(
+                "ours, after section 3.3.1",
+                "With n jobs, a of the m inputs are busy with probability b(a, n). Those keep A(a) \
+                 outputs busy, like jobs at a bank with agents.",
+                r"r(n) = \sum_{a=1}^{m} b(a, n)\,A(a)",
+            )
+            .filled(r"\sum_{a=1}^# b(a, #)\,A(a)", &[m, n])
+            .departure(
+                "The paper lets any number of jobs want one output. Only a board's own tasks want \
+                 its output.",
+            )
+        }
         Kind::Crossbar => step(
             "section 3.3.1",
             "With n jobs, a of the m inputs are busy with probability b(a, n). Those compete for M \
@@ -122,8 +137,8 @@ fn speed(state: &ProductForm, index: usize) -> Step {
     };
     let step = if is_refined {
         step.departure(
-            "The paper takes all sets of agents as equally likely, which would need a \
-                        server for each agent. Sharing one makes long queues likelier.",
+            "The paper takes all sets of agents as equally likely, which would need a server for \
+             each agent. Sharing one makes long queues likelier.",
         )
     } else {
         step

@@ -26,7 +26,7 @@ pub(crate) const AGGREGATION: &[Preset] = &[
         title: "A bank with agents is not exact",
         note: "The paper calls this aggregation exact. That does not reproduce: it forgets that \
                agents share a server. The refined method is exact, as simulation shows.",
-        link: "population=24&stations=2&stations.1.name=think&stations.1.kind=delay&\
+        link: "method=paper&population=24&stations=2&stations.1.name=think&stations.1.kind=delay&\
                stations.1.service-time=0.1&stations.2.name=bank&stations.2.kind=vbis&\
                stations.2.size=16&stations.2.agents=64&x=population&y=throughput&x-max=128",
     },
@@ -46,30 +46,32 @@ pub(crate) const ALICE: &[Preset] = &[
         title: "Figure 7: the best split of boards",
         note: "Each peak is the best number of processor boards out of 40. With 8 agents it is 17, \
                as in the paper; the refined method and simulation put it at 18, by under 1%.",
-        link: "x=processor-boards&y=throughput&by=agents&by-values=1,2,4,6,8&mark=peaks",
+        link: "method=paper&x=processor-boards&y=throughput&by=agents&by-values=1,2,4,6,8&\
+               mark=peaks",
     },
     Preset {
         title: "Figure 8: PRU utilisation",
         note: "Beyond the best split, the rewrite units wait for the few memory boards that are \
                left.",
-        link: "x=processor-boards&y=pru-utilization&by=agents&by-values=1,2,4,6,8",
+        link: "method=paper&x=processor-boards&y=pru-utilization&by=agents&by-values=1,2,4,6,8",
     },
     Preset {
         title: "Figure 9: a faster or slower PRU",
         note: "A rewrite unit that is 10% slower moves the best split by one board, as the paper \
                says. One that is 10% faster only just fails to.",
-        link: "x=processor-boards&y=throughput&by=pru-time&by-values=228.18,251,278.89&mark=peaks",
+        link: "method=paper&x=processor-boards&y=throughput&by=pru-time&\
+               by-values=228.18,251,278.89&mark=peaks",
     },
     Preset {
         title: "What network contention costs",
         note: "The paper expects 5 to 10% more from a network without contention. That does not \
                reproduce with 8 agents: we find 2.6% at 17 boards.",
-        link: "x=processor-boards&y=throughput&by=network&mark=peaks",
+        link: "method=paper&x=processor-boards&y=throughput&by=network&mark=peaks",
     },
     Preset {
         title: "What optimal load sharing would give",
         note: "The paper expects about 25% more. That does not reproduce with 8 agents, where the \
                best split gains 13%, but it does with 5.",
-        link: "x=processor-boards&y=throughput&by=load-sharing&mark=peaks",
+        link: "method=paper&x=processor-boards&y=throughput&by=load-sharing&mark=peaks",
     },
 ];

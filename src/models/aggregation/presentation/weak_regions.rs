@@ -1,57 +1,70 @@
 //! Where the closed models stray from simulation. docs/accuracy.md measures them.
 
+use crate::models::aggregation::metrics::UTILIZATION;
 use crate::models::aggregation::network::{Bank, BankNetwork};
-use crate::models::aggregation::parameters::{Aggregation, Alice, AliceNetwork, Kind, LoadSharing};
+use crate::models::aggregation::parameters::{Aggregation, Alice, AliceNetwork, LoadSharing};
 use crate::models::{Method, WeakRegion};
-use crate::report::bottleneck::Bottleneck;
+use crate::report::Report;
 
-pub(crate) const AGGREGATION: &[WeakRegion<Aggregation>] = &[
-    WeakRegion {
-        name: "Banks with agents, by the paper's method",
-        reason: "It spreads the jobs too evenly, so throughput is too high where such a bank is \
-                 the bottleneck. The refined method is closer.",
-        metrics: &["throughput", "response_time", "cycle_time", "rewrite_rate"],
-        contains: |network, report| {
-            let has_agents = |bank: &Bank| bank.agents > Some(1) && bank.size > 1;
-            network.method == Method::Paper
-                && BankNetwork::from(network).banks.iter().any(has_agents)
-                && !report.metrics.is_empty()
-        },
-    },
-    WeakRegion {
-        name: "A crossbar as the bottleneck",
-        reason: "Its speed ignores that an input stays blocked for as long as its output is taken.",
-        metrics: &["throughput", "response_time", "cycle_time", "rewrite_rate"],
-        contains: |network, report| match report.typed_bottleneck {
-            Some(Bottleneck::Station { index, .. }) => {
-                network.stations[index].kind == Kind::Crossbar
-            }
-            _ => false,
-        },
-    },
+const FLOW: &[&str] = &["throughput", "response_time", "cycle_time"];
+const MACHINE_FLOW: &[&str] = &[
+    "throughput",
+    "response_time",
+    "cycle_time",
+    "rewrite_rate",
+    "pru_utilization",
+    "pmu_utilization",
 ];
+
+pub(crate) const AGGREGATION: &[WeakRegion<Aggregation>] = &[WeakRegion {
+    name: "Busy banks with agents, by the paper's method",
+    reason: "It spreads the jobs too evenly, so throughput is too high. The refined method is \
+             closer.",
+    metrics: FLOW,
+    contains: |network, report| {
+        let is_weak =
+            |bank: &Bank| bank.has_shared_servers() && utilization(bank, report) > Some(0.3);
+        network.method == Method::Paper && BankNetwork::from(network).banks.iter().any(is_weak)
+    },
+}];
 
 pub(crate) const ALICE: &[WeakRegion<Alice>] = &[
     WeakRegion {
-        name: "Several agents, by the paper's method",
-        reason: "It spreads the tasks too evenly over the rewrite units, so throughput is a few \
-                 percent too high. The refined method is closer.",
-        metrics: &["throughput", "response_time", "cycle_time", "rewrite_rate"],
-        contains: |machine, _| {
-            machine.method == Method::Paper
-                && machine.agents > 1
-                && machine.load_sharing == LoadSharing::Random
+        name: "Busy processor boards, by the paper's method",
+        reason: "It spreads the tasks too evenly over the units of a board, so throughput is too \
+                 high. The refined method is closer.",
+        metrics: MACHINE_FLOW,
+        contains: |machine, report| {
+            let [eru, pru, dma, _] = utilizations(machine, report);
+            let busy_units = [eru, pru, dma].into_iter().filter(|unit| *unit > Some(0.6)).count();
+            is_random_by_paper(machine) && machine.agents > 1 && busy_units > 1
         },
     },
     WeakRegion {
-        name: "Slow replies",
+        name: "Slow replies, by the paper's method",
         reason: "Tasks return to their own boards, which evens out the reply crossbar's load. The \
-                 model does not know that, so its throughput is too low.",
-        metrics: &["throughput", "response_time", "cycle_time", "rewrite_rate"],
-        contains: |machine, _| {
-            let has_crossbar = (machine.network, machine.load_sharing)
-                == (AliceNetwork::Crossbar, LoadSharing::Random);
-            has_crossbar && machine.reply_time > 0.5 * machine.pru_time * machine.hit_rate
+                 paper ignores that, so its throughput is too low. The refined method is closer.",
+        metrics: MACHINE_FLOW,
+        contains: |machine, report| {
+            let [eru, pru, dma, reply] = utilizations(machine, report);
+            is_random_by_paper(machine)
+                && machine.network == AliceNetwork::Crossbar
+                && reply > Some(0.2)
+                && [eru, pru, dma].into_iter().all(|unit| unit < Some(0.6))
         },
     },
 ];
+
+fn is_random_by_paper(machine: &Alice) -> bool {
+    (machine.method, machine.load_sharing) == (Method::Paper, LoadSharing::Random)
+}
+
+fn utilization(bank: &Bank, report: &Report) -> Option<f64> {
+    report.metrics.get(&UTILIZATION.of(&bank.name).key)
+}
+
+/// Of the ERU, PRU, DMA and reply units.
+fn utilizations(machine: &Alice, report: &Report) -> [Option<f64>; 4] {
+    let banks = BankNetwork::from(machine).banks;
+    [Alice::ERU, Alice::PRU, Alice::DMA, Alice::REPLY].map(|at| utilization(&banks[at], report))
+}

@@ -1,5 +1,6 @@
 //! A queue of each stage, as either method finds it.
 
+use super::refined::Refusals;
 use crate::queueing::finite_markov::MarkovQueue;
 use crate::report::Status;
 
@@ -54,6 +55,8 @@ pub(crate) struct StageChain {
     pub(crate) latency: Option<f64>,
     pub(crate) saturation_load: Option<f64>,
     pub(crate) case: Option<Case>,
+    /// By the refined method, the refusals at the last of several stages.
+    pub(crate) last_refusals: Option<Refusals>,
 }
 
 impl StageChain {

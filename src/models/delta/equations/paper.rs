@@ -100,5 +100,6 @@ pub(super) fn solve_paper(network: &Delta) -> StageChain {
         latency: Some(latency),
         saturation_load: None,
         case: Some(case),
+        last_refusals: None,
     }
 }

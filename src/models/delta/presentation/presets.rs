@@ -8,21 +8,21 @@ pub(crate) const ALL: &[Preset] = &[
         note: "Case I holds below the lower curve, Case II above the upper one, and Case III on \
                the line at 1. Large buffers close the gap, as the paper says, but that does not \
                make its latency accurate there.",
-        link: "load=0.2&x=buffer&y=light-load-limit,heavy-load-limit,balanced-load&x-max=100&\
-               y-max=2",
+        link: "method=paper&load=0.2&x=buffer&y=light-load-limit,heavy-load-limit,balanced-load&\
+               x-max=100&y-max=2",
     },
     Preset {
         title: "Figure 6a: latency and buffer",
         note: "64 ports on 4×4 switches; the ranges are ours. A larger buffer refuses fewer \
                packets and holds each for longer. Where a line is pale, none of the paper's Cases \
                holds.",
-        link: "x=load&y=latency&by=buffer&by-values=2,4,8,16,32&x-min=0.05&x-max=2",
+        link: "method=paper&x=load&y=latency&by=buffer&by-values=2,4,8,16,32&x-min=0.05&x-max=2",
     },
     Preset {
         title: "Figure 6b: throughput and buffer",
         note: "The paper reads a negative throughput as about zero. That does not reproduce: the \
                refined method and simulation both deliver far more with small buffers.",
-        link: "x=load&y=throughput&by=buffer&by-values=2,4,8,16,32&x-min=0.05&x-max=2",
+        link: "method=paper&x=load&y=throughput&by=buffer&by-values=2,4,8,16,32&x-min=0.05&x-max=2",
     },
     Preset {
         title: "The two ways to retry",
@@ -33,7 +33,7 @@ pub(crate) const ALL: &[Preset] = &[
     Preset {
         title: "Buffer for 99% acceptance",
         note: "The least buffer climbs steeply as the load nears 1.",
-        link: "target-acceptance=0.99&x=load&y=min-buffer&x-min=0.1&x-max=0.95",
+        link: "method=refined&target-acceptance=0.99&x=load&y=min-buffer&x-min=0.1&x-max=0.95",
     },
     Preset {
         title: "Resubmissions on top of the load",

@@ -37,7 +37,7 @@ struct Packet {
     born: u32,
 }
 
-/// The two terms of [`StagedNetwork::line`] at one stage, tabulated because they are slow to compute.
+/// The two terms of [`StagedNetwork::line`] at one stage, tabulated since they are slow to find.
 struct StageRoutes {
     by_home: Vec<u16>,
     by_destination: Vec<u16>,

@@ -1,6 +1,7 @@
 //! Classes of channels: what describes one, and what the equations find for it.
 
 use crate::models::Method;
+use crate::queueing::contention::Input;
 
 /// Channels that symmetry makes alike.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +10,16 @@ pub struct ChannelClass {
     pub(super) rate: f64,
     pub(super) servers: u32,
     pub(super) exits: Vec<Exit>,
+    /// Known only in a tree that has one way between any two processors.
+    pub(super) feeders: Option<Feeders>,
+}
+
+/// The links that lead into one link.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Feeders {
+    pub(super) inputs: Vec<Input>,
+    /// Whether the link that they feed leads down the tree.
+    pub(super) is_down: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,7 +32,7 @@ pub(super) struct Exit {
 impl ChannelClass {
     /// A class of single links, each carrying `rate` times what one processor sends.
     pub fn new(name: impl Into<String>, rate: f64) -> Self {
-        Self { name: name.into(), rate, servers: 1, exits: Vec::new() }
+        Self { name: name.into(), rate, servers: 1, exits: Vec::new(), feeders: None }
     }
 
     /// Groups the links: a worm takes whichever of `servers` links frees first.
@@ -86,7 +97,7 @@ pub(super) struct HoldingTime {
 
 /// A channel j that a worm may need next, as seen from the channel i that it is on.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct NextChannel {
+pub(super) struct NextChannel<'a> {
     /// q, the probability that the worm needs a channel of this class.
     pub(super) probability: f64,
     /// m, the links that share the queue.
@@ -96,4 +107,5 @@ pub(super) struct NextChannel {
     pub(super) holding: HoldingTime,
     /// P, the share of the worms at j that come by other links than i.
     pub(super) rival_share: f64,
+    pub(super) feeders: Option<&'a Feeders>,
 }

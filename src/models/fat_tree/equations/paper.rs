@@ -36,10 +36,13 @@ pub(super) fn rival_share(rate: f64, next_rate: f64, probability: f64, queues: f
 /// x_i = Σ q·(x_j + P·W_j) (eq 11), or M at the last channel (eq 16).
 ///
 /// Eq 18, 20 and 22 are this for the down links, the top links and the other up links of a tree.
-pub(super) fn holding_time(flits: f64, exits: impl Iterator<Item = NextChannel>) -> HoldingTime {
+pub(super) fn holding_time<'a>(
+    flits: f64,
+    exits: impl Iterator<Item = NextChannel<'a>>,
+) -> HoldingTime {
     // Summing what exceeds M gives exactly M when nothing waits.
     let mut blocked = 0.0;
-    for NextChannel { probability, servers, utilization, holding, rival_share } in exits {
+    for NextChannel { probability, servers, utilization, holding, rival_share, .. } in exits {
         let onward = holding.mean + rival_share * wait(servers, utilization, holding);
         blocked += probability * (onward - flits);
     }

@@ -131,7 +131,7 @@ impl ChannelNetwork {
         holding: HoldingTime,
         rate: f64,
         options: Options,
-    ) -> NextChannel {
+    ) -> NextChannel<'_> {
         let next = &self.classes[exit.class];
         let (servers, queues_in_group) =
             if options.multi_server { (next.servers, 1) } else { (1, next.servers) };
@@ -142,6 +142,13 @@ impl ChannelNetwork {
             1.0
         };
         let utilization = paper::utilization(rate * next.rate, holding);
-        NextChannel { probability: exit.probability, servers, utilization, holding, rival_share }
+        NextChannel {
+            probability: exit.probability,
+            servers,
+            utilization,
+            holding,
+            rival_share,
+            feeders: next.feeders.as_ref(),
+        }
     }
 }

@@ -1,10 +1,11 @@
 //! The fat-tree and the hypercube as classes of channels.
 
-use super::channel::{Channel, ChannelClass, Options};
+use super::channel::{Channel, ChannelClass, Feeders, Options};
 use super::pass::ChannelNetwork;
 use super::{paper, refined};
 use crate::models::Method;
 use crate::models::fat_tree::parameters::{FatTree, Hypercube};
+use crate::queueing::contention::Input;
 use crate::report::bottleneck::ChannelKind;
 
 /// A fat-tree or a hypercube in the form that the equations take, with its workload.
@@ -16,6 +17,8 @@ pub(crate) struct ChannelSystem {
     /// D, with the injection and ejection channels.
     pub(crate) mean_distance: f64,
     pub(crate) longest_route: u32,
+    /// The children of each switch, if the refined equations for a tree of single links apply.
+    pub(crate) single_link_children: Option<u32>,
 }
 
 /// The classes from ejection back to injection, and what each of them is.
@@ -44,6 +47,23 @@ fn class_of(kind: ChannelKind, rate: f64) -> ChannelClass {
     ChannelClass::new(name, rate)
 }
 
+/// A link up is fed by all the children of its switch alike.
+fn up_feeders(children: u32) -> Feeders {
+    let inputs = vec![Input { share: 1.0 / f64::from(children), count: children }];
+    Feeders { inputs, is_down: false }
+}
+
+/// A link down gets a share of its worms from the parent, and the rest from the other children.
+fn down_feeders(children: u32, from_parent: f64) -> Feeders {
+    let siblings = children - 1;
+    let mut inputs =
+        vec![Input { share: (1.0 - from_parent) / f64::from(siblings), count: siblings }];
+    if from_parent > 0.0 {
+        inputs.push(Input { share: from_parent, count: 1 });
+    }
+    Feeders { inputs, is_down: true }
+}
+
 impl ChannelSystem {
     /// A class up and a class down between each two levels (section 3), and D = 2·ΣU_l.
     pub(crate) fn of_tree(tree: &FatTree) -> Self {
@@ -53,11 +73,20 @@ impl ChannelSystem {
         let climbs = |level| paper::climb_probability(processors, children, level);
         let rate = |level| paper::link_rate(climbs(level), children, parents, level);
 
+        let climbs_on = |level| match tree.method {
+            Method::Paper => climbs(level + 1),
+            Method::Refined => refined::climb_on_probability(climbs(level), climbs(level + 1)),
+        };
+        let has_single_links = tree.method == Method::Refined
+            && tree.blocking_correction
+            && (tree.parents == 1 || levels == 1);
+
         let mut classes = Classes::default();
         let mut down = Vec::new();
         for level in 0..levels {
             let kind = ChannelKind::down_to(level);
             let mut class = class_of(kind, rate(level));
+            class.feeders = has_single_links.then(|| down_feeders(tree.children, climbs_on(level)));
             if let Some(below) = down.last() {
                 class = class.exit(*below, 1.0, tree.children);
             }
@@ -65,14 +94,12 @@ impl ChannelSystem {
         }
         let mut above = None;
         for level in (0..levels).rev() {
-            let climbs_on = match tree.method {
-                Method::Paper => climbs(level + 1),
-                Method::Refined => refined::climb_on_probability(climbs(level), climbs(level + 1)),
-            };
+            let climbs_on = climbs_on(level);
             let kind = ChannelKind::up_from(level);
             let mut class = class_of(kind, rate(level))
                 .servers(if level == 0 { 1 } else { tree.parents })
                 .exit(down[level as usize], 1.0 - climbs_on, tree.children - 1);
+            class.feeders = has_single_links.then(|| up_feeders(tree.children));
             if let Some(above) = above {
                 class = class.exit(above, climbs_on, 1);
             }
@@ -89,6 +116,7 @@ impl ChannelSystem {
             flits: f64::from(tree.message_flits),
             mean_distance: 2.0 * (0..levels).map(climbs).sum::<f64>(),
             longest_route: 2 * levels,
+            single_link_children: has_single_links.then_some(tree.children),
         }
     }
 
@@ -128,6 +156,7 @@ impl ChannelSystem {
             flits: f64::from(cube.message_flits),
             mean_distance: 2.0 + f64::from(dimensions) * rate,
             longest_route: dimensions as u32 + 2,
+            single_link_children: None,
         }
     }
 
@@ -140,6 +169,9 @@ impl ChannelSystem {
     pub(crate) fn channels_at(&self, load: f64) -> Option<Vec<Channel>> {
         let mut channels = self.classes.network.channels(load, self.flits, self.options)?;
         channels.reverse();
+        if let Some(children) = self.single_link_children {
+            channels[0].wait = refined::source_wait(&channels[..channels.len() / 2], children);
+        }
         Some(channels)
     }
 

@@ -43,11 +43,7 @@ pub(crate) fn steps(system: &ChannelSystem) -> Vec<Step> {
     }
     steps.extend([
         service(system, ChannelKind::Injection, source),
-        single_wait(
-            ChannelKind::Injection,
-            source,
-            "New worms queue at their processor for this one channel.",
-        ),
+        source_wait(system, source),
         Step::new(
             "Latency",
             "eq 25",
@@ -58,7 +54,7 @@ pub(crate) fn steps(system: &ChannelSystem) -> Vec<Step> {
         .filled("# + # + # - 1", &[source.wait, source.service, system.mean_distance])
         .departure(
             "The paper never gives D. We take the mean number of channels on a route, with \
-                    injection and ejection.",
+             injection and ejection.",
         )
         .gives(latency, "cycles"),
     ]);
@@ -85,6 +81,18 @@ fn service(system: &ChannelSystem, kind: ChannelKind, channel: &Channel) -> Step
             )
             .formula(r"x = \sum_j q_j\,(x_j + P_j W_j)")
         }
+        Method::Refined if system.single_link_children.is_some() => Step::new(
+            title,
+            "ours, after eq 11",
+            "A blocked worm keeps this channel. So its time here is that at the next channel j, \
+             which it needs with probability q, and its wait H there behind worms from other \
+             links. Added up, that is M and every wait further on.",
+        )
+        .formula(r"x = \sum_j q_j\,(x_j + H_j)")
+        .departure(
+            "The paper scales an M/G/1 wait by the share of rivals. H counts one waiting worm at \
+             most for each other link, and those that gather while the worm ahead passes.",
+        ),
         Method::Refined => Step::new(
             title,
             "ours, after eq 11",
@@ -95,8 +103,8 @@ fn service(system: &ChannelSystem, kind: ChannelKind, channel: &Channel) -> Step
         .formula(r"x = \sum_j q_j\,\left(x_j + W_j(\rho_j P_j^{1/m_j})\right)")
         .departure(
             "The paper scales the whole wait by the share P of rivals. We thin the traffic \
-                    instead, since a wait grows faster than its load. In a fat-tree, q also allows \
-                    for how far the worm has already climbed.",
+             instead, since a wait grows faster than its load. In a fat-tree, q also allows for \
+             how far the worm has already climbed.",
         ),
     };
     step.filled("# + #", &[system.flits, channel.service - system.flits])
@@ -119,8 +127,8 @@ fn variance(system: &ChannelSystem, channel: &Channel) -> Step {
         )
         .formula(r"V = \sum_j q_j\,\left(V_j + \operatorname{Var} W_j + (t_j - x)^2\right)")
         .departure(
-            "Eq 5 understates the variance at light load, where most worms are not blocked \
-                    at all and a few wait long.",
+            "Eq 5 understates the variance at light load, where most worms are not blocked at all \
+             and a few wait long.",
         ),
     };
     step.gives(channel.variance, "cycles²")
@@ -135,6 +143,26 @@ fn utilization(channel: &Channel) -> Step {
     .formula(r"\rho = \lambda x")
     .filled(r"# \times #", &[channel.rate, channel.service])
     .gives(channel.utilization, "")
+}
+
+fn source_wait(system: &ChannelSystem, source: &Channel) -> Step {
+    let kind = ChannelKind::Injection;
+    if system.single_link_children.is_none() {
+        return single_wait(
+            kind,
+            source,
+            "New worms queue at their processor for this one channel.",
+        );
+    }
+    Step::new(
+        format!("Wait for {kind}"),
+        "ours, after eq 24",
+        "The queues that lead to the link up from level l act as one M/G/1 queue for it. What a \
+         worm does not wait on the way there, as H, it waits at its processor.",
+    )
+    .formula(r"W = \max_l \left(W_l - \sum_{0<k \le l} H_k\right)")
+    .departure("The paper has only l = 0, and so misses the long queues for the few top links.")
+    .gives(source.wait, "cycles")
 }
 
 fn single_wait(kind: ChannelKind, channel: &Channel, meaning: &str) -> Step {
@@ -176,8 +204,8 @@ fn wait(kind: ChannelKind, channel: &Channel) -> Step {
         ],
     )
     .departure(
-        "The queue is fed by the traffic of all m links, as the authors' correction says. \
-                The paper has m = 2, where this form is exactly its eq 8.",
+        "The queue is fed by the traffic of all m links, as the authors' correction says. The \
+         paper has m = 2, where this form is exactly its eq 8.",
     )
     .gives(channel.wait, "cycles")
 }

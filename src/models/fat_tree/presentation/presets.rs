@@ -6,31 +6,34 @@ pub(crate) const FAT_TREE: &[Preset] = &[
     Preset {
         title: "Figure 3: three message lengths",
         note: "The paper's one plot: 1024 processors, with worms of 16, 32 and 64 flits. The axis \
-               ranges are ours. Its claim of an accurate throughput does not reproduce: \
-               simulation saturates later than these curves.",
-        link: "x=load&y=latency&by=message-flits&by-values=16,32,64&x-max=0.05&y-max=250",
+               ranges are ours. Its claim of an accurate throughput does not reproduce: simulation \
+               saturates later than these curves.",
+        link: "method=paper&x=load&y=latency&by=message-flits&by-values=16,32,64&x-max=0.05&\
+               y-max=250",
     },
     Preset {
         title: "What the shared queue is worth",
         note: "Switches that pick an up link blindly saturate sooner than those that take \
                whichever frees first.",
-        link: "x=load&y=latency&by=multi-server",
+        link: "method=refined&x=load&y=latency&by=multi-server",
     },
     Preset {
         title: "What the blocking correction is worth",
         note: "Without eq 10, a worm is charged for waiting behind worms from its own link.",
-        link: "x=load&y=latency&by=blocking-correction",
+        link: "method=paper&x=load&y=latency&by=blocking-correction",
     },
     Preset {
         title: "Thin and fat trees",
-        note: "With as many parents as children, a tree keeps most of its capacity as it grows.",
-        link: "x=processors&y=saturation-load&y-scale=log&by=parents&by-values=1,2,3,4",
+        note: "A thin tree loses capacity by a constant factor with each level. With as many \
+               parents as children it falls far more slowly, as longer routes block more.",
+        link: "method=refined&x=processors&y=saturation-load&y-scale=log&by=parents&\
+               by-values=1,2,3,4",
     },
 ];
 
 pub(crate) const HYPERCUBE: &[Preset] = &[Preset {
     title: "Three sizes of cube",
-    note: "The paper's recursion applied to a network that it does not treat itself. Longer \
-           routes block more, so a larger cube saturates sooner.",
-    link: "load=0.2&x=load&y=latency&by=processors&by-values=16,256,4096",
+    note: "The recursion applied to a network that the paper does not treat. Longer routes block \
+           more, so a larger cube saturates sooner.",
+    link: "method=refined&load=0.2&x=load&y=latency&by=processors&by-values=16,256,4096",
 }];

@@ -41,7 +41,7 @@ parameters! {
         mix: Option<f64> = None => label("Population mix").group("What if").absent("as given")
             .range(0, 1);
         /// The exact solution, or one of two approximations.
-        method: Method = Method::Exact => label("Method").group("Model");
+        method: Method = Method::Exact => label("Method").group("Model").equations_only();
     }
 }
 

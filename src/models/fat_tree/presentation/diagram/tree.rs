@@ -83,8 +83,8 @@ fn in_full(model: &FatTree, classes: &SolvedClasses, route: Option<[u32; 2]>) ->
 fn by_level(top: u32, classes: &SolvedClasses, turn: usize) -> Diagram {
     let levels = (1..=top).map(|level| ChainBox::numbered("Level", level));
     let boxes = [ChainBox::end("Processors")].into_iter().chain(levels).collect();
-    let caption = "By level: each link stands for all the channels up to a level, or for all \
-                   those down from it.";
+    let caption = "By level: each link stands for all the channels up to a level, or for all those \
+                   down from it.";
     let mut diagram = chain(caption.into(), boxes, Vec::new(), Vec::new());
     for (at, level) in (0..top).enumerate() {
         let up = format!("Each channel up to level {}", level + 1);
