@@ -18,7 +18,10 @@ pub(super) fn propose(
     let (mut names, mut counts) = (String::new(), String::new());
     if curves.len() > MOST_CURVES {
         let count = curves.len();
-        proposal.notes.push(format!("The file's {count} curves are shown as one, since at most {MOST_CURVES} can be told apart."));
+        proposal.notes.push(format!(
+            "The file's {count} curves are shown as one, since at most \
+            {MOST_CURVES} can be told apart."
+        ));
     } else if curves.len() > 1 {
         let short = curves.iter().map(|(name, _)| name.chars().take(80).collect());
         names = text::write(Kind::Names, &Value::Names(short.collect()));
@@ -31,16 +34,14 @@ pub(super) fn propose(
 
     // A column that is another of the model's quantities must not pass for the one on the chart.
     let ParsedScenario { model, values, .. } = ParsedScenario::new(current, &[]);
-    let is_parameter =
-        |name: &str| values.find(name).is_some_and(|(parameter, _)| parameter.is_numeric());
-    let is_metric = |name: &str| model.declared_metrics.iter().any(|metric| metric.key == name);
-    let axes: [(_, &dyn Fn(&str) -> bool, &[_]); 2] = [
-        ("x", &is_parameter, &["x_min", "x_max", "x_scale"]),
-        ("y", &is_metric, &["y_min", "y_max"]),
-    ];
-    for ((axis, is_known, range), heading) in axes.into_iter().zip(other_axes) {
+    let is_known = |axis: &str, name: &str| match axis {
+        "x" => values.find(name).is_some_and(|(parameter, _)| parameter.is_numeric()),
+        _ => model.declared_metrics.iter().any(|metric| metric.key == name),
+    };
+    let axes = [("x", &["x_min", "x_max", "x_scale"][..]), ("y", &["y_min", "y_max"])];
+    for ((axis, range), heading) in axes.into_iter().zip(other_axes) {
         let name = heading.as_deref().map(|heading| normal_name(heading).replace(' ', "_"));
-        match name.filter(|name| is_known(name)) {
+        match name.filter(|name| is_known(axis, name)) {
             Some(name) if typed.get(axis).is_some() => {
                 proposal
                     .notes

@@ -22,12 +22,14 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), Inp
         [0xfe, 0xff, ..] | [0, 1..=0xff, _, _, ..] => from_utf_16(bytes, u16::from_be_bytes),
         _ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| {
             note = Some("The file is not UTF-8, so it was read as Windows-1252.");
-            let special = |byte: u8| WINDOWS.chars().nth(usize::from(byte.checked_sub(0x80)?));
-            bytes.iter().map(|byte| special(*byte).unwrap_or(char::from(*byte))).collect()
+            from_windows(bytes)
         }),
     };
     // Old editors end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\u{1a}').replace('\u{feff}', "").replace('\u{200b}', "");
+    let text = text.trim_end_matches('\u{1a}');
+    let invisible = ['\u{feff}', '\u{200b}'];
+    let text = if text.is_ascii() { text.to_owned() } else { text.replace(invisible, "") };
+    let text = without_colours(text);
     if text.contains('\0') {
         return Err(InputError::general(
             "The file is not text. If it is a spreadsheet, save it as CSV.",
@@ -52,6 +54,38 @@ pub(crate) fn without_asides(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     text.split_inclusive('\n').map(|line| if is_aside(line) { "\n" } else { line }).collect()
+}
+
+/// A file that is mostly UTF-8 keeps those characters, and only its stray bytes are converted.
+fn from_windows(bytes: &[u8]) -> String {
+    let special = |byte: u8| WINDOWS.chars().nth(usize::from(byte.checked_sub(0x80)?));
+    let convert = |byte: &u8| special(*byte).unwrap_or(char::from(*byte));
+    let (mut valid, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    if valid < stray {
+        return bytes.iter().map(convert).collect();
+    }
+    let chunks = bytes.utf8_chunks();
+    chunks
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(convert)))
+        .collect()
+}
+
+/// Text that was captured from a terminal has codes such as `ESC[32m` around coloured words.
+fn without_colours(text: String) -> String {
+    if !text.contains('\u{1b}') {
+        return text;
+    }
+    let mut parts = text.split("\u{1b}[");
+    let first = parts.next();
+    let after_codes = parts.map(|part| {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        rest.strip_prefix(['m', 'K']).unwrap_or(part)
+    });
+    first.into_iter().chain(after_codes).collect()
 }
 
 fn from_utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

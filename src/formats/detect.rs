@@ -29,7 +29,7 @@ impl File<'_> {
 
 /// Each gives nothing unless the file bears the marks of its format. The first that does has it.
 const READERS: &[fn(&File) -> Option<Candidates>] = &[
-    |file| file.code.starts_with('<').then(|| or_error(in_xml(file))),
+    |file| xml::is_claimed(file.code).then(|| or_error(in_xml(file))),
     |file| {
         market::is_claimed(file.text).then(|| {
             let interpret =

@@ -246,7 +246,7 @@ fn by_node(object: &Object) -> Option<Result<Listing, InputError>> {
         match neighbours {
             _ if key.len() > 200 => return None,
             Value::Array(items) => {
-                found.extend(items.iter().map(|item| (ends(&text_of(item)), Vec::new())))
+                found.extend(items.iter().map(|item| (ends(&text_of(item)), Vec::new())));
             }
             Value::Object(items) => found.extend(items.iter().map(|(other, value)| match value {
                 Value::Object(inner) => (ends(other), attributes(inner, place, &[])),
@@ -272,11 +272,12 @@ fn rapid_chiplet(links: &[Value]) -> Result<Listing, InputError> {
     let mut listing = Listing::new("A RapidChiplet topology", Ids::Exact);
     for (number, link) in (1..).zip(links) {
         let place = Place::new("Link", number);
-        let end = |key: &str| {
-            match (link[key]["type"].as_str(), link[key].get("outer_id")) {
+        let end = |key: &str| match (link[key]["type"].as_str(), link[key].get("outer_id")) {
             (Some("chiplet"), Some(id)) => Ok(place.cell(&text_of(id))),
-            _ => Err(place.refuse("of a RapidChiplet topology, only links between two chiplets are read. Give an edge list.")),
-        }
+            _ => Err(place.refuse(
+                "of a RapidChiplet topology, only links between two chiplets \
+                are read. Give an edge list.",
+            )),
         };
         listing.add_edge([end("ep1")?, end("ep2")?], Direction::BothWays, &[])?;
     }

@@ -236,10 +236,16 @@ impl Listing {
 }
 
 /// The form in which a name in a table equals another: whatever its letter case, the spelling of
-/// its accents, or the spaces in a tuple.
+/// its accents, the width of its letters, a full stop after it, or the spaces in a tuple.
 pub(super) fn name_key(name: &str) -> String {
-    let name = composed(&name.trim().to_lowercase()).replace('\u{a0}', " ");
-    if name.starts_with('(') { name.replace(' ', "") } else { name }
+    let plain = |letter: char| match letter {
+        '\u{a0}' => ' ',
+        '！'..='～' => char::from((letter as u32 - '！' as u32) as u8 + b'!'),
+        _ => letter,
+    };
+    let name: String = name.chars().map(plain).collect();
+    let name = composed(&name.trim().trim_end_matches('.').to_lowercase());
+    if name.starts_with('(') { name.replace(char::is_whitespace, "") } else { name }
 }
 
 /// The number at the end of a name such as `cpu3`.

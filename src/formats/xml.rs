@@ -7,6 +7,13 @@ const MOST_NODES: u32 = 1_000_000;
 /// The XML parser recurses, and a real file is about ten elements deep.
 const DEEPEST: usize = 64;
 
+/// Whether the text starts with a declaration, a comment or a root element that is read.
+pub(super) fn is_claimed(text: &str) -> bool {
+    let starts =
+        |mark: &&str| text.get(..mark.len()).is_some_and(|start| start.eq_ignore_ascii_case(mark));
+    ["<?xml", "<!", "<graphml", "<gexf", "<model"].iter().any(starts)
+}
+
 pub(super) fn parse(text: &str) -> Result<Document<'_>, InputError> {
     check_depth(text)?;
     // A declaration must come first, so blank lines before it would be an error.

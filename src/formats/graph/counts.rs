@@ -7,7 +7,7 @@ use crate::formats::table::Table;
 use crate::schema::InputError;
 
 pub(in crate::formats) fn read(table: &Table) -> Option<Result<Listing, InputError>> {
-    let (first, rest) = table.rows.split_first().filter(|(_, rest)| !rest.is_empty())?;
+    let (first, rest) = table.rows.split_first().filter(|(_, rest)| rest.len() > 1)?;
     let counts = first.filled().map(|cell| table.whole(cell)).collect::<Option<Vec<_>>>()?;
     table.delimiter?;
     let listing = match counts[..] {
@@ -34,7 +34,9 @@ fn counted(table: &Table, nodes: usize, edges: usize) -> Option<Listing> {
     // Either the count or the list may have each edge both ways.
     let listed = listing.edges.len();
     let agrees = listed == edges || listed == edges.saturating_mul(2) || 2 * listed == edges;
-    (agrees && listing.resolve().ok()?.nodes.len() == nodes).then_some(listing)
+    let found = listing.resolve().ok()?.nodes;
+    let is_within = |node: &Node| table.whole(&node.id).is_none_or(|number| number <= nodes);
+    (agrees && found.len() == nodes && found.iter().all(is_within)).then_some(listing)
 }
 
 /// ASTRA-sim's topologies for ns-3: the counts, a line of the nodes that are switches, and then

@@ -70,6 +70,19 @@ pub(in crate::formats) fn heading(table: &Table) -> Option<Heading> {
 pub(in crate::formats) fn read(table: &Table) -> Result<Listing, InputError> {
     let heading = heading(table);
     let start = heading.as_ref().map_or_else(|| titles(table), |heading| heading.start);
+    // Below the headings there may be a row of units.
+    let is_units = |row: &Row| {
+        heading.is_some()
+            && start + 1 < table.rows.len()
+            && table.count_numbers(row) == 0
+            && table.count_numbers(table.last()) > 0
+            && row
+                .texts()
+                .iter()
+                .take(2)
+                .all(|text| ["", "-"].contains(text) || text.starts_with('['))
+    };
+    let start = start + usize::from(table.rows.get(start).is_some_and(is_units));
     let (titles, rows) = table.rows.split_at(start);
     if rows.is_empty() {
         return Err(table.last().cells[0].refuse("heads a list without rows. Add one for each."));
@@ -103,7 +116,10 @@ pub(in crate::formats) fn read(table: &Table) -> Result<Listing, InputError> {
             _ => None,
         });
         for (ends, direction) in edges {
-            check_ends(&ends)?;
+            // Where headings and separators mark the ends, a name may be any text.
+            if heading.is_none() || table.is_spaced() {
+                check_ends(&ends)?;
+            }
             listing.add_edge(ends, stated.unwrap_or(direction), &attributes)?;
         }
     }
@@ -137,7 +153,12 @@ pub(in crate::formats) fn titles(table: &Table) -> usize {
         } else {
             let is_title =
                 ends(row).is_empty() || row.cells.len() != width || row.text(0).is_empty();
-            !is_title && (names_are_generic || !has_generic(row))
+            // "Node1" heads names such as "node7".
+            let is_capital = |row: &Row| row.text(0).starts_with(char::is_uppercase);
+            let is_like_names = names_are_generic
+                && (!is_capital(row)
+                    || table.rows.iter().filter(|row| is_capital(row)).nth(1).is_some());
+            !is_title && (is_like_names || !has_generic(row))
         }
     };
     let (titles, _) =
@@ -154,7 +175,7 @@ struct Joined {
 fn in_columns(row: &Row, columns: &EndColumns, first: usize) -> Result<Joined, InputError> {
     let end = |columns: &[usize], what| {
         let cells = columns.iter().map(|at| row.cell(*at, what)).collect::<Result<Vec<_>, _>>()?;
-        let texts: Vec<&str> = cells.iter().map(|cell| &*cell.text).collect();
+        let texts: Vec<&str> = cells.iter().map(|cell| cell.text.trim_end_matches(".0")).collect();
         let coordinates = || cells[0].place.cell(&format!("({})", texts.join(", ")));
         Ok::<_, InputError>(if cells.len() == 1 { cells[0].clone() } else { coordinates() })
     };
@@ -204,11 +225,15 @@ pub(super) fn attributes_in(cell: &Cell, name: String) -> Result<Vec<(String, Ce
         let attribute = |(name, value)| (name, cell.place.cell(&text_of(&value)));
         return Ok(members.into_iter().map(attribute).collect());
     }
-    let is_word = |key: &str| !key.is_empty() && key.chars().all(|c| c.is_alphabetic() || c == '_');
     Ok(vec![match cell.text.trim_matches(['[', ']']).split_once('=') {
-        Some((key, value)) if is_word(key) => (key.to_owned(), cell.place.cell(value)),
+        Some((key, value)) if is_key(key) => (key.to_owned(), cell.place.cell(value)),
         _ => (name, cell.clone()),
     }])
+}
+
+/// Whether a text could stand before the sign of `key=value`.
+fn is_key(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_.".contains(c))
 }
 
 /// Refuses what is plainly a piece of some other notation, and no name.
@@ -218,8 +243,9 @@ pub(super) fn check_ends(ends: &[Cell; 2]) -> Result<(), InputError> {
         name.contains(|c: char| !c.is_ascii_punctuation() && c != ' ')
             && count(['(', '[', '{']) == count([')', ']', '}'])
             && !name.starts_with(['{', '['])
-            && !name.ends_with([':', ',', ';'])
-            && !["=", "->", "--", ": "].iter().any(|sign| name.contains(sign))
+            && !name.ends_with([':', ','])
+            && !["->", "--", ": "].iter().any(|sign| name.contains(sign))
+            && !name.split_once('=').is_some_and(|(key, _)| is_key(key.trim_end()))
     };
     let odd = ends.iter().find(|end| !is_name(&end.text));
     match odd.or((ends[0].is_tuple() != ends[1].is_tuple()).then_some(&ends[1])) {

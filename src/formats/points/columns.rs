@@ -6,7 +6,8 @@ const LOAD: &[&str] =
     &["load", "injection", "offered", "pir", "inj", "injected", "lambda", "injectionrate"];
 const THROUGHPUT: &[&str] = &["throughput", "accepted", "reception", "thr", "tput"];
 const ERROR: &str = "error err se sd stderr ci interval ci95 std stddev stdev sem sigma deviation \
-                     spread halfwidth half conf confidence uncertainty margin yerr dy fehler erreur";
+                     spread halfwidth half conf confidence uncertainty margin yerr dy pm fehler \
+                     erreur";
 /// What is no mean, or no half-width.
 const EXTREME: &str = "min max minimum maximum worst p50 p90 p95 p99 median tail low high lower \
                        upper lo hi peak zero var variance";
@@ -129,7 +130,7 @@ pub(super) fn choose(
         let are_curves = [ys[0]].iter().chain(&free).all(|at| !is_measurement(headings[*at]));
         match free[..] {
             [last] if !is_measurement(headings[last]) && is_small(last, ys[0]) => {
-                unnamed_error = Some(last)
+                unnamed_error = Some(last);
             }
             _ if are_curves => ys.extend(free.iter().filter(|at| **at > xs[0])),
             _ => {}

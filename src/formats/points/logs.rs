@@ -5,7 +5,7 @@ use crate::formats::cell::Place;
 use crate::formats::data::{Contents, Hints};
 use crate::formats::table::Table;
 use crate::schema::InputError;
-use crate::schema::number::{exact, read_real};
+use crate::schema::number::{exact, read_real, round_to};
 
 const MOST_RUNS: usize = 10_000;
 const HEADINGS: [&str; 4] = ["curve", "load", "latency", "throughput"];
@@ -19,13 +19,13 @@ pub(in crate::formats) fn read(text: &str, hints: &Hints) -> Option<Result<Conte
     let (format, runs, note) = if text.contains(BOOKSIM_SUMMARY) {
         let note = "Each point is a run's injected flit rate and mean packet latency.";
         ("A BookSim log", booksim_summaries(text), note)
-    } else if text.contains("results:") && lines(text).any(|(_, line)| results(line).is_some()) {
+    } else if text.contains("results:")
+        && lines(text).any(|(_, line)| results_fields(line).is_some())
+    {
         let note = "Each point is a run's injection rate in flits and mean packet latency.";
-        (
-            "BookSim's results",
-            Ok(lines(text).filter_map(|(_, line)| results(line)).take(MOST_RUNS + 1).collect()),
-            note,
-        )
+        let found =
+            lines(text).filter_map(|(place, line)| Some(results(place, &results_fields(line)?)));
+        ("BookSim's results", found.take(MOST_RUNS + 1).collect(), note)
     } else if text.contains(NOXIM_DELAY) && text.contains("(flits/cycle/IP):") {
         let note = "Noxim prints no offered load, so each point is a run's throughput for one node \
                     and its average delay.";
@@ -39,6 +39,10 @@ pub(in crate::formats) fn read(text: &str, hints: &Hints) -> Option<Result<Conte
             return Err(InputError::general(format!(
                 "{format} must have 1 to {MOST_RUNS} finished runs, not {count}. Check the file."
             )));
+        }
+        if let Some(at) = runs.iter().position(|run| run[1].is_empty() || run[2].is_empty()) {
+            return Err(Place::new("Run", at + 1)
+                .refuse("its flit rate or its latency is missing. Check that the log is whole."));
         }
         let rows = [HEADINGS.map(String::from)].into_iter().chain(runs).map(Vec::from);
         let mut contents = curves::read(&Table::of_fields(rows.collect())?, hints)?;
@@ -61,6 +65,7 @@ fn lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
 
 /// The number that follows `name` and a sign, if the line starts so.
 fn value(place: Place, line: &str, name: &str) -> Result<Option<String>, InputError> {
+    let line = line.replace('\u{a0}', " ");
     let Some(rest) = line.trim_start_matches(['%', ' ']).strip_prefix(name) else {
         return Ok(None);
     };
@@ -90,14 +95,11 @@ fn booksim_summaries(text: &str) -> Result<Vec<Run>, InputError> {
             (1..).zip(names).filter(|_| is_overall && runs.len() <= MOST_RUNS).collect::<Vec<_>>()
         {
             let Some(number) = value(place, line, name)? else { continue };
-            match runs.last_mut().filter(|run| run[column].is_empty() && run[0] == class) {
-                Some(run) => run[column] = number,
-                None => {
-                    let mut run = [class.clone(), String::new(), String::new(), String::new()];
-                    run[column] = number;
-                    runs.push(run);
-                }
+            if !runs.last().is_some_and(|run| run[column].is_empty() && run[0] == class) {
+                runs.push([class.clone(), String::new(), String::new(), String::new()]);
             }
+            let last = runs.len() - 1;
+            runs[last][column] = number;
         }
     }
     Ok(runs)
@@ -106,12 +108,29 @@ fn booksim_summaries(text: &str) -> Result<Vec<Run>, InputError> {
 /// A line of `print_csv_results`: the class, the traffic, a flag and the rate in packets; then the
 /// least, mean and greatest of eight quantities, of which the first is the packet latency and the
 /// last the accepted flits; then the mean size of a packet.
-fn results(line: &str) -> Option<Run> {
-    let fields: Vec<&str> = line.strip_prefix("results:")?.split(',').take(64).collect();
-    let number = |at: usize| read_real(fields.get(at)?);
-    let load = crate::schema::number::round_to(number(3)? * number(28).unwrap_or(1.0), 12);
-    let name = format!("{}, class {}", fields[1], fields[0]);
-    Some([name, exact(load), (*fields.get(5)?).to_owned(), number(26).map_or(String::new(), exact)])
+fn results(place: Place, fields: &[&str]) -> Result<Run, InputError> {
+    let number = |at: usize| {
+        let text = fields[at];
+        read_real(text).ok_or_else(|| {
+            place.column(at + 1).cell(text).refuse("is not a number. Put one there.")
+        })
+    };
+    let size = if fields.len() > 28 { number(28)? } else { 1.0 };
+    let load = exact(round_to(number(3)? * size, 12));
+    let latency = if fields[5].ends_with("nan") { "nan".to_owned() } else { exact(number(5)?) };
+    let throughput = if fields.len() > 26 { exact(number(26)?) } else { String::new() };
+    Ok([
+        format!("{}, class {}", fields[1].trim_end_matches('.'), fields[0]),
+        load,
+        latency,
+        throughput,
+    ])
+}
+
+fn results_fields(line: &str) -> Option<Vec<&str>> {
+    let fields = line.strip_prefix("results:")?.split([',', ';', '\t']).take(64);
+    let fields: Vec<&str> = fields.map(|field| field.trim().trim_matches('"')).collect();
+    (fields.len() > 5).then_some(fields)
 }
 
 fn noxim(text: &str) -> Result<Vec<Run>, InputError> {

@@ -2,4 +2,5 @@
 
 mod columns;
 pub(super) mod curves;
+mod groups;
 pub(super) mod logs;

@@ -228,6 +228,19 @@ impl Table {
         })
     }
 
+    /// A note on a comment among the rows that has their shape, as `#1,hub` does.
+    fn comment_note(&self) -> Option<String> {
+        let (between, width) = (char::from(self.delimiter?), self.width());
+        let is_like_a_row = |comment: &&Comment| {
+            comment.line > self.rows[0].place.number && comment.text.split(between).count() == width
+        };
+        let Comment { line, sign, .. } = self.comments.iter().find(is_like_a_row)?;
+        Some(format!(
+            "Rows that start with {sign}, such as line {line}, were taken as comments. A name that \
+             starts so needs quotes."
+        ))
+    }
+
     /// Notes on the rows that were not data, and on any number that could be read in two ways.
     pub(super) fn notes(&self, headings: &[Row]) -> Vec<String> {
         let skipped = match headings {
@@ -240,7 +253,7 @@ impl Table {
             }
         };
         let cells = self.rows.iter().flat_map(|row| &row.cells);
-        skipped.into_iter().chain(self.marks.note(cells)).collect()
+        skipped.into_iter().chain(self.comment_note()).chain(self.marks.note(cells)).collect()
     }
 }
 

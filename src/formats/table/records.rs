@@ -145,10 +145,14 @@ pub(super) fn delimiter(records: &[(usize, String)]) -> u8 {
             !record.contains('"') && cells.any(|cell| is_joined(cell) && !is_grouped(cell))
         })
     };
+    let count = |delimiter| sample.iter().filter(|(_, record)| has(record, delimiter)).count();
     let is_common = |delimiter: &u8| {
-        let count = sample.iter().filter(|(_, record)| has(record, *delimiter)).count();
+        let (count, mut all) = (count(*delimiter), DELIMITERS.into_iter().map(count));
         let ends_the_file = sample.last().is_some_and(|(_, record)| has(record, *delimiter));
-        2 * count + usize::from(ends_the_file) > sample.len() && !leaves_numbers_joined(*delimiter)
+        // A sign in one record is text, if another sign is in several.
+        2 * count + usize::from(ends_the_file) > sample.len()
+            && (count > 1 || all.all(|other| other <= 1))
+            && !leaves_numbers_joined(*delimiter)
     };
     DELIMITERS.into_iter().find(is_common).unwrap_or(b' ')
 }

@@ -63,7 +63,8 @@ impl Matrix {
             for row in &mut self.weights {
                 *row = order.iter().map(|at| row[*at]).collect();
             }
-            self.labels[1] = self.labels[0].clone();
+            let [rows, columns] = &mut self.labels;
+            columns.clone_from(rows);
             self.notes.push("The columns were put in the order of the rows' labels.".into());
         }
     }

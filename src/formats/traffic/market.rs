@@ -42,7 +42,8 @@ pub(in crate::formats) fn read(text: &str) -> Result<Matrix, InputError> {
         if is_array { in_order.len() } else { index(sizes, 2, "the count of entries", 1 << 20)? };
     if count != entries.len() {
         return Err(sizes.place.refuse(&format!(
-            "this Matrix Market file should have {count} entries, and has {}. Check that it is whole.",
+            "this Matrix Market file should have {count} entries, and has {}. Check that it is \
+             whole.",
             entries.len()
         )));
     }

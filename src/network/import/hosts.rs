@@ -65,7 +65,7 @@ pub(crate) fn host_traffic(traffic: &Traffic, target: &Target) -> Vec<Proposal> 
         // A prime number of hosts fills no rectangle, but one of the next few numbers does.
         padded: &|hosts| {
             let is_oblong = |count: &usize| rectangle(*count)[0] <= 3 * rectangle(*count)[1];
-            (hosts..).find(is_oblong).filter(|_| sides(values).is_some())
+            (hosts..2 * hosts).find(is_oblong).filter(|_| sides(values).is_some())
         },
         rates: &|totals, proposal| set_rates(totals, traffic.unit, target, proposal),
     };
@@ -133,7 +133,8 @@ fn set_rates(totals: &[f64], unit: RateUnit, target: &Target, proposal: &mut Pro
         }
     } else if are_uneven && target.values.text("matrix_rates") != Some("weights") {
         proposal.notes.push(
-            "The rows' totals differ, but each row was made into shares, so every sender offers the \
+            "The rows' totals differ, but each row was made into shares, so every sender offers \
+             the \
              same load. Add matrix_rates=weights to keep their proportions."
                 .into(),
         );

@@ -12,8 +12,11 @@ pub const KITES: &[&str] = &[
     ",0,1\n0,0,1\n1,0,2\n2,1,2\n3,2,3",
     "   source  target\n0       0       1\n1       0       2\n2       1       2\n3       2       3",
     "\"from\" \"to\"\n\"1\" 0 1\n\"2\" 0 2\n\"3\" 1 2\n\"4\" 2 3",
-    "Id,Source,Target,Type\n7,0,1,Undirected\n8,0,2,Undirected\n9,1,2,Undirected\n10,2,3,Undirected",
+    "Id,Source,Target,Type\n7,0,1,Undirected\n8,0,2,Undirected\n\
+     9,1,2,Undirected\n10,2,3,Undirected",
     "src_port,src_router,dst_port,dst_router\n1,0,1,1\n2,0,1,2\n2,1,2,2\n3,2,1,3",
+    "\u{1b}[1;32mfrom,to\u{1b}[0m\n0,1\n0,2\n1,2\n2,3",
+    "from,to,length\n-,-,m\n0,1,5\n0,2,5\n1,2,5\n2,3,5",
     "0 -- 1 -- 2 -- 3;\n0 -- 2;",
     "(0, 1)\n(0, 2)\n(1, 2)\n(2, 3)",
     "edges = [\n  (0, 1), (0, 2),  # a comment\n  (1, 2), (2, 3),\n]",
@@ -28,14 +31,18 @@ pub const KITES: &[&str] = &[
     "{0: [1, 2], 1: [0, 2], 2: [0, 1, 3], 3: [2]}",
     r#"{"source": {"0": 0, "1": 0, "2": 1, "3": 2}, "target": {"0": 1, "1": 2, "2": 2, "3": 3}}"#,
     r#"[{"u": 0, "v": 1}, {"u": 0, "v": 2}, {"u": 1, "v": 2}, {"u": 2, "v": 3}]"#,
-    r#"{"nodes": [{"name": "0"}, {"name": "1"}, {"name": "2"}, {"name": "3"}], "links": [[0, 1], [0, 2], [1, 2], [2, 3]]}"#,
+    r#"{"nodes": [{"name": "0"}, {"name": "1"}, {"name": "2"}, {"name": "3"}],
+        "links": [[0, 1], [0, 2], [1, 2], [2, 3]]}"#,
     r#"{"directed": false, "nodes": [{"id": 0}, {"id": 1}, {"id": 2}, {"id": 3}],
         "adjacency": [[{"id": 1}, {"id": 2}], [{"id": 0}, {"id": 2}], [{"id": 3}], []]}"#,
-    "/* noc */ strict graph \"my noc\" {\n rankdir=LR; node [shape=box]\n subgraph cluster_a { 0:e -- {1 2} }\n \
+    "/* noc */ strict graph \"my noc\" {\n rankdir=LR; node [shape=box]\n \
+     subgraph cluster_a { 0:e -- {1 2} }\n \
      1--2--3 [color=\"#ff0000\"] // tail\n 0 -- 3 [style=invis]\n}",
     "digraph { edge [dir=both]; 0 -> 1, 2; 1 -> 2 -> 3; 0 [label=<<b>a</b>>] }",
-    "Creator \"yFiles\"\ngraph\n[\n node [ id 7 label \"3\" graphics [ x 1.5 ] ]\n node [ id 4 label \"0\" ]\n \
-     node [ id 5 label \"1\" ] node [ id 6 label \"2\" ]\n edge [ source 4 target 5 ] edge [ source 4 target 6 ]\n \
+    "Creator \"yFiles\"\ngraph\n[\n node [ id 7 label \"3\" graphics [ x 1.5 ] \
+     ]\n node [ id 4 label \"0\" ]\n \
+     node [ id 5 label \"1\" ] node [ id 6 label \"2\" ]\n edge [ source 4 \
+     target 5 ] edge [ source 4 target 6 ]\n \
      edge [ source 5 target 6 ] edge [ source 6 target 7 ]\n]",
     r#"<gexf><graph><nodes><node id="0"/><node id="1"/><node id="2"/><node id="3"/></nodes><edges>
        <edge source="0" target="1"/><edge source="0" target="2"/><edge source="1" target="2"/>
@@ -78,7 +85,8 @@ fn an_adjacency_matrix_is_a_network_where_one_is_asked_for_and_else_a_question()
         "0 1 1 0\n0 0 1 0\n0 0 0 1\n0 0 0 0",
         "0 5 2 0\n5 0 2 0\n2 2 0 9\n0 0 9 0",
         ",d,c,b,a\na,0,1,1,0\nb,0,1,0,1\nc,1,0,1,1\nd,0,1,0,0",
-        "array([[0., 1., 1.,\n        0.],\n [1., 0., 1., 0.], [1., 1., 0., 1.], [0., 0., 1., 0.]], dtype=float32)",
+        "array([[0., 1., 1.,\n        0.],\n [1., 0., 1., 0.], [1., 1., 0., \
+         1.], [0., 0., 1., 0.]], dtype=float32)",
         "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n2 1\n3 1\n3 2\n4 3",
     ] {
         assert_eq!(
@@ -128,7 +136,8 @@ fn hosts_come_from_the_file_where_it_has_them() {
         "router 0 node 0 node 1 router 1\nrouter 1 router 2\nnode 2 router 2",
         "graph { s0 -- s1 -- s2; node [type=host]; s0 -- {h0 h1}; h2 -- s2 }",
         "graph { 0 [hosts=2]; 2 [hosts=1]; 0 -- 1 -- 2 }",
-        "6 3 5\n3 4 5\n0 3 1Gbps 1ms 0\n1 3 1Gbps 1ms 0\n2 5 1Gbps 1ms 0\n3 4 1Gbps 1ms 0\n4 5 1Gbps 1ms 0",
+        "6 3 5\n3 4 5\n0 3 1Gbps 1ms 0\n1 3 1Gbps 1ms 0\n2 5 1Gbps 1ms 0\n3 4 \
+         1Gbps 1ms 0\n4 5 1Gbps 1ms 0",
     ] {
         assert_eq!(keys(text, ["edges", "hosts"]), ["0-1,1-2", "2,0,1"], "{text}");
     }
@@ -149,7 +158,8 @@ fn hosts_come_from_the_file_where_it_has_them() {
 
 #[test]
 fn a_new_graph_keeps_nothing_of_the_old_one() {
-    let old = "model=wormhole&topology=custom&edges=0-1,1-2&edge-delays=4,5&hosts=1,0,1&switch-names=a,b,c";
+    let old = "model=wormhole&topology=custom&edges=0-1,1-2&edge-delays=4,5\
+               &hosts=1,0,1&switch-names=a,b,c";
     let draft = only("0 2\n2 1", None, old);
     assert_eq!(["edge_delays", "hosts", "switch_names"].map(|key| draft.get(key)), [None; 3]);
 }
@@ -160,9 +170,13 @@ fn names_stay_as_they_were_written() {
         ("from,to\n\"rack 19\"\"\",\"a # b\"", "rack 19\",a # b"),
         ("from,to,note\na,b,\"first\n# second\n// third\"\nb,c,", "a,b,c"),
         ("graph { a -- A }", "a,A"),
+        ("from,to\nrack=1,<b>x</b>", "rack=1,<b>x</b>"),
+        ("from,to\nwest,hub\nＨｕｂ.,east", "west,hub,east"),
+        ("Node1 Node2\nnode0 node1\nnode1 node2", "node0,node1,node2"),
         ("from,to\n10,30\n30,20", "10,20,30"),
         (
-            "graph [ node [ id 0 label \"Z&#252;rich\" ] node [ id 1 label \"Bern\" ] edge [ source 0 target 1 ] ]",
+            "graph [ node [ id 0 label \"Z&#252;rich\" ] node [ id 1 label \
+             \"Bern\" ] edge [ source 0 target 1 ] ]",
             "Zürich,Bern",
         ),
         ("x1,y1,x2,y2\n0,0,1,0", r#"["(0, 0)","(1, 0)"]"#),
@@ -180,6 +194,7 @@ fn whatever_is_dropped_or_assumed_gets_a_note() {
         ("0 1 2.5\n1 2 4", "Not used: \"column 3\""),
         ("from,to,delay\n0,1,2ns", "is a time"),
         ("0 1\n1 2", "each switch has 4"),
+        ("from,to\nhub,east\n#1,hub", "such as line 3, were taken as comments"),
         ("router 0 node 1 router 1\nrouter 1 node 0", "not the file's order"),
         ("router 0 node 0 5 node 1", "Host links cannot have delays"),
     ] {

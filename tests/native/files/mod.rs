@@ -70,6 +70,12 @@ fn every_encoding_and_line_end_gives_the_same() {
 }
 
 #[test]
+fn a_stray_byte_leaves_the_rest_of_utf_8_alone() {
+    let bytes = ["from,to\nNîmes,Genève\nGenève,Z".as_bytes(), b"\xfcrich"].concat();
+    assert_eq!(only(bytes, None, "").get("switch_names"), Some("Nîmes,Genève,Zürich"));
+}
+
+#[test]
 fn what_is_no_text_or_too_large_is_refused() {
     let message = |bytes: &[u8]| read(bytes, None, "").unwrap_err().message;
     assert!(message(b"PK\x03\x04\0\0\0").contains("save it as CSV"));

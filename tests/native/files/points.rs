@@ -7,7 +7,8 @@ const CHART: &str = "model=wormhole";
 
 /// One curve through (0.1, 20) and (0.2, 30), and another through (0.1, 22) and (0.2, 41).
 pub const TWO_CURVES: &[&str] = &[
-    "routing,traffic,pir,avg_delay\nxy,uniform,0.1,20\noe,uniform,0.1,22\nxy,uniform,0.2,30\noe,uniform,0.2,41",
+    "routing,traffic,pir,avg_delay\nxy,uniform,0.1,20\noe,uniform,0.1,22\n\
+     xy,uniform,0.2,30\noe,uniform,0.2,41",
     "vcs,load,latency,throughput\n2,0.1,20,0.1\n2,0.2,30,0.2\n4,0.1,22,0.1\n4,0.2,41,0.19",
     "load,xy,odd-even\n0.1,20,22\n0.2,30,41",
     "load,2,4\n0.1,20,22\n0.2,30,41",
@@ -67,6 +68,7 @@ fn the_right_columns_are_found() {
         ("# 1:latency 2:load\n20 0.1", "0.1,20"),
         ("latency,load\ncycles,flits\n20,0.1", "0.1,20"),
         ("accepted_rate,rate,network_latency,packet_latency\n0.09,0.1,18,20", "0.1,20"),
+        ("routing,load,latency\nxy,0.1,20\nXY,0.2,30\nTotal,0.3,50", "0.1,20,,0.2,30"),
         ("load,latency,hops\n0.1,20,3", "0.1,20"),
         ("load,latency,ci_low,ci_high\n0.1,20,19,21", "0.1,20"),
         ("load,latency,latency_std,throughput,throughput_std\n0.1,20,2,0.1,0.01", "0.1,20,2"),

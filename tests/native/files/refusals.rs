@@ -83,6 +83,11 @@ fn a_fault_in_a_known_format_is_named() {
         ("src,dst,peak,mean\n0,1,5,2", Kind::Matrix, "could be the rate"),
         ("sx,sy,dx,dy,rate\n0,0,1,0,6", Kind::Matrix, "coordinates"),
         ("0 1 2 1\n5 0 1 1\n2 1 0 1", Kind::Matrix, "has 3 rows"),
+        (
+            "results:0,uniform,0,0.1,9,20\nresults:0,uniform,0,x,9,30",
+            Kind::Points,
+            "Line 2, column 4",
+        ),
         ("0.1 0.1 20\n0.2 0.2 30", Kind::Points, "too large for an error bar"),
     ] {
         let message = refusal(text, Some(kind));

@@ -11,7 +11,8 @@ pub const FORMS: &[&str] = &[
     "np.array([[0, 6, 0, 2], [0, 0, 0, 0], [1, 0, 0, 0], [0, 0, 0, 0]])",
     "[[0. 6. 0. 2.]\n [0. 0. 0. 0.]\n [1. 0. 0. 0.]\n [0. 0. 0. 0.]]",
     r#"{"traffic": [[0, 6, 0, 2], [0, 0, 0, 0], [1, 0, 0, 0], [0, 0, 0, 0]]}"#,
-    "%%MatrixMarket matrix array integer general\n4 4\n0\n0\n1\n0\n6\n0\n0\n0\n0\n0\n0\n0\n2\n0\n0\n0",
+    "%%MatrixMarket matrix array integer general\n4 4\n0\n0\n1\n0\n6\n0\n0\n0\n0\n0\n0\n0\n2\n0\n\
+     0\n0",
     "src,0,1,3\n0,,6,2\n2,1,,",
     ",,0\n0,1,6\n0,3,2\n2,0,1\n2,1,0",
     "id,time,SrcNode,DstNode,flits\n1,5,0,1,4\n2,6,0,3,2\n3,9,2,0,1\n4,9,0,1,2",
@@ -19,7 +20,8 @@ pub const FORMS: &[&str] = &[
     "sx,sy,dx,dy,rate\n0,0,1,0,6\n0,0,1,1,2\n0,1,0,0,1",
     "(0, 0) (1, 0) {'rate': 6}\n(0, 0) (1, 1) {'rate': 2}\n(0, 1) (0, 0) {'rate': 1}",
     "{(0, 1): 6, (0, 3): 2, (2, 0): 1}",
-    r#"[{"src": 0, "dst": 1, "bw": 6}, {"src": 0, "dst": 3, "bw": 2}, {"src": 2, "dst": 0, "bw": 1}]"#,
+    r#"[{"src": 0, "dst": 1, "bw": 6}, {"src": 0, "dst": 3, "bw": 2}, {"src": 2, "dst": 0,
+        "bw": 1}]"#,
     "digraph app { 0 -> 1 [volume=6]; 0 -> 3 [volume=2]; 2 -> 0 [volume=1] }",
 ];
 
