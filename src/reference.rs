@@ -36,8 +36,7 @@ fn model_section(model: &Entry) -> String {
             parts.push(parameter_table(columns));
         }
     }
-    let simulated = model.simulated_metrics();
-    let metrics = model.declared_metrics.iter().chain(&simulated).map(|metric| {
+    let metrics = model.possible_metrics().into_iter().map(|metric| {
         vec![format!("`{}`", metric.key), metric.unit.to_owned(), metric.help.to_owned()]
     });
     parts.push(table(&["metric", "unit", "meaning"], metrics));

@@ -6,6 +6,7 @@ pub mod fat_tree;
 mod importer;
 mod model;
 pub mod multistage;
+mod outline;
 pub(crate) mod pictures;
 pub mod queue;
 pub mod queueing_network;
@@ -16,6 +17,7 @@ pub mod wormhole;
 pub(crate) use importer::{Accepts, Importer};
 pub use model::Method;
 pub(crate) use model::{About, Animator, Entry, Model, Paper, Preset, Solver, WeakRegion, is_past};
+pub(crate) use outline::{Family, Outline};
 
 /// The models of each folder, in the order in which they are offered.
 static FOLDERS: &[&[Entry]] = &[

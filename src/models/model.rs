@@ -1,10 +1,12 @@
 //! What a model gives to the rest of the program.
 
 use super::importer::Importer;
+use super::outline::{Family, Outline};
 use super::typical_errors::typical_error;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
 use crate::report::{Accuracy, Report, Status};
+use crate::schema::units::{self, Scale};
 use crate::schema::{
     Choice, Declared, InputError, Kind, Metric, Parameter, Values, Wanted, choices,
 };
@@ -62,6 +64,8 @@ pub(crate) struct Preset {
     pub(crate) note: &'static str,
     /// A link's keys, without `v` and `model`.
     pub(crate) link: &'static str,
+    /// Whether it reproduces a figure or a table of the paper. The others are offered first.
+    pub(crate) is_from_paper: bool,
 }
 
 /// Scenarios in which a method was measured to stray from simulation.
@@ -99,6 +103,9 @@ pub(crate) trait Model: Declared + 'static {
     /// The keys of the example that the model opens on, where that is not its defaults. Those are
     /// fixed for the sake of old links, and this is not.
     const OPENING: &'static str = "";
+    const FAMILY: Family = Family::Network;
+    /// A small picture of it for the list of models: an SVG path in a box of 48 by 32.
+    const GLYPH: &'static str = "M6 16h12M18 10h12v12H18zM30 16h12";
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = &[];
     const ANIMATION: Option<Animator<Self>> = None;
     /// The kinds of file that it accepts, and how each goes into its keys.
@@ -117,6 +124,10 @@ pub(crate) trait Model: Declared + 'static {
     /// is left to `report`.
     fn check(&self) -> Result<(), InputError> {
         Ok(())
+    }
+
+    fn outline(&self) -> Outline {
+        Outline::default()
     }
 
     /// Whether a metric that is in general approximate involves no approximation in this scenario.
@@ -156,6 +167,9 @@ pub(crate) struct Entry {
     pub(crate) declared_metrics: &'static [Metric],
     pub(crate) presets: &'static [Preset],
     pub(crate) opening: &'static str,
+    pub(crate) family: Family,
+    pub(crate) glyph: &'static str,
+    pub(crate) outline: fn(&Values) -> Outline,
     pub(crate) files: &'static [Importer],
     pub(crate) parameters: fn() -> &'static [Parameter],
     pub(crate) metrics: fn(&Values) -> Vec<Metric>,
@@ -174,9 +188,12 @@ impl Entry {
             declared_metrics: M::METRICS,
             presets: M::PRESETS,
             opening: M::OPENING,
+            family: M::FAMILY,
+            glyph: M::GLYPH,
+            outline: |values| M::from_values(values).outline(),
             files: M::FILES,
             parameters: M::declared,
-            metrics: |values| M::from_values(values).metrics(),
+            metrics: |values| metrics(&M::from_values(values), values),
             check: |values| M::from_values(values).check(),
             solver: solver::<M>,
             simulator: |values, random| M::from_values(values).simulator(random),
@@ -201,6 +218,16 @@ impl Entry {
         best.into_iter().chain(others).collect()
     }
 
+    /// Every metric and family of metrics that a scenario of it may have, solved or simulated.
+    pub(crate) fn possible_metrics(&self) -> Vec<Metric> {
+        let mut all = [self.declared_metrics, &self.simulated_metrics()].concat();
+        if (self.parameters)().iter().any(|parameter| parameter.key == "clock_ghz") {
+            all.extend(Scale::ANY.conversions(&all).into_iter().map(|(metric, _)| metric));
+            all.push(units::BISECTION);
+        }
+        all
+    }
+
     /// The metrics that only its simulator gives.
     pub(crate) fn simulated_metrics(&self) -> Vec<Metric> {
         self.timed_metric().map_or_else(Vec::new, percentiles::metrics)
@@ -220,11 +247,38 @@ fn animate<M: Model>(values: &Values, random: Random) -> Result<Animation, Input
     )
 }
 
+fn bisection_gb_s(model: &impl Model, scale: Scale) -> Option<f64> {
+    Some(scale.link_gb_s()? * model.outline().bisection_links?)
+}
+
+/// A scenario's own metrics, and then those in real units.
+fn metrics(model: &impl Model, values: &Values) -> Vec<Metric> {
+    let (mut all, scale) = (model.metrics(), Scale::of(values));
+    all.extend(scale.conversions(&all).into_iter().map(|(metric, _)| metric));
+    all.extend(bisection_gb_s(model, scale).map(|_| units::BISECTION));
+    all
+}
+
 fn solver<M: Model>() -> Solver {
     let mut cache = M::Cache::default();
     Box::new(move |values, wanted| {
         let model = M::from_values(values);
-        let mut report = model.report(wanted, &mut cache)?;
+        let scale = Scale::of(values);
+        let conversions = scale.conversions(M::METRICS);
+        let mut report = match wanted {
+            Wanted::Only(keys) if !conversions.is_empty() => {
+                let needed = conversions.iter().filter(|(metric, _)| wanted.includes(metric));
+                let sources =
+                    needed.filter_map(|(metric, _)| metric.converted_from.map(String::from));
+                let keys: Vec<String> = keys.iter().cloned().chain(sources).collect();
+                model.report(Wanted::Only(&keys), &mut cache)?
+            }
+            _ => model.report(wanted, &mut cache)?,
+        };
+        report.convert(&conversions);
+        if wanted.includes(&units::BISECTION) {
+            report.set(&units::BISECTION, bisection_gb_s(&model, scale));
+        }
         if wanted.is_everything() {
             judge(&model, values, &cache, &mut report);
         }
@@ -234,7 +288,7 @@ fn solver<M: Model>() -> Solver {
 
 /// Adds the weak regions that hold a scenario, and what is known of each headline metric's error.
 fn judge<M: Model>(model: &M, values: &Values, cache: &M::Cache, report: &mut Report) {
-    let (metrics, is_valid) = (model.metrics(), report.status != Status::OutsideValidity);
+    let (metrics, is_valid) = (metrics(model, values), report.status != Status::OutsideValidity);
     let is_exact = |metric: &Metric| metric.is_exact || (is_valid && model.is_exact(metric, cache));
     let concerns = |region: &WeakRegion<M>, metric: &Metric| region.metrics.contains(&&*metric.key);
     let regions: Vec<&WeakRegion<M>> = M::WEAK_REGIONS

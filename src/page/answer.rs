@@ -29,6 +29,7 @@ pub(crate) struct Answer {
     shares: Option<Breakdown>,
     tabs: Vec<Tab>,
     pub(super) detail: Option<Detail>,
+    /// Only with a problem. Otherwise the picture follows the chart, which must not wait for it.
     diagram: Option<Diagram>,
     derivation: Vec<Step>,
     comparison: Option<Comparison>,
@@ -44,6 +45,8 @@ pub(crate) struct MetricRow {
     pub(super) label: String,
     pub(super) unit: String,
     help: String,
+    /// The key of the metric that this one gives in real units.
+    converted_from: Option<String>,
     pub(super) headline: bool,
     /// That of the chosen method, for a headline metric.
     #[serde(skip_deserializing)]
@@ -90,14 +93,12 @@ impl Answer {
 
     pub(super) fn new(study: &Study, solved: &Result<Reports, InputError>) -> Self {
         let Study { scenario, view, .. } = study;
-        let diagram = || {
-            let ends = view.trace.as_deref().and_then(|ends| <[f64; 2]>::try_from(ends).ok());
-            (scenario.model.diagram)(&scenario.values, ends.map(|ends| ends.map(|end| end as u32)))
-        };
         let reports = match solved {
             Ok(reports) => reports,
             // The picture may show what is wrong.
-            Err(problem) => return Self { diagram: diagram(), ..Self::refusal(problem.clone()) },
+            Err(problem) => {
+                return Self { diagram: picture(study), ..Self::refusal(problem.clone()) };
+            }
         };
         let (method, report) = &reports[0];
         let metrics = scenario.metrics();
@@ -125,7 +126,7 @@ impl Answer {
             shares: report.breakdowns.iter().find(|part| part.form == Form::Shares).cloned(),
             tabs: tabs(report),
             detail: detail(report, view.detail.as_deref()),
-            diagram: view.shows("network").then(diagram).flatten(),
+            diagram: None,
             derivation: if view.shows("working") {
                 (scenario.model.derivation)(&scenario.values)
             } else {
@@ -148,8 +149,15 @@ fn metric_row(metric: &Metric, reports: &Reports) -> MetricRow {
         label: metric.label.to_string(),
         unit: metric.unit.to_owned(),
         help: metric.help.to_owned(),
+        converted_from: metric.converted_from.map(String::from),
         headline: metric.headline,
         accuracy: reports[0].1.accuracy.get(&*metric.key).copied(),
         estimates: reports.iter().map(estimate).collect(),
     }
+}
+
+/// The network's picture, with any route that the view traces.
+pub(super) fn picture(Study { scenario, view, .. }: &Study) -> Option<Diagram> {
+    let ends = view.trace.as_deref().and_then(|ends| <[f64; 2]>::try_from(ends).ok());
+    (scenario.model.diagram)(&scenario.values, ends.map(|ends| ends.map(|end| end as u32)))
 }

@@ -24,6 +24,8 @@ pub(crate) struct Swatch {
     stroke: Stroke,
     colour: usize,
     dashes: &'static [f64],
+    /// The corners of a point's marker. A circle has none.
+    marker: &'static [[f64; 2]],
 }
 
 impl Swatch {
@@ -31,6 +33,7 @@ impl Swatch {
         Self {
             name: curve.name.clone(),
             stroke: curve.stroke,
+            marker: curve.marker(),
             colour: curve.colour % Palette::of(false).curves.len(),
             dashes: DASHES[curve.dash % DASHES.len()],
         }
@@ -59,7 +62,7 @@ pub(crate) fn describe(chart: &Chart) -> Description {
     }
     for mark in &chart.marks {
         if let Mark::Limit { x, label, .. } = mark {
-            sentences.push(format!("{label} at {}.", readable(*x)));
+            sentences.push(format!("{label} at {}.", chart.x.readable(*x)));
         }
     }
     let curves = chart.curves.iter().filter(|_| chart.heat.is_none());
@@ -102,7 +105,7 @@ pub(super) fn all_steps(chart: &Chart) -> Vec<f64> {
 
 /// An x as a reader would say it, which for bars is the row's name.
 pub(super) fn place(chart: &Chart, x: f64) -> String {
-    chart.y.names.get(x as usize).cloned().unwrap_or_else(|| readable(x))
+    chart.y.names.get(x as usize).cloned().unwrap_or_else(|| chart.x.readable(x))
 }
 
 pub(super) fn in_words(point: &Point) -> String {

@@ -6,10 +6,9 @@ use super::slider::{Reach, Saturation, Stops};
 use crate::models::{self, Entry};
 use crate::scenario::find_model;
 use crate::schema::number::exact;
-use crate::schema::{Fix, Kind, Parameter, Value, same_name, text};
+use crate::schema::{Fix, Kind, Value, same_name, text};
+use crate::study::naming;
 use crate::study::parse::{ParsedStudy, is_scenario_key};
-use crate::study::plan::{in_words, same_unit};
-use crate::study::span::label_of;
 use crate::study::{Pin, Study};
 use crate::{Draft, Scenario};
 use serde::Deserialize;
@@ -83,7 +82,7 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         Edit::Switch(link) => return switch(&draft, &Draft::from_link(&link)),
         Edit::Start(name) => {
             if let Ok(model) = find_model(&name) {
-                return switch(&draft, &alike(&draft, opening(model)));
+                return switch(&draft, &opening(model));
             }
         }
         Edit::AddRow(table) => change_rows(&mut draft, &table, |rows| rows.push(Vec::new())),
@@ -143,30 +142,10 @@ fn change_study(draft: Draft, change: impl FnOnce(&mut Study)) -> Draft {
 }
 
 fn switch(draft: &Draft, target: &Draft) -> Draft {
-    let lasts = |(key, _): &(&str, &str)| key.starts_with("pin.") || ["show", "seed"].contains(key);
+    let lasts = |(key, _): &(&str, &str)| {
+        key.starts_with("pin.") || ["show", "seed", "present"].contains(key)
+    };
     tidy(target.iter().filter(|entry| !lasts(entry)).chain(draft.iter().filter(lasts)).collect())
-}
-
-/// While there are pins to compare with, a fresh model starts with the numbers that it shares
-/// with the one on the form, as far as they fit.
-fn alike(draft: &Draft, mut target: Draft) -> Draft {
-    let (from, to) = (ParsedStudy::new(draft), ParsedStudy::new(&target).scenario);
-    let is_other = to.model.about.name != from.scenario.model.about.name;
-    if from.pins.is_empty() || !is_other {
-        return target;
-    }
-    for (parameter, value) in from.scenario.values.iter() {
-        let is_shared = |(other, _): (&Parameter, _)| same_unit(other.unit, parameter.unit);
-        let shared =
-            value.number().filter(|_| to.values.find(parameter.key).is_some_and(is_shared));
-        let Some(number) = shared else { continue };
-        let mut changed = target.clone();
-        changed.set(parameter.key, exact(number));
-        if Study::from_draft(&changed).is_ok() {
-            target = changed;
-        }
-    }
-    target
 }
 
 /// Moves a slider, and adjusts any dependent size that would otherwise become invalid.
@@ -212,32 +191,17 @@ fn follow_renaming(draft: &mut Draft, before: &[String]) {
     }
 }
 
-/// Pins the scenario under a name that says how it differs from the defaults.
+/// Pins the scenario. Each pin that the user has not named is then named by how it differs.
 fn pin(study: &mut Study) {
-    let values = &study.scenario.values;
-    let x = study.view.x.as_deref().unwrap_or(study.scenario.model.about.x);
-    let changes = values
-        .iter()
-        .filter(|(parameter, value)| {
-            **value != parameter.default
-                && parameter.applies(values)
-                && (parameter.is_numeric() || matches!(parameter.kind, Kind::Choice(_)))
-                && !same_name(parameter.key, x)
-        })
-        .map(|(parameter, value)| match (parameter.kind, parameter.symbol) {
-            (Kind::Choice(_), _) => in_words(parameter, value).to_lowercase(),
-            (_, "") => format!(
-                "{} {}",
-                label_of(values, parameter.key).to_lowercase(),
-                in_words(parameter, value)
-            ),
-            (_, symbol) => format!("{symbol} {}", in_words(parameter, value)),
-        });
-    let title = study.scenario.model.about.title.to_owned();
-    let mut name = [title].into_iter().chain(changes.take(2)).collect::<Vec<_>>().join(", ");
-    name = name.chars().take(60).collect();
-    if study.pins.iter().any(|pin| pin.name == name) {
-        name = format!("{name} ({})", study.pins.len() + 1);
+    let x = study.view.x.clone().unwrap_or_else(|| study.scenario.model.about.x.to_owned());
+    let names = |pins: &[Pin]| {
+        naming::by_difference(&pins.iter().map(|pin| &pin.scenario).collect::<Vec<_>>(), &x)
+    };
+    let earlier = names(&study.pins);
+    study.pins.push(Pin { name: String::new(), scenario: study.scenario.clone() });
+    for (index, name) in names(&study.pins).into_iter().enumerate() {
+        if earlier.get(index).is_none_or(|earlier| *earlier == study.pins[index].name) {
+            study.pins[index].name = name;
+        }
     }
-    study.pins.push(Pin { name, scenario: study.scenario.clone() });
 }

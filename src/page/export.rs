@@ -1,8 +1,10 @@
 //! A study as something to take away.
 
 use crate::Draft;
-use crate::schema::packing;
+use crate::schema::{Value, packing};
 use crate::study::Study;
+use crate::study::parse::is_scenario_key;
+use crate::study::span::{in_words, label_of};
 use serde::Serialize;
 
 #[derive(Debug, Serialize)]
@@ -10,6 +12,10 @@ use serde::Serialize;
 pub(crate) struct Exports {
     /// The scenario as a file.
     json: String,
+    /// The same with the pins, the chart and the goal.
+    pub(super) whole_json: String,
+    /// What a figure needs to be cited: the model, its source, the method and the parameters.
+    pub(super) caption: Vec<String>,
     /// The command that prints the results.
     pub(super) solve: String,
     /// The command that draws the chart.
@@ -18,14 +24,48 @@ pub(crate) struct Exports {
 
 pub(crate) fn exports(study: &Study) -> Exports {
     let mut whole = study.to_draft();
-    for key in ["show", "detail", "trace", "embed"] {
+    for key in ["show", "detail", "trace", "embed", "present", "simulate", "question"] {
         whole.remove(key);
     }
     Exports {
         json: study.scenario.to_json(),
+        whole_json: whole_json(study),
+        caption: caption(study),
         solve: command("solve", &study.scenario.to_draft()),
         plot: format!("{} > chart.svg", command("plot", &whole)),
     }
+}
+
+/// The scenario's file, with the link's other keys as text after its own.
+fn whole_json(study: &Study) -> String {
+    let mut json = study.scenario.to_json().trim_end_matches(['\n', '}']).to_owned();
+    for (key, text) in study.to_draft().iter().filter(|(key, _)| !is_scenario_key(key)) {
+        let [key, text] = [key, text].map(|text| serde_json::Value::from(text).to_string());
+        json.extend([",\n  ", &key, ": ", &text]);
+    }
+    json + "\n}\n"
+}
+
+fn caption(study: &Study) -> Vec<String> {
+    let describe = |scenario: &crate::Scenario| {
+        let (values, about) = (&scenario.values, &scenario.model.about);
+        let given = values.flattened().into_iter().filter_map(|(key, parameter, value)| {
+            let automatic = scenario.automatic_choice(parameter).map(String::from);
+            let words = automatic
+                .or_else(|| (*value != Value::Absent).then(|| in_words(parameter, value)))?;
+            // What is folded away on the form is worth a mention only where it was changed.
+            let is_telling = parameter.group != "Advanced" || *value != parameter.default;
+            let text = format!("{} {words} {}", label_of(values, &key), parameter.unit);
+            (values.applies(&key) && is_telling).then(|| text.trim_end().to_owned())
+        });
+        let (source, given) = (&about.paper, given.collect::<Vec<_>>().join("; "));
+        format!("{} ({}, {}). {given}.", about.title, source.authors, source.published)
+    };
+    let pins = study.pins.iter().map(|pin| format!("{}: {}", pin.name, describe(&pin.scenario)));
+    [format!("Fabriq {}. {}", env!("CARGO_PKG_VERSION"), describe(&study.scenario))]
+        .into_iter()
+        .chain(pins)
+        .collect()
 }
 
 fn command(verb: &str, draft: &Draft) -> String {

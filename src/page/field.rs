@@ -2,8 +2,8 @@
 
 use super::grid::{Grid, grid};
 use super::slider::{Reach, Slider, Stops};
-use crate::Draft;
 use crate::schema::{FileKind, InputError, Kind, Parameter, Value, Values, text};
+use crate::{Draft, Scenario};
 use serde::Serialize;
 
 /// A browser takes seconds to lay out a field with megabytes of text.
@@ -26,6 +26,8 @@ pub(crate) struct Field {
     placeholder: &'static str,
     pub(super) control: Control,
     pub(super) problem: Option<InputError>,
+    /// Whether it differs from its default, so that it must not be folded away.
+    is_changed: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -71,6 +73,8 @@ pub(super) struct Fields<'a> {
     pub(super) values: &'a Values,
     pub(super) reach: Reach<'a>,
     pub(super) problems: Vec<InputError>,
+    /// The scenario, if it has no problem.
+    pub(super) solvable: Option<Scenario>,
 }
 
 impl Fields<'_> {
@@ -103,6 +107,7 @@ impl Fields<'_> {
                 placeholder,
                 control: self.control(&key, parameter, value),
                 problem,
+                is_changed: *value != parameter.default,
                 key,
             });
         }
@@ -118,7 +123,11 @@ impl Fields<'_> {
             }
             Kind::Flag => Control::Flag { on: *value == Value::Flag(true) },
             Kind::Choice(choices) => {
-                let absent = parameter.optional.then_some(("", parameter.absent, ""));
+                let solvable = self.solvable.as_ref().filter(|_| *value == Value::Absent);
+                let chosen = solvable.and_then(|scenario| scenario.automatic_choice(parameter));
+                let automatic = chosen
+                    .map_or(parameter.absent.to_owned(), |choice| format!("{choice} (automatic)"));
+                let absent = parameter.optional.then_some(("", &*automatic, ""));
                 let named = choices.iter().map(|c| (c.name, c.label, c.help.trim()));
                 let offer = |(value, label, help): (&str, &str, _)| Offer {
                     value: value.to_owned(),

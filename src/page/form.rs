@@ -2,14 +2,14 @@
 
 use super::field::{Field, Fields, Offer};
 use super::slider::{Reach, Saturation};
-use crate::Draft;
-use crate::models::{self, About, Entry};
+use crate::models::{self, About, Entry, Family};
 use crate::schema::{InputError, Kind, Metric, Parameter, Value, Values, link_name, text};
 use crate::study::Study;
 use crate::study::parse::{MOST_PINS, ParsedStudy, can_split, is_scenario_key};
 use crate::study::plan::Plan;
 use crate::study::span::label_of;
 use crate::study::view::Scale;
+use crate::{Draft, Scenario};
 use serde::Serialize;
 
 #[derive(Debug, Serialize)]
@@ -33,6 +33,13 @@ pub(crate) struct PageForm {
     show: Vec<String>,
     embed: Option<Vec<String>>,
     seed: u32,
+    /// The value of the parameter along the chart.
+    position: Option<f64>,
+    simulate: bool,
+    present: bool,
+    question: Option<String>,
+    /// The key and the label of each of the model's parameters, for messages that name them.
+    labels: Vec<(&'static str, &'static str)>,
 }
 
 #[derive(Debug, Serialize)]
@@ -41,6 +48,7 @@ pub(crate) struct PresetLink {
     title: &'static str,
     note: &'static str,
     link: String,
+    is_from_paper: bool,
     pub(super) is_open: bool,
 }
 
@@ -62,8 +70,20 @@ pub(crate) struct Menus {
     metrics: Vec<Offer>,
 }
 
-pub(crate) fn catalogue() -> Vec<&'static About> {
-    models::all().map(|model| &model.about).collect()
+/// A model in the list to choose from.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Listing {
+    #[serde(flatten)]
+    about: &'static About,
+    family: Family,
+    glyph: &'static str,
+}
+
+pub(crate) fn catalogue() -> Vec<Listing> {
+    models::all()
+        .map(|model| Listing { about: &model.about, family: model.family, glyph: model.glyph })
+        .collect()
 }
 
 pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> PageForm {
@@ -74,12 +94,18 @@ pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> PageForm {
         values: &values,
         reach: Reach::new(&parsed, saturation),
         problems: parsed.problems.clone(),
+        solvable: parsed.problems.is_empty().then(|| Scenario {
+            model,
+            values: values.clone(),
+            notes: Vec::new(),
+        }),
     };
     let pins: Vec<String> = parsed.pins.iter().map(|pin| pin.name.clone()).collect();
     let view = parsed.view.clone();
     let study = parsed.into_study().ok();
     let is_valid = study.is_some();
     let study = study.unwrap_or_else(|| stand_in(draft, model));
+    let menus = menus(&study);
     PageForm {
         model: &model.about,
         fields: fields.of("", &values),
@@ -89,7 +115,6 @@ pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> PageForm {
         stand_in: (!is_valid).then(|| study.to_draft()),
         ignored: study.scenario.input_warnings(),
         presets: presets(&study),
-        menus: menus(&study),
         can_pin: is_valid
             && pins.len() < MOST_PINS
             && study.pins.iter().all(|pin| pin.scenario != study.scenario),
@@ -97,6 +122,12 @@ pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> PageForm {
         show: view.show.iter().flatten().map(|panel| panel.to_lowercase()).collect(),
         embed: view.embed.map(|keys| keys.iter().filter_map(|key| values.full_key(key)).collect()),
         seed: view.seed,
+        position: values.number(&menus.x),
+        menus,
+        simulate: view.simulate,
+        present: view.present,
+        question: view.question,
+        labels: values.declared.iter().map(|parameter| (parameter.key, parameter.label)).collect(),
     }
 }
 
@@ -122,7 +153,7 @@ fn presets(study: &Study) -> Vec<PresetLink> {
         let mut values = study.scenario.values.clone();
         values.set(study.view.x.as_deref().unwrap_or(study.scenario.model.about.x), Value::Absent);
         let mut draft = study.to_draft();
-        for key in ["show", "seed", "trace"] {
+        for key in ["show", "seed", "trace", "simulate", "present"] {
             draft.remove(key);
         }
         let view = draft.iter().filter(|(key, _)| !is_scenario_key(key));
@@ -135,7 +166,13 @@ fn presets(study: &Study) -> Vec<PresetLink> {
         let y = study.view.y.iter().flatten().next().map(|y| format!("y={}", link_name(y)));
         let is_open = y.is_some_and(|y| link.contains(&y))
             && Study::from_link(&link).is_ok_and(|preset| essence(&preset) == essence(study));
-        PresetLink { title: preset.title, note: preset.note, link, is_open }
+        PresetLink {
+            title: preset.title,
+            note: preset.note,
+            link,
+            is_from_paper: preset.is_from_paper,
+            is_open,
+        }
     };
     model.presets.iter().map(with_link).collect()
 }
@@ -146,7 +183,7 @@ fn menus(study: &Study) -> Menus {
     let names = |keys: Vec<String>| text::write(Kind::Names, &Value::Names(keys));
     let offer = |metrics: &[Metric]| Offer {
         value: link_name(&names(metrics.iter().map(|metric| metric.key.to_string()).collect())),
-        label: metrics.iter().map(|metric| &*metric.label).collect::<Vec<_>>().join(" + "),
+        label: metrics.iter().map(Metric::distinct_label).collect::<Vec<_>>().join(" + "),
         help: "",
     };
     let mut metrics: Vec<Offer> = study.scenario.chartable_metrics().chunks(1).map(offer).collect();

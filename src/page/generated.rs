@@ -100,6 +100,8 @@ fn generated_types_are_current() {
     all.visit::<crate::Report>();
     all.visit::<crate::files::Import>();
     all.visit::<crate::sim::animation::Animation>();
+    all.visit::<super::carry::Carry>();
+    all.visit::<super::form::Listing>();
     let declarations: String = all.0.into_values().chain([key_types()]).collect();
     let header = "// Generated from the Rust types by `make generated`.\n";
     assert_current("src/web/types.d.ts", &format!("{header}{declarations}").replace(" \n", "\n"));

@@ -6,6 +6,7 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
 pub(crate) mod answer;
+pub(crate) mod carry;
 pub(crate) mod describe;
 mod detail;
 pub(crate) mod edit;

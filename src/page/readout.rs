@@ -2,7 +2,7 @@
 
 use super::describe::{Swatch, all_steps, in_words, place, steps};
 use crate::plot::{Axis, Chart, Curve, Stroke};
-use crate::schema::number::{exact, readable, round_to};
+use crate::schema::number::{exact, round_to};
 use serde::{Deserialize, Serialize};
 
 /// A place in a chart's frame as shares of its axes, and how many values to move from there.
@@ -24,7 +24,7 @@ pub(crate) struct Readout {
     y: Option<f64>,
     pub(super) title: String,
     pub(super) lines: Vec<ReadoutLine>,
-    /// In a heat map, the keys that would move the current point here.
+    /// The keys that would move the current point here.
     settings: Vec<(String, String)>,
 }
 
@@ -66,9 +66,13 @@ pub(crate) fn read(chart: &Chart, cursor: Cursor) -> Option<Readout> {
     Some(Readout {
         x: (!is_bars).then(|| along.share(x)),
         y: is_bars.then(|| along.share(x)),
-        title: if is_bars { place(chart, x) } else { format!("{} {}", along.label, readable(x)) },
+        title: if is_bars {
+            place(chart, x)
+        } else {
+            format!("{} {}", along.label, along.readable(x))
+        },
         lines: lines.collect(),
-        settings: Vec::new(),
+        settings: Vec::from_iter((!is_bars).then(|| (along.key.clone(), exact(x)))),
     })
 }
 
@@ -86,7 +90,9 @@ fn read_map(chart: &Chart, cursor: Cursor) -> Option<Readout> {
     Some(Readout {
         x: Some(chart.x.share(point.x)),
         y: Some(chart.y.share(heat.rows[row])),
-        title: places.map(|(axis, value)| format!("{} {}", axis.label, readable(value))).join(", "),
+        title: places
+            .map(|(axis, value)| format!("{} {}", axis.label, axis.readable(value)))
+            .join(", "),
         lines: vec![ReadoutLine { swatch: Swatch::of(&named), text: in_words(point), y: None }],
         settings: places.map(setting).to_vec(),
     })

@@ -1,7 +1,8 @@
 //! The solving worker's state: one question at a time, answered in steps.
 
-use super::answer::{Answer, Reports, solve};
+use super::answer::{Answer, Reports, picture, solve};
 use crate::plot::Chart;
+use crate::report::diagram::Diagram;
 use crate::schema::InputError;
 use crate::study::Study;
 use crate::study::goal::Finding;
@@ -68,6 +69,10 @@ impl Session {
     /// The chart so far, once its first and coarsest pass is done.
     pub(crate) fn chart(&mut self) -> Option<Chart> {
         self.sweep().filter(|sweep| sweep.has_shape()).map(|sweep| sweep.chart())
+    }
+
+    pub(crate) fn picture(&self) -> Option<Diagram> {
+        picture(self.study.as_ref()?)
     }
 
     /// Solves for the goal, if there is one.

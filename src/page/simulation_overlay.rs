@@ -183,7 +183,11 @@ pub(crate) fn overlay(
                     points,
                     stroke: Stroke::Simulated,
                     colour,
-                    dash: 0,
+                    dash: chart
+                        .curves
+                        .iter()
+                        .filter(|curve| curve.stroke == Stroke::Simulated)
+                        .count(),
                 });
             }
         }
@@ -199,16 +203,21 @@ pub(crate) fn overlay(
             SIMULATION_COLOUR,
         )
     });
-    let percentiles = study.scenario.model.simulated_metrics().into_iter().filter_map(|metric| {
-        let run = &runs[own?];
-        Some(Verdict {
-            simulated: *run.metrics.get(&*metric.key)?,
-            interval: run.intervals.get(&*metric.key).copied(),
-            label: metric.label.into_owned(),
-            unit: metric.unit.to_owned(),
-            errors: Vec::new(),
-        })
-    });
+    let percentiles = study
+        .scenario
+        .chartable_metrics()
+        .into_iter()
+        .filter(|metric| metric.simulated_only)
+        .filter_map(|metric| {
+            let run = &runs[own?];
+            Some(Verdict {
+                simulated: *run.metrics.get(&*metric.key)?,
+                interval: run.intervals.get(&*metric.key).copied(),
+                label: metric.label.into_owned(),
+                unit: metric.unit.to_owned(),
+                errors: Vec::new(),
+            })
+        });
     Overlay {
         chart,
         is_current,

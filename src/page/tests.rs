@@ -192,3 +192,57 @@ fn removing_a_row_keeps_what_was_typed_and_what_is_charted() {
     let texts = ["stations", "stations.2.size", "x"].map(|key| draft.get(key));
     assert_eq!(texts, [Some("4"), Some("oops"), Some("stations.2.visits")]);
 }
+
+const CHIP: &str = "model=wormhole&topology=mesh&side=8&hosts-per-switch=1&message-flits=4&buffer=8&\
+                    link-delay=2&load=0.1&method=refined";
+
+#[test]
+fn another_model_can_keep_the_size_the_length_and_the_method() {
+    let [mesh, tree] = [CHIP, "model=fat-tree"].map(Draft::from_link);
+    let carry = super::carry::carry(&mesh, &tree).unwrap();
+    assert_eq!(carry.kept[..2], ["64 nodes", "message length 4"]);
+    let kept = ["processors", "message_flits", "method"].map(|key| carry.draft.get(key));
+    assert_eq!(kept, [Some("64"), Some("4"), Some("refined")]);
+    let back = super::carry::carry(&carry.draft, &Draft::from_link("model=wormhole")).unwrap();
+    assert_eq!(["side", "hosts_per_switch"].map(|key| back.draft.get(key)), [Some("8"), Some("1")]);
+}
+
+#[test]
+fn a_routing_that_changes_with_the_topology_is_told_and_compared() {
+    let pinned = edit(Draft::from_link(CHIP), Edit::Pin);
+    let torus = edit(pinned.clone(), Edit::Set(vec![("topology".into(), Some("torus".into()))]));
+    assert!(super::carry::carry(&pinned, &torus).unwrap().notes[0].contains("to up/down"));
+    let both = edit(torus, Edit::Pin);
+    assert_eq!(
+        [pinned.get("pin.1.name"), both.get("pin.1.name")],
+        [Some("Mesh, 64 nodes"), Some("Mesh")]
+    );
+    let inputs = crate::study::Study::from_draft(&both).unwrap().comparison().unwrap().inputs;
+    assert_eq!(inputs.iter().map(|row| &*row.key).collect::<Vec<_>>(), ["topology", "routing"]);
+}
+
+#[test]
+fn a_saved_scenario_keeps_its_pins_and_view_and_a_caption_its_source() {
+    let link = format!("{CHIP}&by=buffer&by-values=8,16&pin.1.model=hypercube&pin.1.name=a\"b");
+    let study = crate::study::Study::from_link(&link).unwrap();
+    let exports = super::export::exports(&study);
+    let saved = Draft::from_json(&exports.whole_json).unwrap();
+    assert_eq!(crate::study::Study::from_draft(&saved).unwrap(), study);
+    for words in ["Hu and Kleinrock", "Method Refined", "Buffer 8 flits", "Routing Dimension order"]
+    {
+        assert!(exports.caption[0].contains(words), "{words} is not in {:?}", exports.caption);
+    }
+}
+
+#[test]
+fn a_new_visit_opens_by_the_refined_method_and_an_old_link_by_the_papers() {
+    let method = |link: &str| {
+        edit(Draft::default(), Edit::Open(link.into())).get("method").map(String::from)
+    };
+    assert_eq!([method("").as_deref(), method("#v=1").as_deref()], [Some("refined"), None]);
+    for model in crate::models::all() {
+        let draft = edit(Draft::default(), Edit::Start(model.about.name.into()));
+        let report = crate::Scenario::from_draft(&draft).unwrap().solve().unwrap();
+        assert_eq!(report.status, crate::Status::Ok, "{}", model.about.name);
+    }
+}

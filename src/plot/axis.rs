@@ -1,6 +1,6 @@
 //! An axis: its range, its ticks, and where a value lies along it.
 
-use crate::schema::number::{exact, round_to};
+use crate::schema::number::{exact, readable, round_to};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +19,9 @@ pub(crate) struct Axis {
     pub(crate) whole: bool,
     /// If there are any, position i stands for the i-th name, from the top down.
     pub(crate) names: Vec<String>,
+    /// Another unit in which its values are shown, and the factor that gives it. They are kept in
+    /// `unit`, as the form and the link have them.
+    pub(crate) shown_in: Option<(f64, String)>,
 }
 
 impl Axis {
@@ -52,9 +55,21 @@ impl Axis {
         self
     }
 
+    /// The axis as a reader sees it, in the unit that it is shown in.
+    pub(crate) fn as_shown(&self) -> Self {
+        let Some((factor, unit)) = &self.shown_in else { return self.clone() };
+        let (min, max) = (self.min * factor, self.max * factor);
+        Self { min, max, unit: unit.clone(), shown_in: None, ..self.clone() }
+    }
+
+    /// A value for a reader, in the unit that the axis is shown in.
+    pub(crate) fn readable(&self, value: f64) -> String {
+        readable(self.shown_in.as_ref().map_or(value, |(factor, _)| value * factor))
+    }
+
     /// The label with its unit.
     pub(crate) fn title(&self) -> String {
-        match self.unit.as_str() {
+        match self.shown_in.as_ref().map_or(&self.unit, |(_, unit)| unit).as_str() {
             "" => self.label.clone(),
             unit => format!("{} ({unit})", self.label),
         }
@@ -107,9 +122,9 @@ impl Axis {
                 .filter(|tick| self.holds(*tick))
                 .collect()
         };
-        let subpixels = ticks(&[1.0, 2.0, 5.0]);
-        if base == 10.0 && subpixels.len() <= most {
-            return subpixels;
+        let finer = ticks(&[1.0, 2.0, 5.0]);
+        if base == 10.0 && finer.len() <= most {
+            return finer;
         }
         let powers = ticks(&[1.0]);
         let stride = powers.len().div_ceil(most).max(1);

@@ -15,6 +15,11 @@ pub struct Chart {
     pub(crate) marks: Vec<Mark>,
     pub(crate) heat: Option<Heat>,
     pub(crate) notes: Vec<String>,
+    /// Whether points were left out because they were slow to solve.
+    pub(crate) is_coarse: bool,
+    /// Paragraphs to go under an exported figure, and the address that opens it.
+    pub(crate) caption: Vec<String>,
+    pub(crate) link: Option<String>,
 }
 
 /// A metric against a parameter.
@@ -56,7 +61,7 @@ pub struct Point {
 pub(crate) enum Stroke {
     #[default]
     Line,
-    /// Circles with error bars.
+    /// Hollow markers with error bars, whose shape goes by the dash.
     Simulated,
     /// Diamonds with error bars.
     Measured,
@@ -116,6 +121,22 @@ impl Chart {
 
     pub(crate) fn has_status(&self, status: Status) -> bool {
         self.curves.iter().flat_map(|curve| &curve.points).any(|point| point.status == status)
+    }
+}
+
+impl Curve {
+    /// The corners of its points' marker, for a radius of 1. A circle has none.
+    pub(crate) fn marker(&self) -> &'static [[f64; 2]] {
+        const SHAPES: [&[[f64; 2]]; 4] = [
+            &[],
+            &[[-0.95, -0.95], [0.95, -0.95], [0.95, 0.95], [-0.95, 0.95]],
+            &[[0.0, -1.5], [1.35, 0.9], [-1.35, 0.9]],
+            &[[0.0, 1.5], [1.35, -0.9], [-1.35, -0.9]],
+        ];
+        match self.stroke {
+            Stroke::Measured => &[[-1.35, 0.0], [0.0, -1.35], [1.35, 0.0], [0.0, 1.35]],
+            _ => SHAPES[self.dash % SHAPES.len()],
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Chart;
 use crate::report::Status;
-use crate::schema::number::exact;
+use crate::schema::number::{exact, round_to};
 
 impl Chart {
     /// One row for each point: its curve, x, y and status, and its error if any point has one.
@@ -27,8 +27,20 @@ impl Chart {
                 [name.clone(), exact(point.x), y, status.to_owned(), error]
             }));
         }
+        let xs: Vec<f64> = points().map(|point| point.x).collect();
         let columns = if has_errors { 5 } else { 4 };
-        rows.iter().map(|row| row[..columns].join(",") + "\n").collect()
+        // A column in real units comes last, so that the others keep their places.
+        let converted = |index: usize| match (&x.shown_in, index.checked_sub(1)) {
+            (None, _) => String::new(),
+            (Some((factor, _)), Some(point)) => {
+                format!(",{}", exact(round_to(xs[point] * factor, 12)))
+            }
+            (Some(_), None) => format!(",{}_gb_s", x.key),
+        };
+        rows.iter()
+            .enumerate()
+            .map(|(index, row)| row[..columns].join(",") + &converted(index) + "\n")
+            .collect()
     }
 }
 

@@ -1,14 +1,12 @@
-//! Drawing what lies inside the axes: curves, bars and marks.
+//! Drawing what lies inside the axes: curves and bars.
 
 use super::frame::Frame;
-use super::painter::{Drawn, Painter, text_width};
+use super::painter::{Drawn, Painter};
 use super::polyline::{Point2, clip};
 use super::style::colour;
-use super::{Chart, Curve, Mark, Stroke};
+use super::{Chart, Curve, Stroke};
 use crate::report::Status;
-use crate::schema::number::readable;
 use plotters::prelude::*;
-use plotters::style::text_anchor::HPos;
 
 /// A chart whose axes are drawn.
 pub(super) struct Plot<'a, B: DrawingBackend> {
@@ -18,16 +16,22 @@ pub(super) struct Plot<'a, B: DrawingBackend> {
 }
 
 impl<B: DrawingBackend> Plot<'_, B> {
-    fn shares(&self, x: f64, y: Option<f64>) -> Point2 {
+    pub(super) fn shares(&self, x: f64, y: Option<f64>) -> Point2 {
         (self.chart.x.share(x), y.map_or(f64::NAN, |y| self.chart.y.share(y)))
     }
 
     /// The pixel of a point, if it is inside the frame.
-    fn pixel(&self, x: f64, y: Option<f64>) -> Option<Point2> {
+    pub(super) fn pixel(&self, x: f64, y: Option<f64>) -> Option<Point2> {
         (self.chart.x.holds(x) && self.chart.y.holds(y?)).then(|| self.frame.at(self.shares(x, y)))
     }
 
-    fn clipped_line(&self, shares: &[Point2], ink: RGBAColor, width: f64, dash: usize) -> Drawn<B> {
+    pub(super) fn clipped_line(
+        &self,
+        shares: &[Point2],
+        ink: RGBAColor,
+        width: f64,
+        dash: usize,
+    ) -> Drawn<B> {
         clip(shares).into_iter().try_for_each(|stretch| {
             let pixels: Vec<Point2> =
                 stretch.into_iter().map(|point| self.frame.at(point)).collect();
@@ -45,12 +49,12 @@ impl<B: DrawingBackend> Plot<'_, B> {
 
     fn columns(&self, curve: &Curve) -> Drawn<B> {
         let ink = self.painter.palette.curve(curve.colour).into();
-        // Gaps between many thin columns would only flicker.
         let step = if let [first, second, ..] = curve.points[..] {
             second.x - first.x
         } else {
             (self.chart.x.max - self.chart.x.min).min(1.0)
         };
+        // Gaps between many thin columns would only flicker.
         let half = step * if curve.points.len() > 60 { 0.5 } else { 0.36 };
         curve.points.iter().try_for_each(|point| {
             let from = self.frame.at(self.shares(point.x - half, point.y));
@@ -102,7 +106,7 @@ impl<B: DrawingBackend> Plot<'_, B> {
                 }
             }
             if let Some(pixel) = self.pixel(point.x, point.y) {
-                self.painter.marker(pixel, curve.stroke, ink)?;
+                self.painter.marker(pixel, curve)?;
             }
         }
         Ok(())
@@ -131,54 +135,6 @@ impl<B: DrawingBackend> Plot<'_, B> {
                     self.painter.rectangle(from, (from.0 + 1.0, to.1), paper)?;
                 }
                 *start = if is_stacked { end } else { 0.0 };
-            }
-        }
-        Ok(())
-    }
-
-    pub(super) fn marks(&self) -> Drawn<B> {
-        let (painter, palette) = (self.painter, self.painter.palette);
-        let upright = |x: f64, ink: RGBAColor, dash| {
-            let share = self.chart.x.share(x);
-            self.clipped_line(&[(share, 1.0), (share, 0.0)], ink, 1.0, dash)
-        };
-        // The stretches along the top that already have a label.
-        let mut taken: Vec<(f64, f64)> = Vec::new();
-        for mark in &self.chart.marks {
-            match mark {
-                Mark::Limit { x, label, colour: index } if self.chart.x.holds(*x) => {
-                    let ink = index.map_or(colour(palette.muted), |index| palette.curve(index));
-                    upright(*x, ink.mix(0.8), 5)?;
-                    let half = text_width(label) / 2.0;
-                    let centre = self.frame.at((self.chart.x.share(*x), 1.0)).0;
-                    let centre = centre.min(painter.style.width - half).max(half);
-                    if taken.iter().all(|(from, to)| centre + half < *from || centre - half > *to) {
-                        taken.push((centre - half, centre + half));
-                        let at = (centre, self.frame.top - 10.0);
-                        painter.text(label, at, HPos::Center, colour(palette.muted))?;
-                    }
-                }
-                Mark::Current { x, y, colour: index } => {
-                    let is_map = self.chart.heat.is_some();
-                    let ink = if is_map { colour(palette.ink) } else { palette.curve(*index) };
-                    if !is_map {
-                        upright(*x, colour(palette.ink).mix(0.16), 0)?;
-                    }
-                    if let Some(pixel) = self.pixel(*x, *y) {
-                        painter.disc(pixel, 7.5, colour(palette.paper).into())?;
-                        painter.disc(pixel, 5.5, ink.into())?;
-                    }
-                }
-                Mark::Peak { x, y, colour: index } => {
-                    if let Some((left, top)) = self.pixel(*x, Some(*y)) {
-                        let tip =
-                            [(left, top - 5.0), (left - 4.0, top - 11.0), (left + 4.0, top - 11.0)];
-                        painter.polygon(&tip, palette.curve(*index).into())?;
-                        let beside = (left + 7.0, top - 10.0);
-                        painter.text(&readable(*x), beside, HPos::Left, colour(palette.ink))?;
-                    }
-                }
-                Mark::Limit { .. } => {}
             }
         }
         Ok(())

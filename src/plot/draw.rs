@@ -5,7 +5,7 @@ use super::curves::Plot;
 use super::frame::Frame;
 use super::painter::{Painter, subpixels, text_width};
 use super::style::{Palette, Style, colour};
-use super::{Chart, heat, legend};
+use super::{Chart, caption, heat, legend};
 use plotters::prelude::*;
 
 /// Draws on a backend whose units are [`SUBPIXELS`](super::style::SUBPIXELS) to a pixel, and which
@@ -34,6 +34,7 @@ pub(crate) fn draw<B: DrawingBackend>(
         None => plot.curves()?,
     }
     plot.marks()?;
+    caption::draw(&painter, chart)?;
     painter.area.present()?;
     Ok(frame)
 }
@@ -45,20 +46,21 @@ fn axes<B: DrawingBackend>(
     top: f64,
 ) -> Result<Frame, DrawingAreaErrorKind<B::ErrorType>> {
     let Style { width, height, .. } = painter.style;
-    let (is_bars, below) = (chart.has_bars(), 44.0);
+    let (is_bars, below) = (chart.has_bars(), 44.0 + chart.caption_height());
     let top = if is_bars { top - 16.0 } else { top };
     let y = TickedAxis {
         axis: &chart.y,
         ticks: chart.y.ticks(((height - top - below) / 42.0) as usize),
     };
     let left = widest(&y) + if is_bars { 12.0 } else { 34.0 };
-    let mut x = TickedAxis { axis: &chart.x, ticks: chart.x.ticks(10) };
+    let along = chart.x.as_shown();
+    let mut x = TickedAxis { axis: &along, ticks: along.ticks(10) };
     let right = if chart.heat.is_some() { heat::KEY_WIDTH } else { widest(&x) / 2.0 + 4.0 };
-    x.ticks = chart.x.ticks(((width - left - right) / (widest(&x) + 26.0)).min(10.0) as usize);
+    x.ticks = along.ticks(((width - left - right) / (widest(&x) + 26.0)).min(10.0) as usize);
     let frame = Frame { left, top, right: width - right, bottom: height - below };
 
     let (grid, muted) = (colour(painter.palette.grid), colour(painter.palette.muted));
-    for share in x.ticks.iter().map(|tick| chart.x.share(*tick)) {
+    for share in x.ticks.iter().map(|tick| along.share(*tick)) {
         painter.rule(frame.at((share, 1.0)), frame.at((share, 0.0)), grid.into())?;
     }
     for share in y.ticks.iter().filter(|_| !is_bars).map(|tick| chart.y.share(*tick)) {
@@ -71,9 +73,9 @@ fn axes<B: DrawingBackend>(
     ChartBuilder::on(&painter.area)
         .margin_top(subpixels(top))
         .margin_right(subpixels(right))
-        .margin_bottom(subpixels(3.0))
+        .margin_bottom(subpixels(below - 41.0))
         .margin_left(subpixels(2.0))
-        .x_label_area_size(subpixels(below - 3.0))
+        .x_label_area_size(subpixels(41.0))
         .y_label_area_size(subpixels(left - 2.0))
         .build_cartesian_2d(x, y)?
         .configure_mesh()

@@ -50,7 +50,7 @@ pub(super) fn draw<B: DrawingBackend>(
             Stroke::Line => {
                 painter.line(&[(x, y), (x + SAMPLE, y)], ink.into(), 2.2, curve.dash)?;
             }
-            stroke => painter.marker((x + SAMPLE / 2.0, y), stroke, ink)?,
+            _ => painter.marker((x + SAMPLE / 2.0, y), curve)?,
         }
         painter.text(name, (x + SAMPLE + 6.0, y), HPos::Left, colour(painter.palette.ink))?;
     }

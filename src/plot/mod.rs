@@ -1,6 +1,7 @@
 //! Charts as data, and drawing them with plotters on any backend.
 
 mod axis;
+mod caption;
 mod chart;
 mod csv;
 mod curves;
@@ -8,6 +9,7 @@ mod draw;
 mod frame;
 mod heat;
 mod legend;
+mod marks;
 mod painter;
 mod polyline;
 mod style;

@@ -1,6 +1,6 @@
 //! plotters' elements, placed in CSS pixels.
 
-use super::Stroke;
+use super::Curve;
 use super::polyline::{Point2, dashed};
 use super::style::{DASHES, Palette, SUBPIXELS, Style, colour};
 use plotters::coord::Shift;
@@ -93,13 +93,19 @@ impl<B: DrawingBackend> Painter<B> {
     }
 
     /// The hollow marker of a simulated or measured point.
-    pub(super) fn marker(&self, (x, y): Point2, stroke: Stroke, ink: RGBColor) -> Drawn<B> {
-        for (radius, fill) in [(4.0, ink), (2.4, colour(self.palette.paper))] {
-            if stroke == Stroke::Measured {
-                let r = radius * 1.35;
-                self.polygon(&[(x - r, y), (x, y - r), (x + r, y), (x, y + r)], fill.into())?;
-            } else {
+    pub(super) fn marker(&self, (x, y): Point2, curve: &Curve) -> Drawn<B> {
+        let shape = curve.marker();
+        for (radius, fill) in
+            [(4.0, self.palette.curve(curve.colour)), (2.4, colour(self.palette.paper))]
+        {
+            if shape.is_empty() {
                 self.disc((x, y), radius, fill.into())?;
+            } else {
+                let corners: Vec<Point2> = shape
+                    .iter()
+                    .map(|[across, down]| (x + radius * across, y + radius * down))
+                    .collect();
+                self.polygon(&corners, fill.into())?;
             }
         }
         Ok(())

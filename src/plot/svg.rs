@@ -1,6 +1,7 @@
 //! A chart as an SVG file.
 
 use super::Chart;
+use super::caption::FIGURE_WIDTH;
 use super::draw::draw;
 use super::painter::subpixels;
 use super::style::Style;
@@ -12,8 +13,13 @@ const FONT_DIVISOR: f64 = 1.24;
 impl Chart {
     /// The chart as a figure of 640 × 420 pixels on white, with its legend and units.
     pub fn to_svg(&self) -> String {
-        let style =
-            Style { width: 640.0, height: 420.0, ratio: 2.0, dark: false, standalone: true };
+        let style = Style {
+            width: FIGURE_WIDTH,
+            height: 420.0 + self.caption_height(),
+            ratio: 2.0,
+            dark: false,
+            standalone: true,
+        };
         let (width, height) = (subpixels(style.width) as u32, subpixels(style.height) as u32);
         let mut svg = String::new();
         let backend = SVGBackend::with_string(&mut svg, (width, height));
@@ -24,14 +30,20 @@ impl Chart {
         let size =
             format!(r#"width="{}" height="{}" stroke-linejoin="round""#, style.width, style.height);
         svg.replacen(&subpixel_size, &size, 1)
-            .replacen('>', &format!(">\n<title>{}</title>", self.svg_title()), 1)
-            .replace(|c: char| c.is_control() && c != '\n', " ")
+            .replacen('>', &format!(">\n{}", self.svg_metadata()), 1)
+            .replace(
+                |c: char| (c.is_control() && c != '\n') || ['\u{fffe}', '\u{ffff}'].contains(&c),
+                " ",
+            )
     }
 
-    /// What a screen reader says of the figure. Labels can hold users' names.
-    fn svg_title(&self) -> String {
+    /// What a screen reader says of the figure, and its whole link. Labels can hold users' names.
+    fn svg_metadata(&self) -> String {
+        let escape =
+            |text: &str| text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         let (along, up) = self.point_axes();
-        let title = format!("{} against {}", up.title(), along.title());
-        title.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+        let title = escape(&format!("{} against {}", up.title(), along.title()));
+        let link = self.link.as_ref().map(|link| format!("\n<desc>{}</desc>", escape(link)));
+        format!("<title>{title}</title>{}", link.unwrap_or_default())
     }
 }

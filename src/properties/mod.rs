@@ -30,12 +30,7 @@ fn assert_sound(scenario: &Scenario, report: &Report, link: &str) {
     assert!(report.status == Status::Ok || !report.warnings.is_empty(), "{link} has no reason");
     for (name, value) in report.metrics.iter() {
         assert!(
-            scenario
-                .model
-                .declared_metrics
-                .iter()
-                .chain(&scenario.model.simulated_metrics())
-                .any(|metric| metric.covers(name)),
+            scenario.model.possible_metrics().iter().any(|metric| metric.covers(name)),
             "{link}: {name}"
         );
         assert!(

@@ -102,6 +102,17 @@ impl Report {
         self.typed_bottleneck = Some(bottleneck);
     }
 
+    /// Adds each metric that is converted from one that is present, and its interval.
+    pub(crate) fn convert(&mut self, conversions: &[(Metric, f64)]) {
+        for (metric, factor) in conversions {
+            for numbers in [&mut self.metrics, &mut self.intervals] {
+                if let Some(value) = metric.converted_from.and_then(|source| numbers.get(source)) {
+                    numbers.set(&metric.key, value * factor);
+                }
+            }
+        }
+    }
+
     pub(crate) fn warn(&mut self, warning: impl Into<String>) {
         self.warnings.push(warning.into());
     }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 pub(super) const VERSION: &str = "1";
 
 /// Enough for every cell of the largest queueing network.
-const MOST_KEYS: usize = 5000;
+pub(super) const MOST_KEYS: usize = 5000;
 /// The most bytes of all values together, after unpacking.
 pub(super) const MOST_BYTES: usize = 12 << 20;
 

@@ -8,11 +8,12 @@ mod parse;
 pub use draft::Draft;
 pub(crate) use parse::{ParsedScenario, read_values};
 
-use crate::models::{self, Entry, Solver};
+use crate::models::{self, Entry, Outline, Solver};
 use crate::report::{Report, Status};
 use crate::schema::Choice;
 use crate::schema::number::readable;
-use crate::schema::{InputError, Kind, Metric, Value, Values, Wanted};
+use crate::schema::units::Scale;
+use crate::schema::{InputError, Kind, Metric, Parameter, Value, Values, Wanted};
 use crate::schema::{join_with, nearest, same_name, text};
 
 /// A model and its parameters, which have passed their checks.
@@ -76,6 +77,18 @@ impl Scenario {
         Ok(report)
     }
 
+    pub(crate) fn outline(&self) -> Outline {
+        (self.model.outline)(&self.values)
+    }
+
+    /// The label of what the model chose for a parameter that was left to it.
+    pub(crate) fn automatic_choice(&self, parameter: &Parameter) -> Option<&'static str> {
+        let Kind::Choice(choices) = parameter.kind else { return None };
+        let automatic = self.outline().automatic;
+        let (_, name) = automatic.iter().find(|(key, _)| *key == parameter.key)?;
+        choices.iter().find(|choice| choice.name == *name).map(|choice| choice.label)
+    }
+
     /// The method that is closest to simulation, unless it is the chosen one.
     pub(crate) fn better_method(&self) -> Option<&'static Choice> {
         let best = self.model.methods().first().copied();
@@ -109,7 +122,10 @@ impl Scenario {
 
     /// Those of the model, and then those that only a simulation gives.
     pub(crate) fn chartable_metrics(&self) -> Vec<Metric> {
-        [self.metrics(), self.model.simulated_metrics()].concat()
+        let simulated = self.model.simulated_metrics();
+        let converted = Scale::of(&self.values).conversions(&simulated);
+        [self.metrics(), simulated, converted.into_iter().map(|(metric, _)| metric).collect()]
+            .concat()
     }
 
     pub(crate) fn metrics(&self) -> Vec<Metric> {

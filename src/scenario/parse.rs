@@ -4,6 +4,7 @@ use super::draft::VERSION;
 use super::{Draft, Scenario, find_model, json};
 use crate::models::{self, Entry};
 use crate::schema::number::comma_note;
+use crate::schema::units::Scale;
 use crate::schema::{InputError, Kind, Parameter, Value, Values};
 use crate::schema::{join_with, nearest, quoted, text};
 
@@ -97,7 +98,11 @@ pub(crate) fn read_values(
     let (mut problems, mut unknown) = (Vec::new(), 0);
     // Cells come last, since they change a table that may be given too.
     let (cells, whole): (Vec<_>, Vec<_>) = draft.iter().partition(|(key, _)| key.contains('.'));
-    for (key, text) in whole.into_iter().chain(cells) {
+    // The clock and the flit width come first, since they give other values' units a meaning.
+    let (scale, whole): (Vec<_>, Vec<_>) =
+        whole.into_iter().partition(|(key, _)| ["clock_ghz", "flit_bits"].contains(key));
+    let has_units = values.find("clock_ghz").is_some();
+    for (key, text) in scale.into_iter().chain(whole).chain(cells) {
         let (Some((parameter, _)), Some(key)) = (values.find(key), values.full_key(key)) else {
             problems.push(unknown_key(&values, key, text, elsewhere));
             unknown += 1;
@@ -105,6 +110,12 @@ pub(crate) fn read_values(
         };
         let value = match parameter.kind {
             Kind::Table(columns) => read_table(parameter, columns, text, &mut problems),
+            Kind::Integer | Kind::Real if has_units => {
+                match Scale::of(&values).read(parameter, text) {
+                    Some(number) => number.map(Value::Number),
+                    None => text::read(&key, parameter, text),
+                }
+            }
             _ => text::read(&key, parameter, text),
         };
         match value {

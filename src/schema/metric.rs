@@ -18,6 +18,8 @@ pub(crate) struct Metric {
     pub(crate) is_exact: bool,
     /// Whether only a simulation gives it.
     pub(crate) simulated_only: bool,
+    /// The key of the metric that this one gives in real units.
+    pub(crate) converted_from: Option<&'static str>,
     pub(crate) boundary: Option<Boundary>,
 }
 
@@ -45,6 +47,7 @@ impl Metric {
             headline: false,
             is_exact: false,
             simulated_only: false,
+            converted_from: None,
             boundary: None,
         }
     }
@@ -78,6 +81,15 @@ impl Metric {
         match self.key.split_once('*') {
             Some((start, end)) => name.starts_with(start) && name.ends_with(end),
             None => self.key == name,
+        }
+    }
+
+    /// Its label, with the unit if another metric has the same label.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn distinct_label(&self) -> String {
+        match self.converted_from {
+            Some(_) => format!("{} in {}", self.label, self.unit),
+            None => self.label.to_string(),
         }
     }
 

@@ -16,6 +16,7 @@ mod parameter;
 mod proposal;
 mod row_names;
 pub(crate) mod text;
+pub(crate) mod units;
 
 pub(crate) use declare::{Declared, Field, choices, parameters};
 pub use error::{Fix, InputError};

@@ -6,7 +6,9 @@ use super::kernel::{OVERFLOW, Random};
 use super::percentiles;
 use super::simulator::Simulator;
 use crate::report::{Ending, Metrics, Report, Run, Status};
+use crate::schema::Metric;
 use crate::schema::number::readable;
+use crate::schema::units::Scale;
 use crate::{InputError, Scenario};
 use rand::SeedableRng;
 
@@ -53,6 +55,8 @@ pub struct Simulation {
     ended: Ending,
     progress: f64,
     warnings: Vec<String>,
+    /// The metrics in real units, and their factors.
+    conversions: Vec<(Metric, f64)>,
 }
 
 impl Simulation {
@@ -84,6 +88,7 @@ impl Simulation {
             ended: if simulator.is_some() { Ending::Running } else { Ending::Idle },
             simulator,
             options: *options,
+            conversions: Scale::of(&scenario.values).conversions(&scenario.chartable_metrics()),
             work: 0,
             duration: 0.0,
             is_saturated: false,
@@ -152,6 +157,7 @@ impl Simulation {
                  effort.",
             );
         }
+        report.convert(&self.conversions);
         report.warnings.extend(self.warnings.iter().cloned());
         report
     }

@@ -1,8 +1,8 @@
 //! What differs between the pinned configurations and the current one.
 
 use super::Study;
-use super::plan::{in_words, same_unit};
-use super::span::label_of;
+use super::plan::same_unit;
+use super::span::{in_words, label_of};
 use crate::Scenario;
 use crate::report::Status;
 use crate::schema::{InputError, Value};
@@ -106,11 +106,16 @@ fn inputs(all: &[(&str, &Scenario)]) -> Vec<Difference<String>> {
     for (column, (_, scenario)) in all.iter().enumerate() {
         rows.set(column, ["model", "Model", ""], Some(scenario.model.about.title.to_owned()));
         let values = &scenario.values;
+        if let Some(nodes) = scenario.outline().nodes {
+            rows.set(column, ["nodes", "Nodes", ""], Some(nodes.to_string()));
+        }
         for (key, parameter, value) in values.flattened() {
             if !values.applies(&key) {
                 continue;
             }
-            let mut words = in_words(parameter, value);
+            let automatic =
+                scenario.automatic_choice(parameter).map(|choice| format!("{choice} (automatic)"));
+            let mut words = automatic.unwrap_or_else(|| in_words(parameter, value));
             if matches!(value, Value::Grid(_)) {
                 grids.extend((!grids.contains(&value)).then_some(value));
                 let number = grids.iter().take_while(|other| **other != value).count() + 1;

@@ -16,7 +16,12 @@ impl Sweep {
     /// The chart as far as it is solved.
     pub(crate) fn chart(&self) -> Chart {
         let x = self.axis.clone().unwrap_or_else(|| self.plan.x.clone().spanning(0.0, 1.0));
-        let mut chart = Chart { x, notes: self.plan.notes.clone(), ..Chart::default() };
+        let mut chart = Chart {
+            x,
+            notes: self.plan.notes.clone(),
+            is_coarse: self.plan.is_coarse,
+            ..Chart::default()
+        };
         for track in 0..self.traces.len() {
             for metric in 0..self.plan.metrics.len() {
                 self.add_curve(&mut chart, track, metric);

@@ -4,6 +4,7 @@ mod compare;
 mod figure;
 pub mod goal;
 mod measured;
+pub(crate) mod naming;
 pub(crate) mod parse;
 pub(crate) mod plan;
 pub(crate) mod span;

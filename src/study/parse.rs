@@ -163,7 +163,7 @@ fn check_names(view: &View, scenario: &ParsedScenario) -> Result<(), InputError>
     }
     let metrics = [(scenario.model.metrics)(values), scenario.model.simulated_metrics()].concat();
     for name in view.y.iter().flatten() {
-        if !scenario.model.declared_metrics.iter().any(|family| family.covers(name)) {
+        if !scenario.model.possible_metrics().iter().any(|family| family.covers(name)) {
             choose("y", &metrics.iter().map(|metric| &*metric.key).collect::<Vec<_>>(), name)?;
         }
     }
@@ -189,6 +189,10 @@ fn read_pins(draft: &Draft, problems: &mut Vec<InputError>) -> Vec<Pin> {
         let (names, keys): (Vec<_>, Vec<_>) = own.partition(|(key, _)| same_name(key, "name"));
         let name = names.first().map_or("", |(_, name)| name.trim());
         let name = if name.is_empty() { format!("Pin {number}") } else { name.to_owned() };
+        // Rows of a CSV file are told apart by name alone.
+        let is_taken = pins.iter().any(|pin: &Pin| pin.name == name)
+            && name.chars().count() + 4 <= LONGEST_PIN_NAME;
+        let name = if is_taken { format!("{name} ({})", pins.len() + 1) } else { name };
         if name.chars().count() > LONGEST_PIN_NAME {
             let key = format!("pin.{number}.name");
             let message = format!("{key} is over {LONGEST_PIN_NAME} characters. Shorten it.");

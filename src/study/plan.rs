@@ -1,10 +1,12 @@
 //! Which curves a study asks for.
 
-use super::span::{Span, label_of};
+use super::naming;
+use super::span::{Span, in_words, label_of};
 use super::view::{Methods, Scale};
 use super::{Pin, Study};
 use crate::plot::Axis;
 use crate::schema::number::{exact, round_to};
+use crate::schema::units;
 use crate::schema::{Kind, Metric, Parameter, Value, Values, quoted, same_name, text};
 use crate::sorting::sort_by;
 use crate::{Scenario, models::Entry};
@@ -40,6 +42,8 @@ pub(crate) struct Plan {
     /// In a heat map, the second parameter's axis and its value for each track.
     pub(crate) rows: Option<(Axis, Vec<f64>)>,
     pub(crate) notes: Vec<String>,
+    /// Whether points were dropped because they are slow to solve.
+    pub(crate) is_coarse: bool,
 }
 
 impl Plan {
@@ -52,6 +56,10 @@ impl Plan {
         let label = label_of(values, &x);
         let log = view.x_scale.map(|scale| scale == Scale::Log);
         let axis = Span::of(values, &x).map(|span| span.axis(&x, &label, log)).unwrap_or_default();
+        let shown_in = units::Scale::of(values)
+            .of_rate(&axis.unit)
+            .map(|(factor, unit)| (factor, unit.to_owned()));
+        let axis = Axis { shown_in, ..axis };
         let metrics = metrics(study, &mut notes);
         let mut second = |key: &Option<String>| {
             let key = usable(values, key.as_deref(), &mut notes)?;
@@ -61,8 +69,15 @@ impl Plan {
             (key != x).then_some(key)
         };
         let (map, by) = (second(&view.map), second(&view.by));
-        let mut plan =
-            Self { x: axis, metrics, tracks: Vec::new(), steps: view.steps, rows: None, notes };
+        let mut plan = Self {
+            x: axis,
+            metrics,
+            tracks: Vec::new(),
+            steps: view.steps,
+            rows: None,
+            notes,
+            is_coarse: false,
+        };
         if let Some(map) = map {
             plan.add_rows(scenario, &map);
             return plan;
@@ -71,7 +86,13 @@ impl Plan {
             Some(by) => plan.add_split(study, by),
             None if study.pins.is_empty() => plan.add(scenario, String::new()),
             None if study.pins.iter().any(|pin| pin.scenario == *scenario) => {}
-            None => plan.add(scenario, format!("{} (current)", scenario.model.about.title)),
+            None => {
+                let all: Vec<&Scenario> = [scenario]
+                    .into_iter()
+                    .chain(study.pins.iter().map(|pin| &pin.scenario))
+                    .collect();
+                plan.add(scenario, format!("{} (current)", naming::by_difference(&all, &x)[0]));
+            }
         }
         for pin in &study.pins {
             match plan.misfit(scenario, pin) {
@@ -197,23 +218,6 @@ pub(crate) fn same_unit(one: &str, other: &str) -> bool {
     plain(one) == plain(other)
 }
 
-/// A value as a reader would say it.
-pub(crate) fn in_words(parameter: &Parameter, value: &Value) -> String {
-    match (value, parameter.kind) {
-        (Value::Absent, _) => parameter.absent.to_owned(),
-        (Value::Flag(flag), _) => if *flag { "on" } else { "off" }.to_owned(),
-        (Value::Text(name), Kind::Choice(choices)) => {
-            let choice = choices.iter().find(|choice| choice.name == name);
-            choice.map_or(name.as_str(), |choice| choice.label).to_owned()
-        }
-        (Value::Grid(rows), _) => format!("{} rows", rows.len()),
-        (Value::Rows(rows), _) => format!("{} rows", rows.len()),
-        (Value::Numbers(items), _) if items.len() > 6 => format!("{} numbers", items.len()),
-        (Value::Names(items), _) if items.len() > 6 => format!("{} names", items.len()),
-        _ => text::write(parameter.kind, value),
-    }
-}
-
 /// The full key of a parameter that was asked for, unless it does not apply just now.
 fn usable(values: &Values, key: Option<&str>, notes: &mut Vec<String>) -> Option<String> {
     let key = values.full_key(key?)?;
@@ -245,7 +249,17 @@ fn metrics(study: &Study, notes: &mut Vec<String>) -> Vec<Metric> {
         notes.push(format!("{} comes from simulation alone. Simulate to see it.", metric.label));
     }
     if chosen.is_empty() {
-        chosen.extend(find(study.scenario.model.about.y).or_else(|| known.first().cloned()));
+        let own = study.scenario.model.about.y;
+        // Real units lead, if every pin has them too.
+        let is_shared = |metric: &&Metric| {
+            study
+                .pins
+                .iter()
+                .all(|pin| pin.scenario.metrics().iter().any(|other| other.key == metric.key))
+        };
+        let converted =
+            known.iter().find(|metric| metric.converted_from == Some(own)).filter(is_shared);
+        chosen.extend(converted.cloned().or_else(|| find(own)).or_else(|| known.first().cloned()));
     }
     chosen
 }

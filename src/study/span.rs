@@ -2,7 +2,7 @@
 
 use crate::plot::{Axis, nice_above};
 use crate::schema::number::round_to;
-use crate::schema::{Parameter, Values};
+use crate::schema::{Kind, Parameter, Value, Values, text};
 
 /// A numeric parameter, with the values of the other parameters, which may limit it.
 #[derive(Clone, Copy)]
@@ -112,4 +112,21 @@ pub(crate) fn label_of(values: &Values, key: &str) -> String {
     let others: Vec<&str> = others.filter_map(|(_, name)| name.text()).collect();
     let name = own.or_else(|| (!others.is_empty()).then(|| others.join(", ")));
     format!("{}: {}", name.unwrap_or_else(|| format!("Row {number}")), label.to_lowercase())
+}
+
+/// A value as a reader would say it.
+pub(crate) fn in_words(parameter: &Parameter, value: &Value) -> String {
+    match (value, parameter.kind) {
+        (Value::Absent, _) => parameter.absent.to_owned(),
+        (Value::Flag(flag), _) => if *flag { "on" } else { "off" }.to_owned(),
+        (Value::Text(name), Kind::Choice(choices)) => {
+            let choice = choices.iter().find(|choice| choice.name == name);
+            choice.map_or(name.as_str(), |choice| choice.label).to_owned()
+        }
+        (Value::Grid(rows), _) => format!("{} rows", rows.len()),
+        (Value::Rows(rows), _) => format!("{} rows", rows.len()),
+        (Value::Numbers(items), _) if items.len() > 6 => format!("{} numbers", items.len()),
+        (Value::Names(items), _) if items.len() > 6 => format!("{} names", items.len()),
+        _ => text::write(parameter.kind, value),
+    }
 }

@@ -120,7 +120,7 @@ impl Sweep {
         if self.tasks.back().is_some_and(|last| last.pass > pass) {
             self.tasks.retain(|task| task.pass == pass);
             self.finds_ends = false;
-            self.plan.notes.push("This is slow to solve, so the chart has fewer points.".into());
+            self.plan.is_coarse = true;
         }
     }
 

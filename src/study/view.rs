@@ -74,10 +74,17 @@ parameters! {
         seed: u32 = 1 => label("Seed");
         /// The breakdown that the page's second chart shows.
         detail: Option<String> = None => absent("the first").longest(200);
-        /// The panels that are open: `compare`, `goal`, `network`, `working`, `data`, `options`.
+        /// `options`, and the open tab: `compare`, `goal`, `working` or `data`. The last counts.
         show: Option<Vec<String>> = None => longest(16);
         /// A source and a destination, whose route the network's picture traces.
         trace: Option<Vec<f64>> = None => range(0, u32::MAX).longest(2);
+        /// Runs the simulations that check the chart, as soon as the page opens.
+        simulate: bool = false => label("Simulate");
+        /// Larger type, for a projector.
+        present: bool = false => label("Present");
+        /// Makes the link an exercise. The goal's finding is the answer, and `embed` has the
+        /// controls.
+        question: Option<String> = None => longest(1000);
         /// Shows only the chart and the controls of these parameters, or `none`, for an iframe.
         embed: Option<Vec<String>> = None => absent("the whole page").longest(16);
     }

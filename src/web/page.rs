@@ -1,7 +1,7 @@
 //! Quick calls, which the page makes on its main thread. None of them solves anything.
 
 use super::{from_js, refusal, study_of, to_js};
-use crate::page::{describe, edit, export, form, readout, simulation_overlay};
+use crate::page::{carry, describe, edit, export, form, readout, simulation_overlay};
 use crate::plot::Chart;
 use crate::schema::number::{read_count, read_real};
 use crate::study::Study;
@@ -9,7 +9,7 @@ use crate::{Draft, files};
 use wasm_bindgen::prelude::*;
 
 /// Every model.
-#[wasm_bindgen(unchecked_return_type = "About[]")]
+#[wasm_bindgen(unchecked_return_type = "Listing[]")]
 pub fn catalogue() -> Result<JsValue, JsValue> {
     to_js(&form::catalogue())
 }
@@ -30,6 +30,23 @@ pub fn edited(
     #[wasm_bindgen(unchecked_param_type = "Edit")] change: JsValue,
 ) -> Result<JsValue, JsValue> {
     to_js(&edit::edit(from_js(draft)?, from_js(change)?))
+}
+
+/// What a change of model or topology has changed besides, and how to keep it.
+#[wasm_bindgen(js_name = carryOf, unchecked_return_type = "Carry | null")]
+pub fn carry_of(
+    #[wasm_bindgen(unchecked_param_type = "Draft")] before: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Draft")] after: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&carry::carry(&from_js(before)?, &from_js(after)?))
+}
+
+/// The room that a chart's caption takes in an exported figure, in pixels.
+#[wasm_bindgen(js_name = captionHeightOf)]
+pub fn caption_height_of(
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+) -> Result<f64, JsValue> {
+    Ok(from_js::<Chart>(chart)?.caption_height())
 }
 
 /// A chart's legend and summary.

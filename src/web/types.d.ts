@@ -80,7 +80,11 @@ method: string,
 /**
  * A method that is closer to simulation, where the chosen one is in doubt.
  */
-better_method: string | null, metric_rows: Array<MetricRow>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null, diagram: Diagram | null, derivation: Array<Step>, comparison: Comparison | null,
+better_method: string | null, metric_rows: Array<MetricRow>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null,
+/**
+ * Only with a problem. Otherwise the picture follows the chart, which must not wait for it.
+ */
+diagram: Diagram | null, derivation: Array<Step>, comparison: Comparison | null,
 /**
  * Why there is no comparison, though there are pins.
  */
@@ -101,7 +105,12 @@ whole: boolean,
 /**
  * If there are any, position i stands for the i-th name, from the top down.
  */
-names: Array<string>, };
+names: Array<string>,
+/**
+ * Another unit in which its values are shown, and the factor that gives it. They are kept in
+ * `unit`, as the form and the link have them.
+ */
+shown_in: [number, string] | null, };
 /**
  * A small table of results.
  */
@@ -140,13 +149,33 @@ labels?: Array<string>,
  */
 columns: Array<Column>, };
 /**
+ * What a change of model or topology has changed besides.
+ */
+export type Carry = {
+/**
+ * What `draft` keeps of the old scenario that the new one lost, such as "64 nodes".
+ */
+kept: Array<string>, draft: Draft,
+/**
+ * Sentences on what could not be kept, and on automatic choices that changed.
+ */
+notes: Array<string>, };
+/**
  * Curves, or a heat map, over labelled axes.
  */
 export type Chart = { x: Axis, y: Axis,
 /**
  * In a heat map, one for each row.
  */
-curves: Array<Curve>, marks: Array<Mark>, heat: Heat | null, notes: Array<string>, };
+curves: Array<Curve>, marks: Array<Mark>, heat: Heat | null, notes: Array<string>,
+/**
+ * Whether points were left out because they were slow to solve.
+ */
+is_coarse: boolean,
+/**
+ * Paragraphs to go under an exported figure, and the address that opens it.
+ */
+caption: Array<string>, link: string | null, };
 /**
  * One quantity of a [`Breakdown`].
  */
@@ -311,6 +340,14 @@ export type Exports = {
  */
 json: string,
 /**
+ * The same with the pins, the chart and the goal.
+ */
+whole_json: string,
+/**
+ * What a figure needs to be cited: the model, its source, the method and the parameters.
+ */
+caption: Array<string>,
+/**
  * The command that prints the results.
  */
 solve: string,
@@ -318,6 +355,10 @@ solve: string,
  * The command that draws the chart.
  */
 plot: string, };
+/**
+ * What a person has who wants a model.
+ */
+export type Family = "A chip or cluster network" | "Processors and memories" | "A queue, or several";
 export type Field = { key: string, label: string, symbol: string, unit: string, help: string,
 /**
  * Whether the simulator ignores it.
@@ -330,7 +371,11 @@ text: string,
 /**
  * What an empty field means, or an example.
  */
-placeholder: string, control: Control, problem: InputError | null, };
+placeholder: string, control: Control, problem: InputError | null,
+/**
+ * Whether it differs from its default, so that it must not be folded away.
+ */
+is_changed: boolean, };
 /**
  * What a file holds.
  */
@@ -487,6 +532,30 @@ is_moving: boolean,
  */
 queue: Array<number>, };
 /**
+ * A model in the list to choose from.
+ */
+export type Listing = { family: Family, glyph: string,
+/**
+ * The value of `model`.
+ */
+name: string,
+/**
+ * Its plain name, in two or three words.
+ */
+title: string,
+/**
+ * One sentence on what it is for.
+ */
+summary: string, paper: Paper, assumptions: Array<string>,
+/**
+ * The parameter along the chart, unless another is chosen.
+ */
+x: string,
+/**
+ * The metric up the chart, unless another is chosen.
+ */
+y: string, };
+/**
  * A point of interest.
  */
 export type Mark = { "current": { x: number, y: number | null, colour: number, } } | { "limit": { x: number, label: string, colour: number | null, } } | { "peak": { x: number, y: number, colour: number, } };
@@ -501,7 +570,11 @@ second: string, is_map: boolean, x_is_log: boolean, y_is_log: boolean, shows_all
 /**
  * One metric, by each method.
  */
-export type MetricRow = { key: string, label: string, unit: string, help: string, headline: boolean,
+export type MetricRow = { key: string, label: string, unit: string, help: string,
+/**
+ * The key of the metric that this one gives in real units.
+ */
+converted_from: string | null, headline: boolean,
 /**
  * That of the chosen method, for a headline metric.
  */
@@ -567,7 +640,15 @@ stand_in: Draft | null,
 /**
  * Warnings about changed parameters that do not apply.
  */
-ignored: Array<string>, presets: Array<PresetLink>, menus: Menus, pins: Array<string>, can_pin: boolean, show: Array<string>, embed: Array<string> | null, seed: number, };
+ignored: Array<string>, presets: Array<PresetLink>, menus: Menus, pins: Array<string>, can_pin: boolean, show: Array<string>, embed: Array<string> | null, seed: number,
+/**
+ * The value of the parameter along the chart.
+ */
+position: number | null, simulate: boolean, present: boolean, question: string | null,
+/**
+ * The key and the label of each of the model's parameters, for messages that name them.
+ */
+labels: Array<[string, string]>, };
 export type Palette = { paper: [number, number, number], ink: [number, number, number], muted: [number, number, number], grid: [number, number, number],
 /**
  * Each has a contrast of 3:1 or more with the paper.
@@ -609,7 +690,7 @@ error: number | null,
  * Whether it is only there to find where the curve ends.
  */
 is_between_steps: boolean, };
-export type PresetLink = { title: string, note: string, link: string, is_open: boolean, };
+export type PresetLink = { title: string, note: string, link: string, is_from_paper: boolean, is_open: boolean, };
 export type Readout = {
 /**
  * Where the cursor snaps to, from 0 to 1 along each axis. Along an axis with no position, it
@@ -617,7 +698,7 @@ export type Readout = {
  */
 x: number | null, y: number | null, title: string, lines: Array<ReadoutLine>,
 /**
- * In a heat map, the keys that would move the current point here.
+ * The keys that would move the current point here.
  */
 settings: Array<[string, string]>, };
 export type ReadoutLine = { swatch: Swatch, text: string,
@@ -775,7 +856,11 @@ standalone: boolean, };
 /**
  * How one curve looks.
  */
-export type Swatch = { name: string, stroke: Stroke, colour: number, dashes: Array<number>, };
+export type Swatch = { name: string, stroke: Stroke, colour: number, dashes: Array<number>,
+/**
+ * The corners of a point's marker. A circle has none.
+ */
+marker: Array<[number, number]>, };
 export type Tab = { key: string, title: string,
 /**
  * Whether it is one of the stations' distributions, which share a menu.
@@ -819,6 +904,10 @@ method?: "paper" | "refined";
 multi_server?: boolean;
 /** A worm does not wait for worms that came by its own link (eq 10). */
 blocking_correction?: boolean;
+/** The network's clock, such as 2GHz. With it, times are also given in ns, and can be typed so. */
+clock_ghz?: number;
+/** The width of a link. With it, lengths can be typed in bytes, such as 64B, and with the clock too, traffic is also given in GB/s. */
+flit_bits?: number;
 } | {
 model: "hypercube";
 /** The corners of the cube: a power of two. */
@@ -833,6 +922,10 @@ method?: "paper" | "refined";
 multi_server?: boolean;
 /** A worm does not wait for worms that came by its own link (eq 10). */
 blocking_correction?: boolean;
+/** The network's clock, such as 2GHz. With it, times are also given in ns, and can be typed so. */
+clock_ghz?: number;
+/** The width of a link. With it, lengths can be typed in bytes, such as 64B, and with the clock too, traffic is also given in GB/s. */
+flit_bits?: number;
 } | {
 model: "wormhole";
 /** How the switches are joined. Every link runs both ways. */
@@ -883,6 +976,10 @@ matrix?: number[][];
 matrix_rates?: "shares" | "weights";
 /** One of the paper's two models, or our refinement. */
 method?: "paper" | "modified" | "refined";
+/** The network's clock, such as 2GHz. With it, times are also given in ns, and can be typed so. */
+clock_ghz?: number;
+/** The width of a link. With it, lengths can be typed in bytes, such as 64B, and with the clock too, traffic is also given in GB/s. */
+flit_bits?: number;
 } | {
 model: "multistage";
 /** A power of the radix. The exponent is the number of stages. */
@@ -1103,10 +1200,16 @@ point_counts?: number[];
 seed?: number;
 /** The breakdown that the page's second chart shows. */
 detail?: string;
-/** The panels that are open: `compare`, `goal`, `network`, `working`, `data`, `options`. */
+/** `options`, and the open tab: `compare`, `goal`, `working` or `data`. The last counts. */
 show?: string | (string | number | boolean)[];
 /** A source and a destination, whose route the network's picture traces. */
 trace?: number[];
+/** Runs the simulations that check the chart, as soon as the page opens. */
+simulate?: boolean;
+/** Larger type, for a projector. */
+present?: boolean;
+/** Makes the link an exercise. The goal's finding is the answer, and `embed` has the controls. */
+question?: string;
 /** Shows only the chart and the controls of these parameters, or `none`, for an iframe. */
 embed?: string | (string | number | boolean)[];
 };

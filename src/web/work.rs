@@ -44,6 +44,12 @@ impl Session {
         to_js(&self.0.chart())
     }
 
+    /// The picture of the network.
+    #[wasm_bindgen(unchecked_return_type = "Diagram | null")]
+    pub fn picture(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.picture())
+    }
+
     /// Solves for the goal, if there is one.
     #[wasm_bindgen(js_name = solveGoal, unchecked_return_type = "Outcome | null")]
     pub fn solve_goal(&self) -> Result<JsValue, JsValue> {

@@ -15,4 +15,5 @@ mod released;
 mod saved;
 mod simulation;
 mod support;
+mod units;
 mod wormhole;

@@ -7,7 +7,7 @@ use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions
 use super::simulator::BankSimulator;
 use super::solution::{Solution, StationResult};
 use super::{import, metrics};
-use crate::models::{About, Importer, Model, Paper, Preset, WeakRegion};
+use crate::models::{About, Family, Importer, Model, Paper, Preset, WeakRegion};
 use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -72,6 +72,8 @@ impl Model for Aggregation {
         y: "throughput",
     };
     const METRICS: &'static [Metric] = metrics::AGGREGATION;
+    const FAMILY: Family = Family::Queue;
+    const GLYPH: &'static str = "M20 3h12v5H20zM20 11h12v5H20zM20 19h12v5H20zM20 13H8v16h34V13H32";
     const PRESETS: &'static [Preset] = presets::AGGREGATION;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::AGGREGATION;
     const FILES: &'static [Importer] = import::ALL;
@@ -106,6 +108,9 @@ impl Model for Alice {
         y: "throughput",
     };
     const METRICS: &'static [Metric] = metrics::ALICE;
+    const FAMILY: Family = Family::Memory;
+    const GLYPH: &'static str =
+        "M5 4h8v8H5zM5 20h8v8H5zM35 4h8v8h-8zM35 20h8v8h-8zM13 8l22 16M13 24L35 8M13 8h22M13 24h22";
     const PRESETS: &'static [Preset] = presets::ALICE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALICE;
 

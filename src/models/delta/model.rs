@@ -7,7 +7,7 @@ use super::parameters::{Delta, Resubmissions};
 use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
 use super::simulator::DeltaSimulator;
 use super::solution::LARGEST_SIZED;
-use crate::models::{About, Method, Model, Paper, Preset, WeakRegion};
+use crate::models::{About, Family, Method, Model, Outline, Paper, Preset, WeakRegion};
 use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -39,6 +39,9 @@ impl Model for Delta {
         y: "latency",
     };
     const METRICS: &'static [Metric] = metrics::ALL;
+    const FAMILY: Family = Family::Memory;
+    const GLYPH: &'static str =
+        "M3 5h11v6H3M3 21h11v6H3M14 8l16 16M14 24L30 8M30 5h11v6H30M30 21h11v6H30";
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     type Cache = ();
@@ -96,6 +99,10 @@ impl Model for Delta {
 
     fn derivation(&self) -> Vec<Step> {
         derivation::steps(self, &equations::solve(self))
+    }
+
+    fn outline(&self) -> Outline {
+        Outline { nodes: self.radix.checked_pow(self.stages), ..Outline::default() }
     }
 }
 

@@ -5,7 +5,7 @@ use super::parameters::{FatTree, Hypercube};
 use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
 use super::solution::{Solution, bottleneck};
 use super::{metrics, simulator};
-use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use crate::models::{About, Model, Outline, Paper, Preset, WeakRegion};
 use crate::report::bottleneck::{Bottleneck, ChannelKind};
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -75,10 +75,19 @@ impl Model for FatTree {
         x: "load",
         y: "latency",
     };
+    const GLYPH: &'static str = "M6 28l6-10 6 10M30 28l6-10 6 10M12 18l6-14 18 14-6-14z";
     const PRESETS: &'static [Preset] = presets::FAT_TREE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::FAT_TREE;
 
     channel_model!(ChannelSystem::of_tree, simulator::of_tree, diagram::of_tree);
+
+    fn outline(&self) -> Outline {
+        // Each switch at the top has half of its children on either side.
+        let top = f64::from(self.parents).powi(self.processors.ilog(self.children) as i32 - 1);
+        let links = (top * f64::from(self.children)).min(self.processors.into());
+        let bisection_links = self.children.is_multiple_of(2).then_some(links);
+        Outline { bisection_links, ..Outline::of_nodes(self.processors) }
+    }
 }
 
 impl Model for Hypercube {
@@ -92,10 +101,19 @@ impl Model for Hypercube {
         x: "load",
         y: "latency",
     };
+    const GLYPH: &'static str =
+        "M11 11h18v18H11zM19 3h18v18H19zM11 11l8-8M29 11l8-8M11 29l8-8M29 29l8-8";
     const PRESETS: &'static [Preset] = presets::HYPERCUBE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::HYPERCUBE;
 
     channel_model!(ChannelSystem::of_cube, simulator::of_cube, diagram::of_cube);
+
+    fn outline(&self) -> Outline {
+        Outline {
+            bisection_links: Some(self.processors.into()),
+            ..Outline::of_nodes(self.processors)
+        }
+    }
 }
 
 fn report(system: &ChannelSystem, wanted: Wanted) -> Report {

@@ -1,6 +1,7 @@
 //! What can be set on a fat-tree and on a hypercube.
 
 use crate::models::Method;
+use crate::schema::units::unit_keys;
 use crate::schema::{Parameter, parameters};
 
 parameters! {
@@ -22,6 +23,7 @@ parameters! {
         multi_server: bool = true => label("Shared queue for up links");
         /// A worm does not wait for worms that came by its own link (eq 10).
         blocking_correction: bool = true => like(blocking_correction);
+        ..unit_keys {};
     }
 }
 
@@ -41,6 +43,7 @@ parameters! {
             .equations_only();
         /// A worm does not wait for worms that came by its own link (eq 10).
         blocking_correction: bool = true => like(blocking_correction);
+        ..unit_keys {};
     }
 }
 

@@ -10,7 +10,7 @@ use super::references::References;
 use super::simulator::{MultistageSimulator, animation};
 use super::solution::{Solution, analyse};
 use super::{import, metrics};
-use crate::models::{About, Animator, Importer, Model, Paper, Preset, WeakRegion};
+use crate::models::{About, Animator, Family, Importer, Model, Outline, Paper, Preset, WeakRegion};
 use crate::network::traffic::Traffic;
 use crate::report::Report;
 use crate::report::derivation::Step;
@@ -51,6 +51,9 @@ impl Model for Multistage {
         y: "latency",
     };
     const METRICS: &'static [Metric] = metrics::ALL;
+    const FAMILY: Family = Family::Memory;
+    const GLYPH: &'static str =
+        "M4 4h8l12 16h12M4 12h8l12-8h20M4 20h8l12 8h20M4 28h8l12-16h20M36 20h8";
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(animation::record);
@@ -113,6 +116,10 @@ impl Model for Multistage {
     fn derivation(&self) -> Vec<Step> {
         // A network that is too large to solve has no steps, and `report` says why.
         analyse(self).map_or(Vec::new(), |analysis| derivation::steps(self, &analysis))
+    }
+
+    fn outline(&self) -> Outline {
+        Outline::of_nodes(self.processors)
     }
 }
 

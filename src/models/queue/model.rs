@@ -6,13 +6,15 @@ use super::parameters::Queue;
 use super::presentation::{breakdowns, derivation, diagram, notation, presets, weak_regions};
 use super::simulator::{QueueSimulator, animation};
 use super::solution::{SATURATED, Solution};
-use crate::models::{About, Animator, Model, Paper, Preset, WeakRegion};
+use crate::models::{About, Animator, Family, Model, Paper, Preset, WeakRegion};
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
 use crate::report::{Report, Status};
 use crate::schema::{InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
+
+const OPENING: &'static str = "methods=chosen";
 
 impl Model for Queue {
     const ABOUT: About = About {
@@ -34,6 +36,9 @@ impl Model for Queue {
         y: "latency",
     };
     const METRICS: &'static [Metric] = metrics::ALL;
+    const FAMILY: Family = Family::Queue;
+    const GLYPH: &'static str =
+        "M2 16h8M10 9h18v14H10M16 9v14M22 9v14M28 16h2a6 6 0 1 0 12 0a6 6 0 1 0-12 0M42 16h5";
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(animation::record);

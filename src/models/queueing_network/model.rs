@@ -6,7 +6,7 @@ use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions
 use super::simulator::{NetworkSimulator, animation};
 use super::solution::Solution;
 use super::{equations, import, metrics};
-use crate::models::{About, Animator, Importer, Model, Paper, Preset, WeakRegion};
+use crate::models::{About, Animator, Family, Importer, Model, Paper, Preset, WeakRegion};
 use crate::report::Report;
 use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
@@ -14,6 +14,8 @@ use crate::report::diagram::Diagram;
 use crate::schema::{InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
+
+const OPENING: &'static str = "methods=chosen";
 
 impl Model for QueueingNetwork {
     const ABOUT: About = About {
@@ -36,6 +38,9 @@ impl Model for QueueingNetwork {
         y: "throughput",
     };
     const METRICS: &'static [Metric] = metrics::ALL;
+    const FAMILY: Family = Family::Queue;
+    const GLYPH: &'static str =
+        "M2 16h4M6 12h8v8H6M14 16h4l6-9h4M18 16l6 9h4M28 3h10v8H28M28 21h10v8H28M38 7h8M38 25h8";
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(animation::record);

@@ -5,8 +5,8 @@ use super::parameters::Wormhole;
 use super::presentation::{diagram, presets, weak_regions};
 use super::simulator::{self, WormholeSimulator};
 use super::{import, metrics};
-use crate::models::{About, Animator, Importer, Model, Paper, Preset, WeakRegion};
-use crate::network::switched::RoutedNetwork;
+use crate::models::{About, Animator, Importer, Model, Outline, Paper, Preset, WeakRegion};
+use crate::network::switched::{Graph, RoutedNetwork};
 use crate::report::Report;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -40,6 +40,7 @@ impl Model for Wormhole {
         y: "latency",
     };
     const METRICS: &'static [Metric] = metrics::ALL;
+    const GLYPH: &'static str = "M9 4h30v24H9zM19 4v24M29 4v24M9 16h30";
     const PRESETS: &'static [Preset] = presets::ALL;
     const OPENING: &'static str = "topology=mesh&side=8&hosts-per-switch=1&buffer=8&link-delay=2&\
                                    load=0.2&message-flits=4&length-distribution=fixed";
@@ -107,6 +108,18 @@ impl Model for Wormhole {
         PreparedNetwork::new(self)
             .map(|prepared| prepared.at(self).derivation())
             .unwrap_or_default()
+    }
+
+    fn outline(&self) -> Outline {
+        let keys = self.network_keys();
+        let graph = keys.graph().ok();
+        Outline {
+            nodes: graph.as_ref().map(Graph::hosts),
+            bisection_links: graph.and_then(|graph| graph.grid?.bisection_links()),
+            automatic: Vec::from_iter(
+                self.routing.is_none().then(|| ("routing", keys.chosen_routing().name())),
+            ),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::network::switched::{Topology, network_keys};
 use crate::network::traffic::{MatrixRates, traffic_keys};
+use crate::schema::units::unit_keys;
 use crate::schema::{Values, choices, parameters};
 
 choices! {
@@ -55,6 +56,7 @@ parameters! {
         ..traffic_keys { matrix_rates: MatrixRates::Shares };
         /// One of the paper's two models, or our refinement.
         method: Method = Method::Paper => label("Method").group("Model").equations_only();
+        ..unit_keys {};
     }
 }
 

@@ -46,6 +46,13 @@ impl Grid {
         edges
     }
 
+    /// The one-way links across the middle of the longest axis, if that cuts the grid in half.
+    pub(crate) fn bisection_links(&self) -> Option<f64> {
+        let longest = *self.sides.iter().max().filter(|side| side.is_multiple_of(2))?;
+        let cuts = if self.wraps && longest > 2 { 2 } else { 1 };
+        Some(f64::from(2 * cuts * self.switches() / longest))
+    }
+
     /// Such as "4×3".
     pub(crate) fn shape_in_words(&self) -> String {
         self.sides.iter().map(u32::to_string).collect::<Vec<_>>().join("×")

@@ -12,7 +12,7 @@ mod routing;
 mod topology;
 
 pub(crate) use flows::{Flows, LinkPlace};
-pub(crate) use graph::END;
+pub(crate) use graph::{END, Graph};
 pub(crate) use keys::network_keys;
 pub(crate) use routed::RoutedNetwork;
 pub use routing::Routing;

@@ -6,6 +6,7 @@ mod search;
 use crate::Scenario;
 use crate::schema::number::{exact, readable};
 use crate::schema::text::choose;
+use crate::schema::units::Scale;
 use crate::schema::{Declared, InputError, Metric, Value, choices, parameters};
 use crate::study::span::{Span, label_of};
 use search::{Probe, Search};
@@ -93,7 +94,8 @@ impl Goal {
             Find::Minimum => search.best(-1.0),
         };
         let name = label_of(&scenario.values, &key);
-        let words = Words { name: &name, unit: span.parameter.unit, metric: &metric };
+        let real = Scale::of(&scenario.values).of_rate(span.parameter.unit);
+        let words = Words { name: &name, unit: span.parameter.unit, real, metric: &metric };
         let nearest = found.or_else(|| search.nearest_miss());
         let mut summary = match found {
             Some(probe) => self.success(&words, probe, search.is_end_of_range(probe.x)),
@@ -217,6 +219,8 @@ fn doubts(scenario: &Scenario, key: &str, x: f64) -> Vec<String> {
 struct Words<'a> {
     name: &'a str,
     unit: &'a str,
+    /// The factor and the unit that give the parameter in real units.
+    real: Option<(f64, &'a str)>,
     metric: &'a Metric,
 }
 
@@ -225,12 +229,19 @@ impl Words<'_> {
     fn of(&self, probe: Probe) -> (String, String) {
         let achieved = readable(probe.y.unwrap_or_default());
         (
-            with_unit(&format!("{} {}", self.name, exact(probe.x)), self.unit),
+            with_unit(&format!("{} {}", self.name, exact(probe.x)), self.unit)
+                + &self.real.map_or_else(String::new, |(factor, unit)| {
+                    format!(" ({} {unit})", readable(factor * probe.x))
+                }),
             with_unit(&achieved, self.metric.unit),
         )
     }
 }
 
 fn with_unit(text: &str, unit: &str) -> String {
-    format!("{text} {unit}").trim_end().to_owned()
+    // One cycle, and not one cycles.
+    let is_one = text.rsplit(' ').next() == Some("1") && !unit.contains('/') && unit.len() > 2;
+    format!("{text} {}", if is_one { unit.trim_end_matches('s') } else { unit })
+        .trim_end()
+        .to_owned()
 }

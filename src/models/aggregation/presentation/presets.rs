@@ -12,6 +12,7 @@ pub(crate) const AGGREGATION: &[Preset] = &[
                stations.2.visits=8&stations.3.name=disks&stations.3.kind=multiple&\
                stations.3.size=2&stations.3.service-time=0.03&stations.3.visits=7&x=population&\
                y=response-time&x-max=100&methods=chosen",
+        is_from_paper: false,
     },
     Preset {
         title: "One queue, or a queue each?",
@@ -21,6 +22,7 @@ pub(crate) const AGGREGATION: &[Preset] = &[
                stations.1.service-time=0.1&stations.2.name=bank&stations.2.kind=multiple&\
                stations.2.size=16&x=population&y=throughput&x-max=128&by=stations.2.kind&\
                by-values=multi-server,multiple,crossbar",
+        is_from_paper: false,
     },
     Preset {
         title: "A bank with agents is not exact",
@@ -29,6 +31,7 @@ pub(crate) const AGGREGATION: &[Preset] = &[
         link: "method=paper&population=24&stations=2&stations.1.name=think&stations.1.kind=delay&\
                stations.1.service-time=0.1&stations.2.name=bank&stations.2.kind=vbis&\
                stations.2.size=16&stations.2.agents=64&x=population&y=throughput&x-max=128",
+        is_from_paper: false,
     },
     Preset {
         title: "A server that thrashes",
@@ -38,6 +41,7 @@ pub(crate) const AGGREGATION: &[Preset] = &[
                stations.1.service-time=10&stations.2.name=server&stations.2.kind=load-dependent&\
                stations.2.service-times=1,0.5,0.4,0.35,0.4,0.5,0.6,0.8,1&x=population&y=throughput&\
                x-max=50&methods=chosen&mark=peaks",
+        is_from_paper: false,
     },
 ];
 
@@ -48,12 +52,14 @@ pub(crate) const ALICE: &[Preset] = &[
                as in the paper; the refined method and simulation put it at 18, by under 1%.",
         link: "method=paper&x=processor-boards&y=throughput&by=agents&by-values=1,2,4,6,8&\
                mark=peaks",
+is_from_paper: true,
     },
     Preset {
         title: "Figure 8: PRU utilisation",
         note: "Beyond the best split, the rewrite units wait for the few memory boards that are \
                left.",
         link: "method=paper&x=processor-boards&y=pru-utilization&by=agents&by-values=1,2,4,6,8",
+is_from_paper: true,
     },
     Preset {
         title: "Figure 9: a faster or slower PRU",
@@ -61,17 +67,20 @@ pub(crate) const ALICE: &[Preset] = &[
                says. One that is 10% faster only just fails to.",
         link: "method=paper&x=processor-boards&y=throughput&by=pru-time&\
                by-values=228.18,251,278.89&mark=peaks",
+is_from_paper: true,
     },
     Preset {
         title: "What network contention costs",
         note: "The paper expects 5 to 10% more from a network without contention. That does not \
                reproduce with 8 agents: we find 2.6% at 17 boards.",
         link: "method=paper&x=processor-boards&y=throughput&by=network&mark=peaks",
+is_from_paper: false,
     },
     Preset {
         title: "What optimal load sharing would give",
         note: "The paper expects about 25% more. That does not reproduce with 8 agents, where the \
                best split gains 13%, but it does with 5.",
         link: "method=paper&x=processor-boards&y=throughput&by=load-sharing&mark=peaks",
+is_from_paper: false,
     },
 ];

@@ -8,11 +8,13 @@ pub(crate) const ALL: &[Preset] = &[
         note: "64 processors on 2×2 switches. Once the memories are full, each further request \
                only lengthens their queues. The paper's claim of an error under 5% reproduces.",
         link: "x=outstanding&y=latency&by=memory-time&by-values=1,2,4",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 2b: throughput and memory time",
         note: "Throughput levels off at one request per memory time.",
         link: "x=outstanding&y=throughput&by=memory-time&by-values=1,2,4",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 3a: latency under a hot spot",
@@ -20,32 +22,38 @@ pub(crate) const ALL: &[Preset] = &[
                there. With unbounded buffers, the other half hardly notice.",
         link: "traffic=hot-spot&memory-time=2&x=outstanding&y=latency,hot-latency,cold-latency&\
                methods=chosen",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 3b: throughput under a hot spot",
         note: "Memory 0 caps the hot processors, however many requests they may have under way.",
         link: "traffic=hot-spot&memory-time=2&x=outstanding&\
                y=throughput,hot-throughput,cold-throughput&methods=chosen",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 4a: latency, 4×4 switches",
         note: "Three stages in place of six shorten the round trip.",
         link: "radix=4&x=outstanding&y=latency&by=memory-time&by-values=1,2",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 4b: throughput, 4×4 switches",
         note: "With a shorter round trip, fewer requests fill the network.",
         link: "radix=4&x=outstanding&y=throughput&by=memory-time&by-values=1,2",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 5a: latency, 128 processors",
         note: "Twice the processors add one stage each way.",
         link: "processors=128&x=outstanding&y=latency&by=memory-time&by-values=1,2",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 5b: throughput, 128 processors",
         note: "Throughput per processor is nearly that of 64 processors.",
         link: "processors=128&x=outstanding&y=throughput&by=memory-time&by-values=1,2",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 6a: latency, 2 packets",
@@ -53,6 +61,7 @@ pub(crate) const ALL: &[Preset] = &[
                memory; at 4 the paper's model understates that queue.",
         link: "request-packets=2&reply-packets=2&memory-time=2&x=outstanding&y=latency&\
                by=memory-time&by-values=2,4",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 6b: throughput, 2 packets",
@@ -60,6 +69,7 @@ pub(crate) const ALL: &[Preset] = &[
                where its throughput is too high. The refined method mends that.",
         link: "request-packets=2&reply-packets=2&memory-time=2&x=outstanding&y=throughput&\
                by=memory-time&by-values=2,4",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 7a: latency, 4 packets",
@@ -67,6 +77,7 @@ pub(crate) const ALL: &[Preset] = &[
                memory; at 8 the paper's model understates that queue.",
         link: "request-packets=4&reply-packets=4&memory-time=4&x=outstanding&y=latency&\
                by=memory-time&by-values=4,8",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 7b: throughput, 4 packets",
@@ -74,6 +85,7 @@ pub(crate) const ALL: &[Preset] = &[
                where its throughput is too high. The refined method mends that.",
         link: "request-packets=4&reply-packets=4&memory-time=4&x=outstanding&y=throughput&\
                by=memory-time&by-values=4,8",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 8a: latency, 8 packets",
@@ -81,6 +93,7 @@ pub(crate) const ALL: &[Preset] = &[
                memory; at 16 the paper's model understates that queue.",
         link: "request-packets=8&reply-packets=8&memory-time=8&x=outstanding&y=latency&\
                by=memory-time&by-values=8,16",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 8b: throughput, 8 packets",
@@ -88,6 +101,7 @@ pub(crate) const ALL: &[Preset] = &[
                where its throughput is too high. The refined method mends that.",
         link: "request-packets=8&reply-packets=8&memory-time=8&x=outstanding&y=throughput&\
                by=memory-time&by-values=8,16",
+        is_from_paper: true,
     },
     Preset {
         title: "Table 1: stage by stage, memory time 1",
@@ -96,12 +110,14 @@ pub(crate) const ALL: &[Preset] = &[
         link: "memory-time=1&x=outstanding&\
                y=forward-stage-1,forward-stage-6,return-stage-6,return-stage-1&methods=chosen&\
                detail=paper",
+        is_from_paper: true,
     },
     Preset {
         title: "Table 2: stage by stage, memory time 2",
         note: "The same with slower memories, where most of the waiting now happens. Set 2, 4, 8, \
                16 or 32 outstanding requests for the other columns.",
         link: "memory-time=2&x=outstanding&y=memory-residence&detail=paper",
+        is_from_paper: true,
     },
     Preset {
         title: "Finite buffers under a hot spot",
@@ -109,22 +125,26 @@ pub(crate) const ALL: &[Preset] = &[
                cold processors too, which the model cannot see.",
         link: "traffic=hot-spot&memory-time=2&buffer=4&x=outstanding&y=cold-throughput&\
                methods=chosen",
+        is_from_paper: false,
     },
     Preset {
         title: "Slow memories that share a link",
         note: "A memory that takes 8 cycles leaves its link mostly idle. More memories on each \
                link raise the throughput, until the network limits it.",
         link: "memory-time=8&outstanding=32&x=memories-per-link&y=throughput",
+        is_from_paper: false,
     },
     Preset {
         title: "Wiring matters to a permutation",
         note: "Bit reversal crosses a baseline network without a conflict, but crowds eight paths \
                onto one link of an omega network or a cube.",
         link: "traffic=bit-reversal&think-time=2&x=outstanding&y=throughput&by=wiring",
+        is_from_paper: false,
     },
     Preset {
         title: "Up to a million processors",
         note: "Latency grows with the number of stages, so with the logarithm of the size.",
         link: "x=processors&y=latency&by=outstanding&by-values=1,8,32",
+        is_from_paper: false,
     },
 ];

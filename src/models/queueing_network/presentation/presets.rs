@@ -9,12 +9,14 @@ pub(crate) const ALL: &[Preset] = &[
                are nearly as simple, and much closer.",
         link: "x=classes.1.population&y=throughput,asymptotic-upper,balanced-upper,balanced-lower,\
                asymptotic-lower&x-max=40",
+        is_from_paper: false,
     },
     Preset {
         title: "Exact and approximate mean value analysis",
         note: "Bard-Schweitzer, on which the multistage model rests, is too low by a few percent \
                at the knee. Linearizer can hardly be told from the exact curve.",
         link: "x=classes.1.population&y=throughput&x-max=30",
+        is_from_paper: false,
     },
     Preset {
         title: "Two classes, two bottlenecks",
@@ -25,6 +27,7 @@ pub(crate) const ALL: &[Preset] = &[
                demands.1.class=storage&demands.1.service-time=0.3&demands.2.station=disk&\
                demands.2.class=compute&demands.2.service-time=0.2&mix=0.5&x=mix&\
                y=throughput,compute-throughput,storage-throughput&steps=20",
+        is_from_paper: false,
     },
     Preset {
         title: "An open network",
@@ -35,6 +38,7 @@ pub(crate) const ALL: &[Preset] = &[
                stations.2.kind=multi-server&stations.2.size=4&stations.2.service-time=0.2&\
                stations.3.name=database&stations.3.service-time=0.02&stations.3.visits=3&\
                x=arrival-scale&y=response-time&methods=chosen",
+        is_from_paper: false,
     },
     Preset {
         title: "An open class crowds out a closed one",
@@ -42,6 +46,7 @@ pub(crate) const ALL: &[Preset] = &[
         link: "classes=2&classes.1.name=users&classes.2.name=feed&classes.2.kind=open&\
                classes.2.arrival-rate=1&demands=1&demands.1.station=think&demands.1.class=feed&\
                demands.1.visits=0&x=arrival-scale&y=users-throughput,feed-throughput",
+        is_from_paper: false,
     },
     Preset {
         title: "A pool of 64 servers",
@@ -53,5 +58,6 @@ pub(crate) const ALL: &[Preset] = &[
                stations.2.size=64&stations.2.service-time=8&demands=1&demands.1.station=pool&\
                demands.1.class=batch&demands.1.service-time=24&x=classes.1.population&\
                y=web-response-time&x-max=200&steps=50",
+        is_from_paper: false,
     },
 ];

@@ -9,6 +9,7 @@ pub(crate) const ALL: &[Preset] = &[
                Check by simulation: the model is pessimistic, as the paper says, but its \
                saturation load is low by a little more than the 10% claimed.",
         link: "method=paper&x=load&y=latency&by=buffer&by-values=100,1000&x-max=0.32&y-max=2000",
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 5b: the modified model",
@@ -16,6 +17,7 @@ pub(crate) const ALL: &[Preset] = &[
                first with the small buffer, as claimed, but its latency is further off with the \
                large one.",
         link: "method=modified&x=load&y=latency&by=buffer&by-values=100,1000&x-max=0.32&y-max=2000",
+        is_from_paper: true,
     },
     Preset {
         title: "An 8×8 mesh on a chip",
@@ -23,6 +25,7 @@ pub(crate) const ALL: &[Preset] = &[
                at their most pessimistic here.",
         link: "topology=mesh&side=8&hosts-per-switch=1&buffer=16&link-delay=3&load=0.15&\
                message-flits=16&length-distribution=fixed&method=refined&x=load&y=latency",
+        is_from_paper: false,
     },
     Preset {
         title: "How much buffer is enough?",
@@ -30,6 +33,7 @@ pub(crate) const ALL: &[Preset] = &[
                the ideal: a blocked worm still holds up those behind it.",
         link: "method=refined&x=buffer&y=saturation-load,ideal-throughput&x-scale=log&x-min=20&\
                x-max=20000&y-min=0&methods=chosen",
+        is_from_paper: false,
     },
     Preset {
         title: "Traffic patterns on a mesh",
@@ -37,6 +41,7 @@ pub(crate) const ALL: &[Preset] = &[
                bit reversal through a few links.",
         link: "topology=mesh&side=8&hosts-per-switch=1&load=0.08&method=refined&x=load&y=latency&\
                by=traffic&by-values=uniform,hot-spot,transpose,bit-reversal&detail=load",
+        is_from_paper: false,
     },
     Preset {
         title: "Two clusters and a bridge",
@@ -44,5 +49,6 @@ pub(crate) const ALL: &[Preset] = &[
                links, which sets the limit.",
         link: "topology=custom&edges=0-1,1-2,2-0,2-3,3-4,4-5,5-3&hosts-per-switch=2&x=load&\
                y=latency&detail=load",
+        is_from_paper: false,
     },
 ];
