@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { defineConfig, type Plugin } from "vite";
 import { readCourse } from "./scripts/lessons/course.ts";
+import { manual } from "./scripts/manual.ts";
 import { singleFile } from "./scripts/single-file.ts";
 
 const course: Plugin = {
@@ -19,7 +20,7 @@ export default defineConfig(({ mode }) => {
     root: "www",
     // Relative addresses let the site work under any sub-path.
     base: "./",
-    plugins: [course, isOffline && singleFile("fabriq.html")],
+    plugins: [course, isOffline ? singleFile("fabriq.html") : manual],
     resolve: {
       alias: isOffline ? [{ find: /^.*\/assets\.ts$/, replacement: resolve("www/src/core/assets.offline.ts") }] : [],
     },

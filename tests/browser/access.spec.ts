@@ -3,9 +3,11 @@
 import AxeBuilder from "@axe-core/playwright";
 import { button, expect, LESSONS, MODELS, open, test } from "./support.ts";
 
-const PANELS = "show=options,network,compare,goal,working,data&steps=10&pin.1.model=hypercube";
+const PANELS = "show=options,working&steps=10&pin.1.model=hypercube";
 const PAGES = [
   ...MODELS.map(([model]) => [`model=${model}&${PANELS}`, ".derivation math"]),
+  ...["", "compare", "goal", "data"].map((tab) => [`steps=4&pin.1.model=hypercube&show=${tab}`, "#panel > div"]),
+  ["model=delta&find=smallest&adjust=buffer&goal=acceptance&at-least=0.99&embed=buffer&question=How+large", ".task"],
   ...LESSONS.map(({ name }) => [`lesson=${name}`, "canvas"]),
   ["lesson=all", ".contents"],
   ["model=fat-tree&load=0.9&map=parents", "canvas"],
@@ -24,7 +26,7 @@ async function expectAccessible(page) {
 }
 
 for (const [fragment, last] of PAGES) {
-  test(`${fragment.split("&show")[0]} passes axe and fits 360 pixels`, async ({ page }) => {
+  test(`${fragment.replace(`&${PANELS}`, "")} passes axe and fits 360 pixels`, async ({ page }) => {
     await open(page, fragment);
     await expect(page.locator(last).first()).toBeVisible();
     await expectAccessible(page);
@@ -33,9 +35,12 @@ for (const [fragment, last] of PAGES) {
   });
 }
 
-test("the Share dialog passes axe", async ({ page }) => {
+test("the dialogs pass axe", async ({ page }) => {
   await open(page);
   await button(page, "Share").click();
+  await expectAccessible(page);
+  await page.keyboard.press("Escape");
+  await page.getByTitle("Choose a model").click();
   await expectAccessible(page);
 });
 

@@ -3,7 +3,7 @@
 import { readdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { test as plain } from "@playwright/test";
-import { button, expect, expectClose, field, metric, open, settled, test } from "./support.ts";
+import { button, chooseModel, expect, expectClose, field, metric, open, settled, test } from "./support.ts";
 
 // One switch at half load has a latency of 45, in closed form.
 const LINK = "model=fat-tree&processors=4&load=0.5";
@@ -80,19 +80,23 @@ test("slow work leaves the page free, and gives way to newer input", async ({ pa
     "./#model=wormhole&topology=mesh&side=16&buffer=20000&map=hosts-per-switch&find=maximum&adjust=buffer",
   );
   await expect(page.locator('main[aria-busy="true"] form')).toBeVisible();
-  await button(page, "Hypercube").click();
+  await chooseModel(page, "Hypercube");
   await settled(page);
   expect(await metric(page, "mean_distance")).toBeCloseTo(2 + 5120 / 1023, 9);
 });
 
 test("names in a link stay text", async ({ page }) => {
   const name = encodeURIComponent('<img src="/x">');
-  await open(
-    page,
-    `model=aggregation&stations.1.name=${name}&pin.1.name=${name}&pin.1.model=aggregation&show=network,compare,working,data`,
-  );
+  await open(page, `model=aggregation&stations.1.name=${name}&pin.1.name=${name}&pin.1.model=aggregation&show=working`);
   await expect(page.locator(".derivation")).toContainText('<img src="/x">');
   await expect(page.locator(".chart .legend")).toContainText('<img src="/x">');
   await expect(page.locator("main img")).toHaveCount(0);
   await expect(page.locator("meta[http-equiv]")).toHaveAttribute("content", /^default-src 'none'(?!.*unsafe-inline)/);
+});
+
+test("a slow load is not called a broken page", async ({ page }) => {
+  await page.route("**/*.wasm", () => {});
+  await page.goto("./", { waitUntil: "domcontentloaded" });
+  await expect(page.getByText("Loading the solver")).toBeVisible();
+  await expect(page.getByText("has not run")).toHaveCount(0);
 });

@@ -1,10 +1,10 @@
 // Editing, the address, and sharing.
 
-import { button, expect, expectClose, field, metric, open, picture, settled, test } from "./support.ts";
+import { button, chooseModel, expect, expectClose, field, metric, open, picture, settled, test } from "./support.ts";
 
 test("an edit gives a result and a link that shows the same in a new tab", async ({ page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  await open(page);
+  await open(page, "model=fat-tree");
   expectClose(await metric(page, "latency"), 28.2407243);
   await field(page, "message_flits").fill("32");
   await field(page, "load").fill(" 0,035 ");
@@ -65,8 +65,8 @@ test("sizes step through valid values only", async ({ page }) => {
 
 test("a model is as it was left after a look at another", async ({ page }) => {
   await open(page, "model=fat-tree&load=0.03");
-  await button(page, "Hypercube").click();
+  await chooseModel(page, "Hypercube");
   await expect(field(page, "children")).toHaveCount(0);
-  await button(page, /^Fat-tree/).click();
+  await chooseModel(page, "Fat-tree");
   await expect(field(page, "load")).toHaveValue("0.03");
 });

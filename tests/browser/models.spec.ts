@@ -1,10 +1,23 @@
 // Each model on the page: its controls, presets, breakdown, picture and derivation.
 
-import { button, expect, expectClose, field, MODELS, metric, open, picture, reopen, settled, test } from "./support.ts";
+import {
+  button,
+  expect,
+  expectClose,
+  field,
+  MODELS,
+  metric,
+  open,
+  picture,
+  reopen,
+  settled,
+  tab,
+  test,
+} from "./support.ts";
 
 for (const [model, headline] of MODELS) {
   test(`${model} follows a slider, derives its result and reopens from its link`, async ({ page }) => {
-    await open(page, `model=${model}&show=working,network`);
+    await open(page, `model=${model}&show=working`);
     const [before, drawn] = [await metric(page, headline), await picture(page)];
     await page.getByRole("slider").first().focus();
     for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowLeft");
@@ -15,6 +28,7 @@ for (const [model, headline] of MODELS) {
     expect(await page.locator(".derivation math").count()).toBeGreaterThan(6);
     await expect(page.locator(".derivation merror, .temml-error")).toHaveCount(0);
     await expect(page.locator(".picture .node").first()).toBeVisible();
+    await tab(page, "Where the time goes").click();
     await expect(page.locator(".breakdown canvas")).toBeVisible();
     expect(await metric(await reopen(page), headline)).toBe(after);
   });
@@ -26,14 +40,14 @@ for (const [model, headline] of MODELS) {
     for (const label of titles) {
       await page.getByLabel("Preset").selectOption({ label });
       await settled(page);
-      await expect(page.locator(".caption b")).toHaveText(`${label}.`);
+      await expect(page.locator(".caption b")).toHaveText(label.endsWith("?") ? label : `${label}.`);
       await expect(page.getByRole("alert")).toHaveCount(0);
     }
   });
 }
 
 test("Table 2 shows the paper's values beside ours", async ({ page }) => {
-  await open(page, "model=multistage&memory-time=2&detail=paper");
+  await open(page, "model=multistage&memory-time=2&detail=paper&show=data");
   await expect(page.getByRole("row", { name: /^Latency 18\.94\d 18\.946 19\.747/ })).toBeVisible();
 });
 
@@ -53,7 +67,7 @@ test("stations can be added, edited, swept and removed", async ({ page }) => {
 });
 
 test("a routing cycle is listed, drawn and mended", async ({ page }) => {
-  await open(page, "model=wormhole&side=4&routing=dimension-order&load=0.05&show=network");
+  await open(page, "model=wormhole&side=4&routing=dimension-order&load=0.05");
   await expect(page.getByRole("alert")).toContainText("0->1, 1->2, 2->3, 3->0");
   await expect(page.locator(".picture > svg .cycle")).toHaveCount(4);
   await button(page, "Use up-down").click();

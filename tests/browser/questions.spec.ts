@@ -1,24 +1,38 @@
 // Design questions, walked to the end and reopened from their links.
 
-import { button, expect, field, metric, open, paste, reopen, saved, settled, test, trace } from "./support.ts";
+import {
+  button,
+  chooseModel,
+  expect,
+  field,
+  metric,
+  open,
+  paste,
+  reopen,
+  saved,
+  settled,
+  tab,
+  test,
+  trace,
+} from "./support.ts";
 
 test("fat-tree against hypercube at 256 processors", async ({ page }) => {
   await open(page);
   await field(page, "processors").fill("256");
-  await button(page, "Compare").click();
-  await button(page, "Pin this configuration").click();
-  await button(page, "Hypercube").click();
+  await button(page, "Pin").click();
+  await chooseModel(page, "Hypercube");
+  await button(page, /^Keep/).click();
   await expect(field(page, "processors")).toHaveValue("256");
-  await button(page, "Pin this configuration").click();
+  await button(page, "Pin").click();
   await field(page, "pin.2.name").fill("=Cube & <co>");
   await settled(page);
 
-  for (const tab of [page, await reopen(page)]) {
-    await expect(tab.locator(".chart .legend li")).toHaveText(["Fat-tree, N 256", "=Cube & <co>"]);
-    await expect(tab.getByRole("row", { name: "Model Fat-tree Hypercube" })).toBeVisible();
+  for (const view of [page, await reopen(page)]) {
+    await expect(view.locator(".chart .legend li")).toHaveText(["Fat-tree, N 256", "=Cube & <co>"]);
+    await expect(view.getByRole("row", { name: "Model Fat-tree Hypercube" })).toBeVisible();
     // 2·Σ(256 − 4^l)/255 channels against 2 + 8·256/510.
-    await expect(tab.getByRole("row", { name: /Mean distance.* 7\.365 6\.016/ })).toBeVisible();
-    expect((await trace(tab, 1)).at(-1).x).toBeGreaterThan(2 * (await trace(tab, 0)).at(-1).x);
+    await expect(view.getByRole("row", { name: /Mean distance.* 7\.365 6\.016/ })).toBeVisible();
+    expect((await trace(view, 1)).at(-1).x).toBeGreaterThan(2 * (await trace(view, 0)).at(-1).x);
   }
   expect(String(await saved(page, "Data as CSV"))).toContain("\n'=Cube & <co>,0,");
   expect(String(await saved(page, "Chart as SVG"))).toContain("=Cube &amp; &lt;co&gt;");
@@ -31,8 +45,8 @@ test("a pin whose axes mean something else is left off, with the reason", async 
 
 test("the least delta buffer for 99% acceptance at load 0.5", async ({ page }) => {
   await open(page, "model=delta&load=0.5");
-  await button(page, "Solve for").click();
-  const panel = page.getByRole("region", { name: "Solve for" });
+  await tab(page, "Solve for").click();
+  const panel = page.getByRole("tabpanel");
   await panel.getByLabel("Find the").selectOption("smallest");
   await panel.getByLabel("Parameter").selectOption("buffer");
   await panel.getByLabel("That keeps").selectOption("acceptance");
@@ -51,13 +65,12 @@ test("a pasted edge list has its bottleneck found and its figure exported", asyn
   await paste(page, "from,to\r\nant,bee\r\nbee,west\r\nwest,ant\r\nwest,east\r\neast,cat\r\ncat,dog\r\ndog,east\r\n");
   await expect(field(page, "topology")).toHaveValue("custom");
   await field(page, "load").fill("0.05");
-  await button(page, "See the network").click();
   await settled(page);
 
-  for (const tab of [page, await reopen(page)]) {
-    await expect(tab.getByText(/^Bottleneck: .*(west.*east|east.*west)/)).toBeVisible();
-    await tab.locator(".picture > svg").focus();
-    await expect(tab.locator(".pointed")).toHaveText(/west.*east|east.*west/);
+  for (const view of [page, await reopen(page)]) {
+    await expect(view.getByText(/^Bottleneck: .*(west.*east|east.*west)/)).toBeVisible();
+    await view.locator(".picture > svg").focus();
+    await expect(view.locator(".pointed")).toHaveText(/west.*east|east.*west/);
   }
   const svg = String(await saved(page, "Chart as SVG"));
   for (const text of ["Latency (", "Load (", "Refined (ours)", "<polyline"]) expect(svg).toContain(text);

@@ -58,6 +58,15 @@ export function button(page, name) {
   return page.getByRole("button", { name });
 }
 
+export function tab(page, name) {
+  return page.getByRole("tab", { name });
+}
+
+export async function chooseModel(page, title) {
+  await page.getByTitle("Choose a model").click();
+  await page.getByRole("dialog").getByText(title, { exact: true }).click();
+}
+
 export async function metric(page, name) {
   await settled(page);
   return Number(await page.locator(`[data-metric="${name}"]`).getAttribute("data-value"));

@@ -4,9 +4,10 @@ import { CoursePage } from "./CoursePage.tsx";
 import { watchAddress, writeAddress } from "./core/address.ts";
 import { useDark } from "./core/media.ts";
 import { edited, palette } from "./core/module.ts";
+import { useUndo } from "./core/useUndo.ts";
 import { Embedded } from "./Embedded.tsx";
 import { NEW_VISIT } from "./Header.tsx";
-import { type Gesture, useCalculator } from "./work/useCalculator.ts";
+import { type CalculatorState, type Gesture, useCalculator } from "./work/useCalculator.ts";
 
 /** A pause this long ends a run of keystrokes, but not a drag. */
 const PAUSE_MS = 1200;
@@ -39,7 +40,7 @@ function useSteps(): (gesture: Gesture) => boolean {
     const { name, at, isPressed } = last.current;
     const now = performance.now();
     last.current = { name: typeof gesture === "object" ? gesture.continues : "", at: now, isPressed };
-    if (typeof gesture === "string") return gesture === "step";
+    if (typeof gesture === "string") return gesture !== "quiet";
     return gesture.continues !== name || (!isPressed && now - at > PAUSE_MS);
   };
 }
@@ -64,17 +65,29 @@ export function App() {
 
 function CalculatorPage() {
   const startsStep = useSteps();
-  const calculator = useCalculator(location.hash, (link, gesture) => {
-    lastLink = link;
-    writeAddress(link, startsStep(gesture));
+  const undo = useUndo((link) => calculator.apply({ open: link }));
+  const calculator: CalculatorState = useCalculator(location.hash, {
+    hasPicture: true,
+    changed(link, gesture) {
+      const isStep = startsStep(gesture);
+      lastLink = link;
+      undo.record(link, isStep);
+      // An exercise is checked against its link, which the student's trials must not change.
+      if (calculator.form.question === null) writeAddress(link, isStep);
+    },
   });
+  const { present, embed, question } = calculator.form;
+  useLayoutEffect(() => {
+    document.documentElement.toggleAttribute("data-present", present);
+    return () => document.documentElement.removeAttribute("data-present");
+  }, [present]);
   const follow = (link: string) => lessonIn(link) === undefined && calculator.apply({ open: link }, "quiet");
   useLayoutEffect(() => watchAddress(follow), []);
   useEffect(() => {
     document.title = `${calculator.form.model.title} · Fabriq`;
   }, [calculator.form.model.title]);
-  return calculator.form.embed ? (
-    <Embedded calculator={calculator} keys={calculator.form.embed} />
+  return embed || question ? (
+    <Embedded calculator={calculator} keys={embed ?? []} />
   ) : (
     <Calculator calculator={calculator} />
   );

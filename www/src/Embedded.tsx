@@ -1,12 +1,17 @@
 import { LiveFigure } from "./chart/LiveFigure.tsx";
+import { lazy } from "./core/lazy.tsx";
 import type { CalculatorState } from "./work/useCalculator.ts";
 
-/** The chart and a few controls, for a slide or an iframe. */
+const LinkExercise = lazy("The exercise", async () => (await import("./course/LinkExercise.tsx")).LinkExercise);
+
+/** The chart and a few controls, for a slide or an iframe. With a question, it is an exercise. */
 export function Embedded({ calculator, keys }: { calculator: CalculatorState; keys: string[] }) {
+  const { model, question } = calculator.form;
   return (
-    <main class="embedded" aria-busy={calculator.isBusy}>
-      <h1 class="unseen">{calculator.form.model.title}</h1>
-      <LiveFigure calculator={calculator} keys={keys} target="_blank" />
+    <main class={question ? "embedded with-question" : "embedded"} aria-busy={calculator.isBusy}>
+      <h1>{model.title}</h1>
+      {question && <LinkExercise question={question} />}
+      <LiveFigure calculator={calculator} keys={keys} target="_blank" isAlone={question !== null} />
     </main>
   );
 }

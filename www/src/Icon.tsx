@@ -8,6 +8,9 @@ const PATHS = {
   pause: "M5.5 3.5v9M10.5 3.5v9",
   stop: "M4 4h8v8H4z",
   tune: "M2 5h7M12 5h2M2 11h2M7 11h7M10.5 3v4M5.5 9v4",
+  pin: "M6 2.5h4M6.5 2.5v4L4.5 9.5h7l-2-3v-4M8 9.5v4",
+  screen: "M2 3h12v8H2zM8 11v2.5M5.5 13.5h5",
+  down: "M4 6l4 4 4-4",
   plus: "M8 3v10M3 8h10",
 };
 

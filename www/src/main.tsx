@@ -13,6 +13,10 @@ function Failure({ reason }: { reason: string }) {
 }
 
 async function start(root: HTMLElement): Promise<void> {
+  // The hint is for a script that never ran. This one has, however long the module takes.
+  root
+    .querySelector(".splash-hint")
+    ?.replaceWith(Object.assign(document.createElement("p"), { textContent: "Loading the solver…" }));
   const page = await loadModule().then(
     () => <App />,
     (error) => <Failure reason={messageOf(error)} />,

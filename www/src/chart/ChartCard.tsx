@@ -2,11 +2,11 @@ import type { Chart } from "../core/module.ts";
 import { textOf } from "../core/text.ts";
 import { Menu } from "../form/inputs.tsx";
 import { Icon } from "../Icon.tsx";
-import { togglePanel } from "../panels/Panel.tsx";
+import { openTab, toggleOptions } from "../panels/show.ts";
 import type { CalculatorState } from "../work/useCalculator.ts";
 import type { Simulations } from "../work/useSimulations.ts";
 import { ChartOptions } from "./ChartOptions.tsx";
-import { Check, CheckButton } from "./Check.tsx";
+import { CheckButton } from "./Check.tsx";
 import { Plot } from "./Plot.tsx";
 import { useSteady } from "./useSteady.ts";
 
@@ -21,9 +21,8 @@ const measured = new Map<string, Record<string, string>>();
 const NO_POINTS = { points: "", point_names: "", point_counts: "" };
 
 export function ChartCard({ calculator, chart, simulations }: Props) {
-  const { menus, show, presets } = calculator.form;
+  const { menus, show, can_pin } = calculator.form;
   const hasOptions = show.includes("options");
-  const preset = presets.find((preset) => preset.is_open);
   const pointsFor = (x: string, y: string) => {
     const { name } = calculator.form.model;
     measured.set(
@@ -43,27 +42,28 @@ export function ChartCard({ calculator, chart, simulations }: Props) {
     <section class="card chart" aria-label="Chart" data-refining={calculator.isRefining || undefined}>
       <div class="toolbar">
         <Menu label={<span class="unseen">Metric</span>} value={menus.y} options={menus.metrics} choose={chooseY} />
-        <Menu label="against" value={menus.x} options={menus.numbers} choose={chooseX} />
+        <Menu label={<span class="wide">against</span>} value={menus.x} options={menus.numbers} choose={chooseX} />
+        <button type="button" class="quiet" aria-expanded={hasOptions} onClick={() => toggleOptions(calculator)}>
+          <Icon name="tune" /> <span class="roomy">Options</span>
+        </button>
         <button
           type="button"
           class="quiet"
-          aria-expanded={hasOptions}
-          onClick={() => togglePanel(calculator, "options")}
+          title="Keep this configuration on the chart while you try another"
+          disabled={!can_pin || calculator.isOutdated}
+          onClick={() => {
+            calculator.apply("pin");
+            openTab(calculator, "compare");
+          }}
         >
-          <Icon name="tune" /> Options
+          <Icon name="pin" /> <span class="wide">Pin</span>
         </button>
         <CheckButton calculator={calculator} simulations={simulations} />
       </div>
       {hasOptions && <ChartOptions calculator={calculator} />}
       <div class="result">
-        <Plot chart={useSteady(chart)} pick={calculator.set} />
+        <Plot chart={useSteady(chart)} calculator={calculator} />
       </div>
-      {preset && (
-        <p class="caption">
-          <b>{preset.title}.</b> {preset.note}
-        </p>
-      )}
-      <Check calculator={calculator} simulations={simulations} />
     </section>
   );
 }

@@ -2,6 +2,7 @@
 
 import type { Report, Verdict } from "../core/module.ts";
 import { formatNumber, withUnit } from "../core/text.ts";
+import { Message } from "../form/Message.tsx";
 import { Icon } from "../Icon.tsx";
 import { Table } from "../Table.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
@@ -25,10 +26,12 @@ export function CheckButton({ calculator, simulations }: Props) {
     <button
       type="button"
       class="check"
+      aria-label={isRunning ? "Stop" : "Check by simulation"}
       disabled={!isRunning && (calculator.isOutdated || !calculator.chart)}
       onClick={isRunning ? stop : start}
     >
-      <Icon name={isRunning ? "stop" : "play"} /> {isRunning ? "Stop" : "Check by simulation"}
+      <Icon name={isRunning ? "stop" : "play"} /> <span class="wide">{isRunning ? "Stop" : "Check"}</span>
+      {!isRunning && <span class="roomy">by simulation</span>}
     </button>
   );
 }
@@ -69,14 +72,10 @@ export function Check({ calculator, simulations }: Props) {
   const done = jobs.filter((job) => job.state === "done").length;
   const failure = (own?.failure ? own : jobs.find((job) => job.failure))?.failure;
   return (
-    <div class="simulation result">
+    <section class="card simulation result" aria-label="Simulation">
       {isRunning && (
         <p class="progress">
-          <progress
-            aria-label="Simulation"
-            max={jobs.length}
-            value={jobs.reduce((sum, job) => sum + job.progress, 0)}
-          />
+          <progress aria-label="Progress" max={jobs.length} value={jobs.reduce((sum, job) => sum + job.progress, 0)} />
           <span role="status">
             Simulating: {done} of {jobs.length} points
           </span>
@@ -87,7 +86,11 @@ export function Check({ calculator, simulations }: Props) {
       )}
       {overlay?.distribution && !calculator.isOutdated && <Plot chart={overlay.distribution} height={200} />}
       {!own && <p class="help">The current point has not been simulated. Check again for the model's error there.</p>}
-      {failure && <p class="notice warning">Not every point could be simulated. {failure}</p>}
-    </div>
+      {failure && (
+        <p class="notice warning">
+          Not every point could be simulated. <Message calculator={calculator} text={failure} links />
+        </p>
+      )}
+    </section>
   );
 }

@@ -1,11 +1,13 @@
 import { useMemo, useState } from "preact/hooks";
 import { edited, type Field as FieldData, formOf } from "../core/module.ts";
 import { capitalised } from "../core/text.ts";
+import { withCells } from "../form/cells.ts";
 import { Field } from "../form/Field.tsx";
 import { Headline } from "../results/Headline.tsx";
 import { Notation } from "../results/Notation.tsx";
 import { Problems, Warnings, WeakRegions } from "../results/Notices.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
+import { useSimulations } from "../work/useSimulations.ts";
 import { DataTable } from "./DataTable.tsx";
 import { Plot } from "./Plot.tsx";
 import { useSteady } from "./useSteady.ts";
@@ -16,10 +18,8 @@ interface Props {
   keys: string[];
   /** Where the full calculator opens. */
   target?: string;
-}
-
-function withCells(field: FieldData): FieldData[] {
-  return field.control.kind === "table" ? [field, ...field.control.rows.flat()] : [field];
+  /** Leaves out the way to the calculator, which would show an exercise's answer. */
+  isAlone?: boolean;
 }
 
 export function LiveControls({ calculator, keys }: Props) {
@@ -44,7 +44,16 @@ export function LiveControls({ calculator, keys }: Props) {
 
 export function OpenInCalculator({ calculator, target }: Omit<Props, "keys">) {
   const link = useMemo(
-    () => formOf(edited(calculator.draft, { set: [["embed", null]] }), null).link,
+    () =>
+      formOf(
+        edited(calculator.draft, {
+          set: [
+            ["embed", null],
+            ["question", null],
+          ],
+        }),
+        null,
+      ).link,
     [calculator.draft],
   );
   return (
@@ -55,8 +64,9 @@ export function OpenInCalculator({ calculator, target }: Omit<Props, "keys">) {
 }
 
 /** A chart with a few controls and the charted results, which opens in the full calculator. */
-export function LiveFigure({ calculator, keys, target }: Props) {
+export function LiveFigure({ calculator, keys, target, isAlone }: Props) {
   const [hasData, setData] = useState(false);
+  const simulations = useSimulations(calculator);
   const { x, y } = calculator.form.menus;
   const charted = [...y.replaceAll("-", "_").split(","), `saturation_${x}`];
   return (
@@ -64,7 +74,7 @@ export function LiveFigure({ calculator, keys, target }: Props) {
       <Problems calculator={calculator} />
       <Notation calculator={calculator} />
       <div class="result">
-        <Plot chart={useSteady(calculator.chart)} pick={calculator.set} />
+        <Plot chart={useSteady(simulations.overlay?.chart ?? calculator.chart)} calculator={calculator} />
       </div>
       <Headline calculator={calculator} only={charted} />
       <div class="live-controls">
@@ -76,7 +86,7 @@ export function LiveFigure({ calculator, keys, target }: Props) {
         <button type="button" class="quiet" aria-expanded={hasData} onClick={() => setData(!hasData)}>
           Data table
         </button>
-        <OpenInCalculator calculator={calculator} target={target} />
+        {!isAlone && <OpenInCalculator calculator={calculator} target={target} />}
       </p>
       {hasData && calculator.chart && <DataTable chart={calculator.chart} />}
     </div>

@@ -1,14 +1,20 @@
 import { useId, useMemo, useRef, useState } from "preact/hooks";
-import { type Chart, type Cursor, descriptionOf, type Frame, type Readout, readoutAt } from "../core/module.ts";
-import { Swatch } from "./Swatch.tsx";
+import { type Chart, type Cursor, descriptionOf, type Readout, readoutAt } from "../core/module.ts";
+import { textOf } from "../core/text.ts";
+import { Message } from "../form/Message.tsx";
+import type { CalculatorState } from "../work/useCalculator.ts";
+import { useCursor } from "./cursor.ts";
+import { Legend, without } from "./Legend.tsx";
 import { useCanvas } from "./useCanvas.ts";
+import { useGrab } from "./useGrab.ts";
+import { Values } from "./Values.tsx";
 
 interface Props {
   chart: Chart | undefined;
   /** In pixels. Without it, the style sheet decides. */
   height?: number;
-  /** Called with the keys of a heat map's cell when it is picked. */
-  pick?(settings: Record<string, string>): void;
+  /** What the chart controls: its operating point can then be moved, and its axis zoomed. */
+  calculator?: CalculatorState;
 }
 
 const MOVES: Record<string, [right: number, up: number]> = {
@@ -22,57 +28,24 @@ const MOVES: Record<string, [right: number, up: number]> = {
   End: [1e6, 0],
 };
 
-function Values({ readout, frame }: { readout: Readout; frame: Frame }) {
-  const [width, height] = [frame.right - frame.left, frame.bottom - frame.top];
-  const across = (share: number) => `${frame.left + share * width}px`;
-  const down = (share: number) => `${frame.bottom - share * height}px`;
-  const { x, y } = readout;
-  // The box keeps to the left of the cursor where it can, since the knee is on the right.
-  const side =
-    x !== null && x < 0.45 ? { left: `calc(${across(x)} + 12px)` } : { right: `calc(100% - ${across(x ?? 1)} + 12px)` };
-  const level =
-    x === null && y !== null && y > 0.5 ? { bottom: `calc(100% - ${down(0)} + 6px)` } : { top: `${frame.top + 6}px` };
-  return (
-    <div aria-hidden="true">
-      {x !== null && <div class="cursor" style={{ left: across(x), top: down(1), height: `${height}px` }} />}
-      {y !== null && <div class="cursor" style={{ left: across(0), top: down(y), width: `${width}px` }} />}
-      {readout.lines.map(
-        (line) =>
-          line.y !== null && (
-            <div
-              class="dot"
-              style={{ left: across(x ?? 0), top: down(line.y), color: `var(--curve-${line.swatch.colour})` }}
-            />
-          ),
-      )}
-      <div class="readout" style={{ ...side, ...level }}>
-        <b>{readout.title}</b>
-        {readout.lines.map((line) => (
-          <p>
-            {readout.settings.length === 0 && <Swatch swatch={line.swatch} />}
-            <span>{line.swatch.name}</span>
-            <b>{line.text}</b>
-          </p>
-        ))}
-      </div>
-    </div>
-  );
-}
-
 /** A chart with its legend and notes. Its values can be read by pointer, touch and arrow keys. */
-export function Plot({ chart, height, pick }: Props) {
+export function Plot({ chart: whole, height, calculator }: Props) {
   const id = useId();
   const canvas = useRef<HTMLCanvasElement>(null);
+  const [hidden, setHidden] = useState<string[]>([]);
+  const chart = useMemo(() => whole && without(whole, hidden), [whole, hidden]);
   const frame = useCanvas(canvas, chart);
-  const [cursor, setCursor] = useState<Cursor | undefined>();
-  const description = useMemo(() => chart && descriptionOf(chart), [chart]);
+  const { left, right, top, bottom } = frame.current ?? { left: 0, right: 1, top: 0, bottom: 1 };
+  const [cursor, setCursor] = useCursor(chart?.heat || chart?.y.names.length ? undefined : chart?.x);
+  const grab = useGrab(chart, calculator, right - left);
+  const description = useMemo(() => whole && descriptionOf(whole), [whole]);
   const readout = useMemo(() => (chart && cursor ? readoutAt(chart, cursor) : null), [chart, cursor]);
 
   const cursorAt = ({ offsetX, offsetY }: MouseEvent): Cursor => {
     const { left, right, top, bottom } = frame.current ?? { left: 0, right: 1, top: 0, bottom: 1 };
     return { x: (offsetX - left) / (right - left), y: (bottom - offsetY) / (bottom - top), right: 0, up: 0 };
   };
-  const choose = (at: Readout | null) => at?.settings.length && pick?.(Object.fromEntries(at.settings));
+  const choose = (at: Readout | null) => at?.settings.length && calculator?.set(Object.fromEntries(at.settings));
   const press = (event: KeyboardEvent) => {
     const move = MOVES[event.key];
     if (event.key === "Escape") setCursor(undefined);
@@ -83,43 +56,79 @@ export function Plot({ chart, height, pick }: Props) {
     const [right, up] = isFirst ? [0, 0] : move;
     setCursor({ x: readout?.x ?? 0.5, y: readout?.y ?? (chart?.heat ? 0.5 : 1), right, up });
   };
+
   const spoken = readout?.lines.map((line) => `${line.swatch.name} ${line.text}`).join(", ");
-  const legend = description && description.legend.length > 1 ? description.legend : [];
+  const isZoomed = calculator && textOf(calculator.draft, "x_min") && textOf(calculator.draft, "x_max");
+  const pointer =
+    chart?.heat && calculator ? "pickable" : cursor && grab.isOnPoint(cursor, "mouse") ? "grabbable" : undefined;
+  const across = (share: number) => share * (right - left);
   return (
     <div class="plot">
-      <ul class="legend">
-        {legend.map((swatch) => (
-          <li>
-            <Swatch swatch={swatch} /> {swatch.name}
-          </li>
-        ))}
-        {description?.keys.map((key) => (
-          <li class="key">{key}</li>
-        ))}
-      </ul>
-      <div class="sheet" style={{ height: height && `${height}px` }}>
+      <Legend description={description} hidden={hidden} setHidden={setHidden} />
+      <div class="sheet" style={{ height: height && `${height / 16}rem` }}>
         <canvas
           ref={canvas}
           role="img"
           tabIndex={0}
-          class={chart?.heat && pick ? "pickable" : undefined}
+          class={pointer}
           aria-label={description?.summary ?? "The chart is being computed."}
           aria-describedby={id}
-          onPointerDown={(event) => setCursor(cursorAt(event))}
-          onPointerMove={(event) => setCursor(cursorAt(event))}
+          onPointerDown={(event) => {
+            setCursor(cursorAt(event));
+            if (event.button !== 0) return;
+            event.currentTarget.setPointerCapture(event.pointerId);
+            grab.press(cursorAt(event), event.pointerType);
+          }}
+          onPointerMove={(event) => {
+            setCursor(cursorAt(event));
+            grab.move(cursorAt(event));
+          }}
+          onPointerUp={() => grab.release(false)}
+          onPointerCancel={() => grab.release(true)}
           onPointerLeave={(event) => event.pointerType === "mouse" && setCursor(undefined)}
-          onClick={(event) => chart && choose(readoutAt(chart, cursorAt(event)))}
+          onClick={(event) => chart?.heat && choose(readoutAt(chart, cursorAt(event)))}
           onKeyDown={press}
           onBlur={() => setCursor(undefined)}
         />
-        {readout && frame.current && <Values readout={readout} frame={frame.current} />}
+        {grab.band && (
+          <div
+            class="band"
+            style={{
+              left: `${left + across(grab.band[0])}px`,
+              width: `${across(grab.band[1] - grab.band[0])}px`,
+              top: `${top}px`,
+              height: `${bottom - top}px`,
+            }}
+          />
+        )}
+        {readout && frame.current && !grab.band && <Values readout={readout} frame={frame.current} />}
+        {isZoomed && (
+          <button
+            type="button"
+            class="unzoom"
+            style={{ left: `${left + 8}px`, top: `${top + 6}px` }}
+            onClick={() => calculator.set({ x_min: null, x_max: null })}
+          >
+            Whole range
+          </button>
+        )}
       </div>
       <p class="unseen" id={id} aria-live="polite">
-        {readout ? `${readout.title}: ${spoken}` : "Arrow keys read its values."}
+        {readout
+          ? `${readout.title}: ${spoken}`
+          : `Arrow keys read its values.${calculator ? " Enter moves the operating point there." : ""}`}
       </p>
       {chart?.notes.map((note) => (
-        <p class="help">{note}</p>
+        <p class="help">{calculator ? <Message calculator={calculator} text={note} /> : note}</p>
       ))}
+      {chart?.is_coarse && calculator && (
+        <p class="help">
+          This is slow to solve, so the chart has fewer points.{" "}
+          <button type="button" class="link" onClick={calculator.drawAllPoints}>
+            Solve them all
+          </button>
+        </p>
+      )}
     </div>
   );
 }

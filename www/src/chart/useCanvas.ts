@@ -26,7 +26,11 @@ export function useCanvas(
   }, [canvas]);
   useLayoutEffect(() => {
     if (canvas.current && chart && size.width > 0 && size.height > 0) {
-      frame.current = draw(canvas.current, chart, { ...size, ratio, dark, standalone: false });
+      // The chart's text and lines grow with the page's type.
+      const scale = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+      const style = { width: size.width / scale, height: size.height / scale, ratio: ratio * scale };
+      const { left, top, right, bottom } = draw(canvas.current, chart, { ...style, dark, standalone: false });
+      frame.current = { left: left * scale, top: top * scale, right: right * scale, bottom: bottom * scale };
     }
   }, [canvas, chart, size, dark, ratio]);
   return frame;

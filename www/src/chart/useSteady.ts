@@ -7,14 +7,15 @@ function steady(old: Axis, fresh: Axis): Axis {
   return isSame && fresh.max <= old.max && fresh.max >= old.max / 4 ? old : fresh;
 }
 
-/** Holds the axes still while a slider is held, so that it is the curve that is seen to move. */
+/** Holds the axes still while a slider or the operating point is held, so that it is the curve that is seen to move. */
 export function useSteady(chart: Chart | undefined): Chart | undefined {
   const [isHeld, setHeld] = useState(false);
   const shown = useMemo<{ chart?: Chart }>(() => ({}), []);
   useEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
-    const isSlider = (target: EventTarget | null) => target instanceof HTMLInputElement && target.type === "range";
+    const isSlider = (target: EventTarget | null) =>
+      target instanceof Element && target.matches("[type=range], canvas");
     addEventListener("pointerdown", ({ target }) => setHeld(isSlider(target)), { signal });
     for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => setHeld(false), { signal });
     return () => listening.abort();

@@ -34,7 +34,7 @@ function flush(): void {
 
 /** Writes a fragment to the address, as a step for Back to undo or in place of the last one. */
 export function writeAddress(link: string, isStep: boolean): void {
-  if (link === (waiting?.link ?? location.hash)) return;
+  if (link === (waiting?.link ?? location.hash) || isTooLong(link)) return;
   waiting = { link, isStep: isStep || waiting?.isStep === true };
   if (timer !== undefined) return;
   if (link.length > LONG_LINK) timer = setTimeout(flush);
@@ -49,6 +49,11 @@ export function watchAddress(listener: (link: string) => void): () => void {
   };
   addEventListener("hashchange", changed);
   return () => removeEventListener("hashchange", changed);
+}
+
+/** Whether a fragment makes an address of over 1 MiB, which is all that Firefox takes. */
+export function isTooLong(fragment: string): boolean {
+  return fullLink("").length + fragment.length > 1 << 20;
 }
 
 export function fullLink(fragment: string): string {

@@ -11,3 +11,6 @@ export async function fetchModule(): Promise<Response> {
 export function newWorker(): Worker {
   return new InlineWorker();
 }
+
+/** The single file has no manual beside it. */
+export const manual: string | null = null;

@@ -9,3 +9,5 @@ export function fetchModule(): Promise<Response> {
 export function newWorker(): Worker {
   return new Worker(new URL("../work/worker.ts", import.meta.url));
 }
+
+export const manual: string | null = "./manual/guide.html";

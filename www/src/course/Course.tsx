@@ -1,13 +1,15 @@
 // The list of lessons, and one lesson.
 
 import course from "virtual:course";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { AnimationPlayer } from "./AnimationPlayer.tsx";
 import type { Block, Lesson } from "./content.ts";
 import { Exercise } from "./Exercise.tsx";
 import { Figure, NetworkFigure } from "./Figures.tsx";
+import { forget, keep, Place, recall } from "./kept.ts";
 import { Prediction } from "./Prediction.tsx";
 import { Passage, termsIn } from "./Text.tsx";
+import { useScrollPlace } from "./useScrollPlace.ts";
 import "./course.css";
 
 function linkTo(lesson: Lesson): string {
@@ -46,7 +48,8 @@ function Contents({ unknown }: { unknown: string }) {
       <ol class="contents">
         {course.lessons.map((lesson) => (
           <li>
-            <a href={linkTo(lesson)}>{lesson.title}</a>
+            <a href={linkTo(lesson)}>{lesson.title}</a>{" "}
+            {recall(`${lesson.name}.done`) && <small class="tag">done</small>}
           </li>
         ))}
       </ol>
@@ -55,7 +58,7 @@ function Contents({ unknown }: { unknown: string }) {
   );
 }
 
-function Part({ block }: { block: Block }) {
+function Part({ block, lesson }: { block: Block; lesson: string }) {
   switch (block.kind) {
     case "text":
       return <Passage piece={block.piece} glossary={course.glossary} />;
@@ -68,11 +71,12 @@ function Part({ block }: { block: Block }) {
     case "predict":
       return <Prediction {...block} />;
     case "exercise":
-      return <Exercise exercise={block} />;
+      return <Exercise exercise={block} onRight={() => keep(`${lesson}.done`, "yes")} />;
   }
 }
 
 function Page({ lesson }: { lesson: Lesson }) {
+  const [attempt, setAttempt] = useState(0);
   const position = course.lessons.indexOf(lesson);
   const [previous, next] = [course.lessons[position - 1], course.lessons[position + 1]];
   const terms = lesson.blocks.flatMap((block) => (block.kind === "text" ? termsIn(block.piece) : []));
@@ -82,9 +86,24 @@ function Page({ lesson }: { lesson: Lesson }) {
         <a href="#v=1&lesson=all">Course</a> · Lesson {position + 1} of {course.lessons.length}
       </p>
       <h1 tabIndex={-1}>{lesson.title}</h1>
-      {lesson.blocks.map((block) => (
-        <Part block={block} />
+      {lesson.blocks.map((block, index) => (
+        <Place.Provider key={`${index} ${attempt}`} value={`${lesson.name}.${index}.${block.kind}`}>
+          <Part block={block} lesson={lesson.name} />
+        </Place.Provider>
       ))}
+      <p class="again">
+        <button
+          type="button"
+          class="quiet"
+          onClick={() => {
+            forget(lesson.name);
+            setAttempt(attempt + 1);
+            scrollTo(0, 0);
+          }}
+        >
+          Clear my answers
+        </button>
+      </p>
       <nav class="onward" aria-label="Lessons">
         {previous && <a href={linkTo(previous)}>Back: {previous.title}</a>}
         {next && <a href={linkTo(next)}>Next: {next.title}</a>}
@@ -102,11 +121,7 @@ export function Course({ name }: { name: string }) {
   useEffect(() => {
     document.title = `${lesson?.title ?? "Course"} · Fabriq`;
   }, [lesson]);
-  // Each lesson starts from its top.
-  useLayoutEffect(() => {
-    scrollTo(0, 0);
-    page.current?.querySelector("h1")?.focus({ preventScroll: true });
-  }, [name]);
+  useScrollPlace(name, page);
   return (
     <article ref={page} key={name}>
       {lesson ? <Page lesson={lesson} /> : <Contents unknown={name === "all" ? "" : name} />}

@@ -3,12 +3,20 @@
 import { useId, useMemo, useState } from "preact/hooks";
 import { edited, formOf, isNear } from "../core/module.ts";
 import { formatNumber } from "../core/text.ts";
+import { Message } from "../form/Message.tsx";
 import { inWords } from "../results/Headline.tsx";
 import { useCalculator } from "../work/useCalculator.ts";
 import type { Exercise as Content } from "./content.ts";
+import { useKept } from "./kept.ts";
 import { Text } from "./Text.tsx";
 
-function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: Content; answer: string }) {
+interface Props {
+  exercise: Content;
+  answer: string;
+  onRight?(): void;
+}
+
+function Verdict({ exercise: { link, key, within, hint }, answer, onRight }: Props) {
   const tried = useMemo(
     () => formOf(edited(edited([], { open: link }), { set: [[key, answer]] }), null).link,
     [link, key, answer],
@@ -18,7 +26,12 @@ function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: 
   const problem =
     calculator.form.fields.find((field) => field.problem)?.problem ?? calculator.problems[0] ?? calculator.workerError;
   if (problem && /[^\d\s.,-]/.test(answer)) return <p class="verdict wrong">Give just a number, such as 12 or 0.75.</p>;
-  if (problem) return <p class="verdict wrong">{problem.message}</p>;
+  if (problem)
+    return (
+      <p class="verdict wrong">
+        <Message calculator={calculator} text={problem.message} about={key} />
+      </p>
+    );
   const finding = calculator.outcome?.finding;
   if (!finding || finding.value === null) return <p class="verdict">Solving…</p>;
   const row = calculator.answer?.metric_rows.find((row) => row.key === finding.metric);
@@ -29,6 +42,7 @@ function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: 
       : own && `the solver gives ${inWords(own)} for the ${row.label.toLowerCase()}`;
   const result = gives && `With ${answer}, ${gives}.`;
   if (isNear(answer, finding.value, within)) {
+    onRight?.();
     return (
       <p class="verdict right">
         <b>Right.</b> {result} The exact answer is {formatNumber(finding.value)}.
@@ -49,9 +63,16 @@ function Verdict({ exercise: { link, key, within, hint }, answer }: { exercise: 
   );
 }
 
-export function Exercise({ exercise }: { exercise: Content }) {
+/** A fraction such as 4/5 as a decimal, and any other text as it is. */
+function asDecimal(answer: string): string {
+  const [, above, below] = /^([\d.]+)\s*\/\s*([\d.]+)$/.exec(answer) ?? [];
+  const value = Number(above) / Number(below);
+  return Number.isFinite(value) ? `${Number(value.toPrecision(6))}` : answer;
+}
+
+export function Exercise({ exercise, onRight }: Omit<Props, "answer">) {
   const id = useId();
-  const [answer, setAnswer] = useState("");
+  const [answer, setAnswer] = useKept("");
   const check = (event: SubmitEvent) => {
     event.preventDefault();
     setAnswer(String(new FormData(event.currentTarget as HTMLFormElement).get("answer")).trim());
@@ -66,6 +87,7 @@ export function Exercise({ exercise }: { exercise: Content }) {
         <input
           type="text"
           name="answer"
+          defaultValue={answer}
           inputMode="decimal"
           autocomplete="off"
           aria-label="Your answer"
@@ -76,7 +98,9 @@ export function Exercise({ exercise }: { exercise: Content }) {
           Check
         </button>
       </p>
-      <div role="status">{answer && <Verdict key={answer} exercise={exercise} answer={answer} />}</div>
+      <div role="status">
+        {answer && <Verdict key={answer} exercise={exercise} answer={asDecimal(answer)} onRight={onRight} />}
+      </div>
     </form>
   );
 }

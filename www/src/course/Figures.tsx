@@ -1,17 +1,27 @@
 // A lesson's live figures.
 
+import { useContext } from "preact/hooks";
 import { LiveControls, LiveFigure, OpenInCalculator } from "../chart/LiveFigure.tsx";
 import { useBusy } from "../core/busy.ts";
 import { Picture } from "../panels/Picture.tsx";
-import { useCalculator } from "../work/useCalculator.ts";
+import { type CalculatorState, useCalculator } from "../work/useCalculator.ts";
+import { keep, Place, recall } from "./kept.ts";
 
 interface Props {
   link: string;
   controls: string[];
 }
 
+/** A figure as the student left it, unless the lesson has been given another since. */
+function useKeptCalculator(link: string, hasPicture: boolean): CalculatorState {
+  const place = useContext(Place);
+  const [given, left] = recall(place)?.split(" ") ?? [];
+  const changed = (moved: string) => keep(place, `${encodeURI(link)} ${moved}`);
+  return useCalculator((given === encodeURI(link) && left) || link, { changed, hasPicture });
+}
+
 export function Figure({ link, controls }: Props) {
-  const calculator = useCalculator(link);
+  const calculator = useKeptCalculator(link, false);
   useBusy(calculator.isBusy);
   return (
     <figure class="card" data-refining={calculator.isRefining || undefined}>
@@ -21,9 +31,9 @@ export function Figure({ link, controls }: Props) {
 }
 
 export function NetworkFigure({ link, controls }: Props) {
-  const calculator = useCalculator(`${link}&show=network`);
+  const calculator = useKeptCalculator(link, true);
   useBusy(calculator.isBusy);
-  const diagram = calculator.refusal ? calculator.refusal.diagram : calculator.answer?.diagram;
+  const { diagram } = calculator;
   return (
     <div class="card live">
       {diagram && <Picture diagram={diagram} />}

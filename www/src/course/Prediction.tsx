@@ -1,11 +1,13 @@
-import { useId, useState } from "preact/hooks";
+import { useId } from "preact/hooks";
 import type { Prediction as Content } from "./content.ts";
+import { useKept } from "./kept.ts";
 import { Text } from "./Text.tsx";
 
 /** A question to answer before trying the figure. The explanation shows once it is answered. */
 export function Prediction({ question, options, right, explanation }: Content) {
   const id = useId();
-  const [chosen, setChosen] = useState(-1);
+  const [kept, setKept] = useKept("-1");
+  const chosen = Number(kept);
   return (
     <fieldset class="task" aria-labelledby={id}>
       <p class="kicker">Predict first</p>
@@ -13,7 +15,7 @@ export function Prediction({ question, options, right, explanation }: Content) {
         <Text pieces={question} />
       </p>
       {options.map((option, index) => (
-        <button type="button" class="option" aria-pressed={index === chosen} onClick={() => setChosen(index)}>
+        <button type="button" class="option" aria-pressed={index === chosen} onClick={() => setKept(`${index}`)}>
           <span>
             <Text pieces={option} />
           </span>

@@ -1,5 +1,6 @@
 import { useId } from "preact/hooks";
 import type { Field as FieldData, Slider as SliderData } from "../core/module.ts";
+import { textOf } from "../core/text.ts";
 import { OpenButton, usePaste } from "../share/Import.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
 import { Grid } from "./Grid.tsx";
@@ -49,10 +50,12 @@ export function Field({ calculator, field }: Props) {
       calculator.apply({ set: [[key, (event.currentTarget as HTMLInputElement).value]] }, typing(event, key)),
   };
   const paste = usePaste(control.kind === "lines" ? control.file : null);
-  const choose = (text: string) => calculator.set({ [key]: text });
+  const choose = (text: string) => calculator.set({ [key]: text }, "choice");
   const chosen = control.kind === "choice" ? control.options.find(({ value }) => value === field.text) : undefined;
   const isGroup = control.kind === "table" || control.kind === "grid";
   const Label = isGroup ? "span" : "label";
+  // A phone's number pad has no letters for 64B or 2GHz.
+  const takesUnits = field.unit !== "" && textOf(calculator.draft, "flit_bits") !== "";
   return (
     <div class={`field ${control.kind}`}>
       <Label class="name" for={isGroup ? undefined : id}>
@@ -61,7 +64,7 @@ export function Field({ calculator, field }: Props) {
       {control.kind === "number" && (
         <input
           type="text"
-          inputMode={control.whole ? "numeric" : "decimal"}
+          inputMode={takesUnits ? "text" : control.whole ? "numeric" : "decimal"}
           placeholder={field.placeholder}
           {...typed}
         />

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import type { InputError, Offer } from "../core/module.ts";
 import { textOf } from "../core/text.ts";
 import type { CalculatorState, Gesture } from "../work/useCalculator.ts";
+import { Message } from "./Message.tsx";
 
 /** Keystrokes in one field join into one step of the history, but a paste is its own. */
 export function typing(event: InputEvent, key: string): Gesture {
@@ -24,11 +25,11 @@ export function Problem({
   return (
     <div class="problem">
       <p role="alert" id={id}>
-        {problem.message}
+        <Message calculator={calculator} text={problem.message} about={problem.key} />
       </p>
       {problem.fixes.map((fix) => (
         <button type="button" onClick={() => calculator.apply({ fix })}>
-          {fix.label}
+          <Message calculator={calculator} text={fix.label} />
         </button>
       ))}
     </div>

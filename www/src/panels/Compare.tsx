@@ -29,18 +29,16 @@ function Differences({ comparison: { names, statuses, inputs, results } }: { com
 }
 
 export function Compare({ calculator }: { calculator: CalculatorState }) {
-  const { pins, can_pin } = calculator.form;
+  const { pins } = calculator.form;
   const { comparison, comparison_problem } = calculator.answer ?? {};
   return (
     <div class="stack">
-      <p class="toolbar">
-        <button type="button" disabled={!can_pin || calculator.isOutdated} onClick={() => calculator.apply("pin")}>
-          <Icon name="plus" /> Pin this configuration
-        </button>
-        <span class="help">
-          A pin stays on the chart while you change the form or the model. There is room for six.
-        </span>
-      </p>
+      {pins.length === 0 && (
+        <p class="help">
+          Press Pin, above the chart, and then change the form or the model. The pinned curve stays, and what differs is
+          listed here. There is room for six.
+        </p>
+      )}
       {pins.map((name, index) => {
         const key = `pin.${index + 1}.name`;
         return (

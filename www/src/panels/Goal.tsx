@@ -1,5 +1,7 @@
 import { textOf } from "../core/text.ts";
 import { Menu, Problem, Setting } from "../form/inputs.tsx";
+import { Message } from "../form/Message.tsx";
+import { ExerciseMaker } from "../share/ExerciseMaker.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
 
 const AIMS = [
@@ -72,7 +74,7 @@ export function Goal({ calculator }: { calculator: CalculatorState }) {
         )}
         {finding?.warnings.map((warning) => (
           <p class="help">
-            <b>Take care.</b> {warning}
+            <b>Take care.</b> <Message calculator={calculator} text={warning} links />
           </p>
         ))}
       </div>
@@ -92,6 +94,7 @@ export function Goal({ calculator }: { calculator: CalculatorState }) {
           </button>
         </p>
       )}
+      {finding && finding.value !== null && <ExerciseMaker calculator={calculator} />}
     </div>
   );
 }

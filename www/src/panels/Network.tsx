@@ -41,12 +41,17 @@ function Route({ calculator, tracing }: { calculator: CalculatorState; tracing: 
 }
 
 export function Network({ calculator }: { calculator: CalculatorState }) {
-  const diagram = calculator.refusal ? calculator.refusal.diagram : calculator.answer?.diagram;
-  if (!diagram) return <p class="help">{calculator.isBusy ? "Drawing…" : "There is no picture of this input."}</p>;
+  const { diagram, answer, isOutdated } = calculator;
   return (
-    <div class={calculator.refusal ? "stack" : "stack result"}>
-      <Picture diagram={diagram} />
-      {diagram.tracing && <Route calculator={calculator} tracing={diagram.tracing} />}
-    </div>
+    <section class="card network" aria-label="The network">
+      {!diagram && <p class="help">{isOutdated ? "There is no picture of this input." : "Drawing…"}</p>}
+      {diagram && (
+        <div class={calculator.refusal ? "stack" : "stack result"}>
+          {answer?.bottleneck && !isOutdated && <p class="bottleneck-line">Bottleneck: {answer.bottleneck}</p>}
+          <Picture diagram={diagram} />
+          {diagram.tracing && <Route calculator={calculator} tracing={diagram.tracing} />}
+        </div>
+      )}
+    </section>
   );
 }

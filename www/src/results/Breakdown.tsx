@@ -90,13 +90,9 @@ export function Breakdown({ calculator }: { calculator: CalculatorState }) {
   const [asTable, setAsTable] = useState(false);
   const { answer } = calculator;
   if (!answer) return null;
-  const { shares, detail, bottleneck } = answer;
+  const { shares, detail } = answer;
   return (
-    <section class="card breakdown result" aria-labelledby="breakdown">
-      <div class="card-head">
-        <h2 id="breakdown">Where the time goes</h2>
-        {bottleneck && <p>Bottleneck: {bottleneck}</p>}
-      </div>
+    <div class="breakdown result">
       {shares && <Shares shares={shares} />}
       {!shares && answer.status !== "ok" && <p class="help">There is no finite time to divide up for this input.</p>}
       {detail && (
@@ -117,6 +113,6 @@ export function Breakdown({ calculator }: { calculator: CalculatorState }) {
           <p class="help">{detail.table.note}</p>
         </>
       )}
-    </section>
+    </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { Accuracy, Estimate, MetricRow } from "../core/module.ts";
 import { formatNumber } from "../core/text.ts";
+import { openTab } from "../panels/show.ts";
 import type { CalculatorState } from "../work/useCalculator.ts";
 
 export function inWords({ value, status }: Estimate): string {
@@ -24,42 +25,77 @@ function Reliability({ accuracy: { exact, doubtful, typical_error } }: { accurac
     typical_error === null ? null : Number((100 * typical_error).toPrecision(typical_error < 0.1 ? 1 : 2));
   const measured = percent === null ? "approximate" : `typically ±${Math.max(percent, 0.1)}%`;
   return (
-    <dd class={doubtful ? "accuracy doubtful" : "accuracy"}>
+    <span class={doubtful ? "accuracy doubtful" : "accuracy"}>
       {exact ? "exact" : doubtful ? `doubtful${percent === null ? "" : `, ${measured}`}` : measured}
-    </dd>
+    </span>
   );
 }
 
-/** The main results by the chosen method, with the other methods' beneath. */
+interface TileProps {
+  calculator: CalculatorState;
+  row: MetricRow;
+  isFirst: boolean;
+  /** A figure's tile has no derivation to open, and only the methods that its chart has. */
+  isInFigure: boolean;
+}
+
+/** One result by the chosen method, in real units if it has them, with the other methods' beneath. */
+function Tile({ calculator, row, isFirst, isInFigure }: TileProps) {
+  const real = calculator.answer?.metric_rows.find(({ converted_from }) => converted_from === row.key);
+  const shown = real ?? row;
+  const [own, ...others] = shown.estimates;
+  if (!own) return null;
+  const differs = ({ value, status }: Estimate) =>
+    (!isInFigure || calculator.form.menus.shows_all_methods) &&
+    value !== own.value &&
+    (value !== null || status === "saturated");
+  const derive = () => {
+    openTab(calculator, "working");
+    document.getElementById("panels")?.scrollIntoView({ block: "start" });
+  };
+  const alternatives = others.filter(differs).map((other) => `${other.method}: ${inWords(other)}`);
+  return (
+    <div class="tile" title={row.help}>
+      <dt>
+        {isInFigure ? (
+          row.label
+        ) : (
+          <button type="button" aria-description="Opens the derivation" onClick={derive}>
+            {row.label}
+          </button>
+        )}{" "}
+        {isFirst && others.length > 0 && !(row.accuracy?.exact && alternatives.length === 0) && (
+          <small class="tag">{own.method}</small>
+        )}
+      </dt>
+      <dd class={own.value === null ? "value absent" : "value"}>
+        <b {...dataOf(calculator, shown)}>{inWords(own)}</b> {own.value !== null && <small>{shown.unit}</small>}
+      </dd>
+      <dd class="aside">
+        {row.accuracy && own.value !== null && <Reliability accuracy={row.accuracy} />}
+        {real && own.value !== null && (
+          <span>
+            <span {...dataOf(calculator, row)}>{row.estimates[0] && inWords(row.estimates[0])}</span> {row.unit}
+          </span>
+        )}
+      </dd>
+      <dd class="aside other" title={alternatives.join(", ")}>
+        {alternatives.join(" · ")}
+      </dd>
+    </div>
+  );
+}
+
+/** The main results or, in a figure, `only` these. */
 export function Headline({ calculator, only }: { calculator: CalculatorState; only?: string[] }) {
-  const metricRows = calculator.answer?.metric_rows.filter((row) => (only ? only.includes(row.key) : isHeadline(row)));
+  const all = calculator.answer?.metric_rows ?? [];
+  const isCharted = (row: MetricRow) =>
+    all.some((other) => only?.includes(other.key) && (other.converted_from ?? other.key) === row.key);
   return (
     <dl class="headline result">
-      {metricRows?.map((row) => {
-        const [own, ...others] = row.estimates;
-        const differs = ({ value, status }: Estimate) =>
-          (!only || calculator.form.menus.shows_all_methods) &&
-          value !== own?.value &&
-          (value !== null || status === "saturated");
-        return (
-          <div class="tile" title={row.help}>
-            <dt>
-              {row.label}{" "}
-              {row === metricRows[0] && (!only || own?.method !== "Paper") && <small class="tag">{own?.method}</small>}
-            </dt>
-            <dd class={own?.value === null ? "value absent" : "value"}>
-              <b {...dataOf(calculator, row)}>{own && inWords(own)}</b>{" "}
-              {own?.value !== null && <small>{row.unit}</small>}
-            </dd>
-            {row.accuracy && own?.value !== null && <Reliability accuracy={row.accuracy} />}
-            {others.filter(differs).map((other) => (
-              <dd class="other">
-                {other.method}: {inWords(other)}
-              </dd>
-            ))}
-          </div>
-        );
-      })}
+      {all.filter(only ? isCharted : isHeadline).map((row, index) => (
+        <Tile calculator={calculator} row={row} isFirst={index === 0} isInFigure={only !== undefined} />
+      ))}
     </dl>
   );
 }

@@ -1,5 +1,7 @@
 import type { Field } from "../core/module.ts";
+import { withCells } from "../form/cells.ts";
 import { Problem } from "../form/inputs.tsx";
+import { Jump, Message } from "../form/Message.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
 
 const HEADINGS = { ok: "", saturated: "Saturated.", outside_validity: "Outside the model's validity." };
@@ -30,14 +32,22 @@ export function Problems({ calculator }: { calculator: CalculatorState }) {
 }
 
 /** Why the results are missing or doubtful. */
-export function Warnings({ calculator: { answer, isOutdated } }: { calculator: CalculatorState }) {
-  if (isOutdated)
-    return <p class="notice">The faded results are not for this input. They will follow once it is mended.</p>;
+export function Warnings({ calculator }: { calculator: CalculatorState }) {
+  const { answer, isOutdated, form, refusal } = calculator;
+  if (isOutdated) {
+    const faulty = form.fields.flatMap(withCells).find(({ key, problem }) => problem || key === refusal?.problem?.key);
+    return (
+      <p class="notice">
+        The faded results are not for this input. They will follow once{" "}
+        {faulty ? <Jump to={faulty.key} label={faulty.label} /> : "it"} is mended.
+      </p>
+    );
+  }
   return (
     <div class="warnings" role="status">
       {answer?.warnings.map((warning, index) => (
         <p class={`notice ${answer.status === "saturated" ? "severe" : "warning"}`}>
-          {index === 0 && <b>{HEADINGS[answer.status]}</b>} {warning}
+          {index === 0 && <b>{HEADINGS[answer.status]}</b>} <Message calculator={calculator} text={warning} links />
         </p>
       ))}
     </div>
@@ -50,7 +60,7 @@ export function WeakRegions({ calculator }: { calculator: CalculatorState }) {
     <>
       {regions.map((region) => (
         <p class="notice region">
-          <b>Less accurate here.</b> {region}
+          <b>Less accurate here.</b> <Message calculator={calculator} text={region} />
         </p>
       ))}
     </>

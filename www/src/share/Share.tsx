@@ -1,9 +1,10 @@
 import { useMemo, useRef, useState } from "preact/hooks";
-import { fullLink } from "../core/address.ts";
+import { fullLink, isTooLong } from "../core/address.ts";
 import { type Chart, csvOf, edited, exportsOf, formOf, svgOf } from "../core/module.ts";
 import { Toggle } from "../form/inputs.tsx";
 import { Icon } from "../Icon.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
+import { ControlChoice } from "./ControlChoice.tsx";
 import { Copy } from "./Copy.tsx";
 import { download, downloadPicture, textFile } from "./download.ts";
 
@@ -34,29 +35,29 @@ function Embedding({ calculator }: { calculator: CalculatorState }) {
   const snippet = `<iframe src="${address}" title="${model.title} in Fabriq" width="800" height="680"></iframe>`;
   return (
     <>
-      <fieldset class="toolbar">
-        <legend class="help">The chart alone, for a slide or a course page, with these controls:</legend>
-        {menus.splits.map(({ value, label }) => (
-          <Toggle
-            label={label}
-            on={keys.includes(value)}
-            change={(on) => setKeys(on ? [...keys, value].slice(-16) : keys.filter((key) => key !== value))}
-          />
-        ))}
-      </fieldset>
+      <ControlChoice
+        legend="The chart alone, for a slide or a course page, with these controls:"
+        offers={menus.splits}
+        keys={keys}
+        setKeys={setKeys}
+      />
       <Snippet label="Embedding snippet" text={snippet} />
     </>
   );
 }
 
 function Ways({ calculator, chart }: Props & { chart: Chart }) {
-  const { json, solve, plot } = useMemo(() => exportsOf(calculator.draft), [calculator.draft]);
+  const { json, whole_json, caption, solve, plot } = useMemo(() => exportsOf(calculator.draft), [calculator.draft]);
+  const [isCited, setCited] = useState(true);
+  const [isWhole, setWhole] = useState(true);
+  const link = isTooLong(calculator.form.link) ? null : fullLink(calculator.form.link);
+  const figure = isCited ? { ...chart, caption, link } : chart;
   const name = `fabriq-${calculator.form.model.name}`;
   const files: [string, () => void][] = [
-    ["Chart as PNG", () => downloadPicture(`${name}.png`, chart)],
-    ["Chart as SVG", () => download(`${name}.svg`, textFile(svgOf(chart), "image/svg+xml"))],
+    ["Chart as PNG", () => downloadPicture(`${name}.png`, figure)],
+    ["Chart as SVG", () => download(`${name}.svg`, textFile(svgOf(figure), "image/svg+xml"))],
     ["Data as CSV", () => download(`${name}.csv`, textFile(csvOf(chart), "text/csv"))],
-    ["Scenario as JSON", () => download(`${name}.json`, textFile(json, "application/json"))],
+    ["Scenario as JSON", () => download(`${name}.json`, textFile(isWhole ? whole_json : json, "application/json"))],
   ];
   return (
     <div class="stack">
@@ -68,12 +69,33 @@ function Ways({ calculator, chart }: Props & { chart: Chart }) {
           </button>
         ))}
       </p>
+      <p class="toolbar">
+        <Toggle label="Figures carry their parameters, source and link" on={isCited} change={setCited} />
+        <Toggle label="The scenario keeps its pins and chart" on={isWhole} change={setWhole} />
+      </p>
       <h3>Command line</h3>
       <Snippet label="Command for the results" text={solve} />
       <Snippet label="Command for the chart" text={plot} />
       <h3>Embed</h3>
       <Embedding calculator={calculator} />
     </div>
+  );
+}
+
+/** Offers the file in place of a link that no browser would take. */
+export function LongLink({ calculator: { draft, form } }: { calculator: CalculatorState }) {
+  if (!isTooLong(form.link)) return null;
+  const save = () =>
+    download(`fabriq-${form.model.name}.json`, textFile(exportsOf(draft).whole_json, "application/json"));
+  return (
+    <p class="notice warning" role="status">
+      <b>This is too large for a link.</b> Browsers take 1 MiB at most, so the address no longer holds your work.{" "}
+      {form.is_valid && (
+        <button type="button" class="link" onClick={save}>
+          Save it as a file
+        </button>
+      )}
+    </p>
   );
 }
 
@@ -90,7 +112,7 @@ export function Share({ calculator, chart }: Props) {
       <button type="button" aria-haspopup="dialog" onClick={open}>
         <Icon name="share" /> <span class="wide">Share</span>
       </button>
-      <Copy label="Copy link" text={fullLink(calculator.form.link)} primary />
+      {!isTooLong(calculator.form.link) && <Copy label="Copy link" text={fullLink(calculator.form.link)} primary />}
       <dialog ref={dialog} closedby="any" aria-labelledby="share" onClose={() => setOpen(false)}>
         <div class="card-head">
           <h2 id="share">Share</h2>

@@ -1,4 +1,4 @@
-import { type Chart, draw } from "../core/module.ts";
+import { type Chart, captionHeightOf, draw } from "../core/module.ts";
 
 export function download(name: string, content: Blob): void {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name });
@@ -16,6 +16,6 @@ export function textFile(text: string, type: string): Blob {
 /** The figure that the SVG file has, at three times its size. */
 export function downloadPicture(name: string, chart: Chart): void {
   const canvas = document.createElement("canvas");
-  draw(canvas, chart, { width: 640, height: 420, ratio: 3, dark: false, standalone: true });
+  draw(canvas, chart, { width: 640, height: 420 + captionHeightOf(chart), ratio: 3, dark: false, standalone: true });
   canvas.toBlob((picture) => picture && download(name, picture));
 }

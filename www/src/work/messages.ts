@@ -1,11 +1,18 @@
 // What the page and its workers say to each other.
 
-import type { Animation, Answer, Chart, Draft, Outcome, Report } from "../core/module.ts";
+import type { Animation, Answer, Chart, Diagram, Draft, Outcome, Report } from "../core/module.ts";
+
+/** What is wanted of a question besides its answer and its chart. */
+export interface Wishes {
+  picture: boolean;
+  /** Every point of the chart, however long that takes. */
+  allPoints: boolean;
+}
 
 export type Request =
   | { kind: "start"; module: WebAssembly.Module }
   | { kind: "rest" }
-  | { kind: "solve"; id: number; draft: Draft }
+  | { kind: "solve"; id: number; draft: Draft; wishes: Wishes }
   | { kind: "simulate" | "animate"; draft: Draft };
 
 /** What is new about a question. */
@@ -21,6 +28,7 @@ export interface Progress {
 export type Reply =
   | { kind: "taken"; id: number }
   | Progress
+  | { kind: "pictured"; id: number; diagram: Diagram | null }
   | { kind: "goalSolved"; id: number; outcome: Outcome | null }
   | { kind: "simulated"; progress: number; report: Report; isDone: boolean }
   | { kind: "animated"; animation: Animation }

@@ -1,7 +1,7 @@
 // The page's side of the solving worker. The newest question wins.
 
-import type { Answer, Chart, Draft, Outcome } from "../core/module.ts";
-import type { Progress, Reply } from "./messages.ts";
+import type { Answer, Chart, Diagram, Draft, Outcome } from "../core/module.ts";
+import type { Progress, Reply, Wishes } from "./messages.ts";
 import { spawn, type WorkerHandle } from "./spawn.ts";
 
 /** A worker that takes longer than this to notice a new question is replaced. */
@@ -20,6 +20,7 @@ export interface Solved {
   answer?: For<Answer>;
   chart?: For<Chart>;
   isDrawn?: boolean;
+  diagram?: Diagram;
   outcome?: For<Outcome | null>;
   /** What happened to the worker, and whether trying again did not help. */
   workerError?: For<{ message: string; isFinal: boolean }>;
@@ -34,7 +35,18 @@ export class Solver {
   /** The questions that may still be answered. */
   private readonly asked = new Map<number, Draft>();
 
-  constructor(private readonly changed: () => void) {}
+  constructor(
+    private readonly changed: () => void,
+    private readonly wishes: Wishes,
+  ) {}
+
+  /** Solves the latest question again, and every later one, without leaving out points. */
+  drawAllPoints(): void {
+    const draft = this.asked.get(this.id);
+    this.wishes.allPoints = true;
+    if (draft) this.asked.set(++this.id, draft);
+    this.send();
+  }
 
   ask(draft: Draft): void {
     if (this.asked.get(this.id) === draft) return;
@@ -59,7 +71,7 @@ export class Solver {
   private send(): void {
     const draft = this.asked.get(this.id);
     this.worker ??= spawn((reply) => this.receive(reply));
-    if (draft) this.worker.send({ kind: "solve", id: this.id, draft });
+    if (draft) this.worker.send({ kind: "solve", id: this.id, draft, wishes: this.wishes });
   }
 
   private restart(): void {
@@ -76,6 +88,8 @@ export class Solver {
       if (reply.id < this.id) this.watchdog = setTimeout(() => this.restart(), STUCK_MS);
     } else if (reply.kind === "progress") {
       this.progress(reply, draft);
+    } else if (reply.kind === "pictured") {
+      if (reply.diagram) this.update({ diagram: reply.diagram });
     } else if (reply.kind === "goalSolved") {
       // Without a goal, this would only render the page again.
       if (reply.outcome || this.solved.outcome?.value) this.update({ outcome: { draft, value: reply.outcome } });

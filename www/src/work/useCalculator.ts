@@ -1,21 +1,25 @@
 // A draft, and all that follows from it. The calculator has one, and so has each figure of a lesson.
 
 import { useEffect, useLayoutEffect, useMemo, useReducer } from "preact/hooks";
-import type { InputError, Outcome, Saturation } from "../core/module.ts";
+import type { Diagram, InputError, Outcome, Saturation } from "../core/module.ts";
 import { type Answer, type Chart, type Draft, type Edit, edited, formOf, type PageForm } from "../core/module.ts";
 import { Solver } from "./solver.ts";
 
-/** How an edit joins the history: as a step, as part of a drag or of typing in a field, or not at all. */
-export type Gesture = "step" | "quiet" | { continues: string };
+/** How an edit joins the history: as a step, as a step that chose a model or from a menu, as part of a drag or of typing in a field, or not at all. */
+export type Gesture = "step" | "choice" | "quiet" | { continues: string };
 
 export interface CalculatorState {
   /** What the user has typed. */
   draft: Draft;
   form: PageForm;
+  /** How the draft came about. */
+  lastEdit: Gesture;
   /** The draft that `chart` was solved for. */
   charted: Draft | undefined;
   answer: Answer | undefined;
   chart: Chart | undefined;
+  /** The picture of the network, if that was asked for. That of a refused input may show the fault. */
+  diagram: Diagram | undefined;
   /** The answer that refused the input, if solving it did. */
   refusal: Answer | undefined;
   /** Every problem with the input. */
@@ -32,6 +36,7 @@ export interface CalculatorState {
   /** Sets keys. An empty text or `null` removes one. */
   set(changes: Record<string, string | null>, gesture?: Gesture): void;
   slide(key: string, position: number): void;
+  drawAllPoints(): void;
 }
 
 interface Store {
@@ -43,16 +48,28 @@ interface Store {
   saturation: Saturation | null;
 }
 
-/** `link` gives only the initial draft. `changed` is called with the new link after each edit. */
-export function useCalculator(link: string, changed?: (link: string, gesture: Gesture) => void): CalculatorState {
+interface Options {
+  /** Called with the new link after each edit. */
+  changed?: ((link: string, gesture: Gesture) => void) | undefined;
+  /** Whether the network's picture is wanted with each answer. */
+  hasPicture?: boolean;
+}
+
+/** `link` gives only the initial draft. */
+export function useCalculator(link: string, { changed, hasPicture = false }: Options = {}): CalculatorState {
   const [, render] = useReducer<number, void>((count) => count + 1, 0);
   // Later links arrive as edits.
   const store = useMemo<Store>(
-    () => ({ draft: edited([], { open: link }), solver: new Solver(render), gesture: "quiet", saturation: null }),
+    () => ({
+      draft: edited([], { open: link }),
+      solver: new Solver(render, { picture: hasPicture, allPoints: false }),
+      gesture: "quiet",
+      saturation: null,
+    }),
     [],
   );
   const { draft, solver } = store;
-  const { latest, answer, chart, isDrawn, outcome, workerError } = solver.solved;
+  const { latest, answer, chart, isDrawn, diagram, outcome, workerError } = solver.solved;
   const found = answer?.value.saturation ?? null;
   // Keeping the same object spares the form while only the load moves.
   if (JSON.stringify(found) !== JSON.stringify(store.saturation)) store.saturation = found;
@@ -85,13 +102,15 @@ export function useCalculator(link: string, changed?: (link: string, gesture: Ge
   return {
     draft,
     form,
+    lastEdit: store.gesture,
     charted: chart?.draft,
     answer: answer?.value,
     chart: chart?.value,
+    diagram: refusal ? (refusal.diagram ?? undefined) : diagram,
     refusal,
     problems: refusal?.problem ? [refusal.problem] : form.problems,
     outcome: outcome?.value ?? undefined,
-    isSolvingGoal: outcome?.draft !== draft,
+    isSolvingGoal: form.is_valid && !refusal && !hasFailed && outcome?.draft !== draft,
     isBusy: asked !== undefined && !isAnswered && !hasFailed,
     isOutdated: !form.is_valid || refusal !== undefined || hasFailed,
     isRefining: isDrawn === false && !hasFailed,
@@ -99,6 +118,7 @@ export function useCalculator(link: string, changed?: (link: string, gesture: Ge
     apply,
     set: (changes, gesture) =>
       apply({ set: Object.entries(changes).map(([key, text]) => [key, text || null]) }, gesture),
+    drawAllPoints: () => solver.drawAllPoints(),
     slide: (key, position) => apply({ slide: { key, position, saturation } }, { continues: `slide ${key}` }),
   };
 }

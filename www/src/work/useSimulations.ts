@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useReducer } from "preact/hooks";
+import { useEffect, useMemo, useReducer, useRef } from "preact/hooks";
 import { type Overlay, overlayOf, type SimulationResult, simulationsFor } from "../core/module.ts";
 import { type Job, Pool } from "./pool.ts";
 import type { CalculatorState } from "./useCalculator.ts";
@@ -25,8 +25,9 @@ function toResult({ request, state, report }: Job): SimulationResult {
   };
 }
 
-/** Simulations of a calculator's chart. They start only on request, and go when the input outdates them. */
-export function useSimulations({ draft, chart, charted, answer }: CalculatorState): Simulations {
+/** Simulations of a calculator's chart. They start on request or by the link, and go when the input outdates them. */
+export function useSimulations(calculator: CalculatorState): Simulations {
+  const { draft, chart, charted, answer, form } = calculator;
   const [, render] = useReducer<number, void>((count) => count + 1, 0);
   const pool = useMemo(() => new Pool(render), []);
   useMemo(() => pool.yield(), [pool, draft]);
@@ -47,12 +48,22 @@ export function useSimulations({ draft, chart, charted, answer }: CalculatorStat
   const outdated = jobs.filter((job) => !current.includes(job)).map((job) => job.request);
   useEffect(() => pool.keep((job) => !outdated.includes(job.request)));
   useEffect(() => () => pool.stop(), [pool]);
+  const start = () => chart && charted && pool.run(simulationsFor(charted, chart));
+  // The link says that there are simulated points for as long as there are, and its seed brings them back.
+  const isDue = useRef(form.simulate);
+  const isSettled = !calculator.isBusy && !calculator.isRefining && !calculator.isOutdated && charted === draft;
+  useEffect(() => {
+    if (!isSettled) return;
+    if (isDue.current) start();
+    else if (form.simulate !== current.length > 0) calculator.set({ simulate: form.simulate ? null : "true" }, "quiet");
+    isDue.current = false;
+  }, [isSettled, form.simulate, current.length > 0]);
   return {
     overlay,
     jobs: current,
     own: jobs[overlay?.own ?? -1],
     isRunning: current.some((job) => job.state === "waiting" || job.state === "running"),
-    start: () => chart && charted && pool.run(simulationsFor(charted, chart)),
+    start,
     stop: () => pool.stop(),
   };
 }

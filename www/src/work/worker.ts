@@ -2,7 +2,7 @@
 
 import { animationOf, type Draft, initSync, Session, Simulation } from "../../pkg/fabriq.js";
 import { messageOf } from "../core/text.ts";
-import type { Reply, Request } from "./messages.ts";
+import type { Reply, Request, Wishes } from "./messages.ts";
 
 /** How long to work before showing what there is and looking for a newer question. */
 const SLICE_MS = 90;
@@ -40,7 +40,7 @@ function work(step: () => boolean, since: number): boolean {
   return true;
 }
 
-async function solve(id: number, draft: Draft): Promise<void> {
+async function solve(id: number, draft: Draft, wishes: Wishes): Promise<void> {
   newest = id;
   send({ kind: "taken", id });
   await yieldToEvents();
@@ -50,10 +50,12 @@ async function solve(id: number, draft: Draft): Promise<void> {
   for (let since = start; id === newest && !isDrawn; since = performance.now()) {
     // A slow answer goes out before the chart is begun.
     if (performance.now() - since < SLICE_MS) isDrawn = work(() => session.advance(), since);
-    if (performance.now() - start > PATIENCE_MS) session.cutShort();
+    if (!wishes.allPoints && performance.now() - start > PATIENCE_MS) session.cutShort();
     send({ kind: "progress", id, answer, chart: session.chart(), isDrawn });
-    answer = null;
     await yieldToEvents();
+    // The picture follows the first sight of the chart, unless a newer question has come.
+    if (answer && wishes.picture && id === newest) send({ kind: "pictured", id, diagram: session.picture() });
+    answer = null;
   }
   if (id === newest) send({ kind: "goalSolved", id, outcome: session.solveGoal() });
 }
@@ -78,7 +80,7 @@ addEventListener("message", async ({ data }: MessageEvent<Request>) => {
       initSync({ module: data.module });
       session = new Session();
     } else if (data.kind === "solve") {
-      await solve(data.id, data.draft);
+      await solve(data.id, data.draft, data.wishes);
     } else if (data.kind === "animate") {
       send({ kind: "animated", animation: animationOf(data.draft) });
     } else if (data.kind === "simulate") {

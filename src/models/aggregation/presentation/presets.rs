@@ -52,14 +52,14 @@ pub(crate) const ALICE: &[Preset] = &[
                as in the paper; the refined method and simulation put it at 18, by under 1%.",
         link: "method=paper&x=processor-boards&y=throughput&by=agents&by-values=1,2,4,6,8&\
                mark=peaks",
-is_from_paper: true,
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 8: PRU utilisation",
         note: "Beyond the best split, the rewrite units wait for the few memory boards that are \
                left.",
         link: "method=paper&x=processor-boards&y=pru-utilization&by=agents&by-values=1,2,4,6,8",
-is_from_paper: true,
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 9: a faster or slower PRU",
@@ -67,20 +67,20 @@ is_from_paper: true,
                says. One that is 10% faster only just fails to.",
         link: "method=paper&x=processor-boards&y=throughput&by=pru-time&\
                by-values=228.18,251,278.89&mark=peaks",
-is_from_paper: true,
+        is_from_paper: true,
     },
     Preset {
         title: "What network contention costs",
         note: "The paper expects 5 to 10% more from a network without contention. That does not \
                reproduce with 8 agents: we find 2.6% at 17 boards.",
         link: "method=paper&x=processor-boards&y=throughput&by=network&mark=peaks",
-is_from_paper: false,
+        is_from_paper: false,
     },
     Preset {
         title: "What optimal load sharing would give",
         note: "The paper expects about 25% more. That does not reproduce with 8 agents, where the \
                best split gains 13%, but it does with 5.",
         link: "method=paper&x=processor-boards&y=throughput&by=load-sharing&mark=peaks",
-is_from_paper: false,
+        is_from_paper: false,
     },
 ];

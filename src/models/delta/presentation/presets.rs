@@ -10,7 +10,7 @@ pub(crate) const ALL: &[Preset] = &[
                make its latency accurate there.",
         link: "method=paper&load=0.2&x=buffer&y=light-load-limit,heavy-load-limit,balanced-load&\
                x-max=100&y-max=2",
-is_from_paper: true,
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 6a: latency and buffer",
@@ -18,14 +18,14 @@ is_from_paper: true,
                packets and holds each for longer. Where a line is pale, none of the paper's Cases \
                holds.",
         link: "method=paper&x=load&y=latency&by=buffer&by-values=2,4,8,16,32&x-min=0.05&x-max=2",
-is_from_paper: true,
+        is_from_paper: true,
     },
     Preset {
         title: "Figure 6b: throughput and buffer",
         note: "The paper reads a negative throughput as about zero. That does not reproduce: the \
                refined method and simulation both deliver far more with small buffers.",
         link: "method=paper&x=load&y=throughput&by=buffer&by-values=2,4,8,16,32&x-min=0.05&x-max=2",
-is_from_paper: true,
+        is_from_paper: true,
     },
     Preset {
         title: "The two ways to retry",
@@ -38,7 +38,7 @@ is_from_paper: true,
         title: "Buffer for 99% acceptance",
         note: "The least buffer climbs steeply as the load nears 1.",
         link: "method=refined&target-acceptance=0.99&x=load&y=min-buffer&x-min=0.1&x-max=0.95",
-is_from_paper: false,
+        is_from_paper: false,
     },
     Preset {
         title: "Resubmissions on top of the load",

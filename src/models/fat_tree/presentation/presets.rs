@@ -10,20 +10,20 @@ pub(crate) const FAT_TREE: &[Preset] = &[
                saturates later than these curves.",
         link: "method=paper&x=load&y=latency&by=message-flits&by-values=16,32,64&x-max=0.05&\
                y-max=250",
-is_from_paper: true,
+        is_from_paper: true,
     },
     Preset {
         title: "What the shared queue is worth",
         note: "Switches that pick an up link blindly saturate sooner than those that take \
                whichever frees first.",
         link: "method=refined&x=load&y=latency&by=multi-server",
-is_from_paper: false,
+        is_from_paper: false,
     },
     Preset {
         title: "What the blocking correction is worth",
         note: "Without eq 10, a worm is charged for waiting behind worms from its own link.",
         link: "method=paper&x=load&y=latency&by=blocking-correction",
-is_from_paper: false,
+        is_from_paper: false,
     },
     Preset {
         title: "Thin and fat trees",
@@ -31,7 +31,7 @@ is_from_paper: false,
                parents as children it falls far more slowly, as longer routes block more.",
         link: "method=refined&x=processors&y=saturation-load&y-scale=log&by=parents&\
                by-values=1,2,3,4",
-is_from_paper: false,
+        is_from_paper: false,
     },
 ];
 
@@ -40,5 +40,5 @@ pub(crate) const HYPERCUBE: &[Preset] = &[Preset {
     note: "The recursion applied to a network that the paper does not treat. Longer routes block \
            more, so a larger cube saturates sooner.",
     link: "method=refined&load=0.2&x=load&y=latency&by=processors&by-values=16,256,4096",
-is_from_paper: false,
+    is_from_paper: false,
 }];
