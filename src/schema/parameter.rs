@@ -110,7 +110,8 @@ pub(crate) struct Parameter {
     pub(crate) longest: usize,
     pub(crate) usual: Option<(f64, f64)>,
     pub(crate) logarithmic: bool,
-    pub(crate) simulated_only: bool,
+    /// The method whose equations leave it out.
+    ignored_by: Option<&'static str>,
     pub(crate) equations_only: bool,
     pub(crate) file: Option<FileKind>,
     /// An optional parameter that takes the place of this one when it is given.
@@ -146,7 +147,7 @@ impl Parameter {
             longest: 64,
             usual: None,
             logarithmic: false,
-            simulated_only: false,
+            ignored_by: None,
             equations_only: false,
             file: None,
             overridden_by: None,
@@ -226,9 +227,14 @@ impl Parameter {
         Self { logarithmic: true, ..self }
     }
 
-    /// Only the simulator follows it, so no goal can be solved for it.
-    pub(crate) fn simulated_only(self) -> Self {
-        Self { simulated_only: true, ..self }
+    /// Under this method only the simulator follows it, so no goal can be solved for it.
+    pub(crate) fn ignored_by(self, method: &'static str) -> Self {
+        Self { ignored_by: Some(method), ..self }
+    }
+
+    /// Whether the method that `values` choose leaves it out.
+    pub(crate) fn is_ignored(&self, values: &Values) -> bool {
+        self.ignored_by.is_some() && self.ignored_by == values.text("method")
     }
 
     /// It says how to calculate and not what the system is, so the simulator ignores it.

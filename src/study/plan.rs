@@ -225,8 +225,8 @@ fn usable(values: &Values, key: Option<&str>, notes: &mut Vec<String>) -> Option
         notes.push(format!("{} has no effect here, so it is not varied.", label_of(values, &key)));
         return None;
     }
-    if values.find(&key).is_some_and(|(parameter, _)| parameter.simulated_only) {
-        notes.push(format!("The model ignores {key}, so only a simulation follows it."));
+    if values.find(&key).is_some_and(|(parameter, _)| parameter.is_ignored(values)) {
+        notes.push(format!("This method ignores {key}, so only a simulation follows it."));
     }
     Some(key)
 }

@@ -994,7 +994,7 @@ wiring?: "omega" | "baseline" | "cube";
 memories_per_link?: number;
 /** The time that a memory takes to serve one request. */
 memory_time?: number;
-/** The room in each queue, for simulation only: the model takes queues to be unbounded. */
+/** The room in each queue, in front of a link or a memory. The paper's method ignores it. */
 buffer?: number;
 /** How many requests a processor may have under way before it must wait for a reply. */
 outstanding?: number;
@@ -1016,7 +1016,7 @@ hot_spots?: number[];
 hot_weights?: number[];
 /** A row of weights for each processor, with a column for each memory. */
 matrix?: number[][];
-/** The published equations, or ours for the wait at a memory. */
+/** The published equations, or ours, which also cover finite buffers and permutations. */
 method?: "paper" | "refined";
 } | {
 model: "delta";

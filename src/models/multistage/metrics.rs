@@ -25,8 +25,8 @@ pub(crate) const MAX_UTILIZATION: Metric = Metric::new(
     "max_utilization",
     "Peak utilisation",
     "",
-    "The share of time for which the busiest port, memory or processor works. The model can put \
-     it above 1.",
+    "The share of time for which the busiest port, memory or processor works. The paper's \
+     method can put it above 1.",
 )
 .headline();
 pub(crate) const MEMORY_RESIDENCE: Metric = time(

@@ -1,14 +1,10 @@
 //! The multistage network as an entry in the list of models.
 
-use super::equations::analysis::MultistageAnalysis;
-use super::equations::qnm::{self, MultistageQnm};
-use super::equations::residence::ResidenceEquations;
-use super::equations::solver::{self, MvaIterate};
+use super::equations::method::{LastSolved, analyse};
 use super::parameters::Multistage;
 use super::presentation::{breakdowns, derivation, diagram, presets, warnings, weak_regions};
-use super::references::References;
 use super::simulator::{MultistageSimulator, animation};
-use super::solution::{Solution, analyse};
+use super::solution::Solution;
 use super::{import, metrics};
 use crate::models::{About, Animator, Family, Importer, Model, Outline, Paper, Preset, WeakRegion};
 use crate::network::traffic::Traffic;
@@ -18,14 +14,6 @@ use crate::report::diagram::Diagram;
 use crate::schema::{InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
-
-/// The last point of a sweep. The next one reuses its queueing network, and starts from its
-/// solution, if the network and the traffic are the same.
-pub(crate) struct LastSolved {
-    references: References,
-    qnm: MultistageQnm,
-    solved: MvaIterate,
-}
 
 impl Model for Multistage {
     const ABOUT: About = About {
@@ -40,8 +28,9 @@ impl Model for Multistage {
         },
         assumptions: &[
             "One clock drives every switch, and a link carries one packet per cycle.",
-            "Each switch output and each memory has an unbounded queue, served in order of \
-             arrival.",
+            "Each switch output and each memory has a queue, served in order of arrival. The \
+             paper's method takes it to be unbounded.",
+            "With the refined method and a buffer, a message waits until the next queue has room.",
             "There is one path to each memory, and the reply retraces it on a second network.",
             "A processor that is below its limit of requests sends after a geometric think time.",
             "A memory takes a fixed time for each request.",
@@ -81,19 +70,7 @@ impl Model for Multistage {
     }
 
     fn report(&self, wanted: Wanted, cache: &mut Option<LastSolved>) -> Result<Report, InputError> {
-        let references = self.references()?;
-        let equations = ResidenceEquations::new(self);
-        let (solved, qnm) = match cache.take() {
-            Some(last) if last.references == references => {
-                (solver::solve_from(&last.qnm, &equations, last.solved), last.qnm)
-            }
-            _ => {
-                let qnm = qnm::smallest(self.traffic, &references)?;
-                (solver::solve(&qnm, &equations), qnm)
-            }
-        };
-        let analysis = MultistageAnalysis::new(&references, &qnm, &equations, &solved);
-        *cache = Some(LastSolved { references, qnm, solved });
+        let analysis = analyse(self, cache)?;
         let solution = Solution::new(self, &analysis);
         let mut report = Report { status: solution.status, ..Report::default() };
         record(&solution, wanted, &mut report);
@@ -105,17 +82,21 @@ impl Model for Multistage {
         Ok(report)
     }
 
+    fn is_exact(&self, metric: &Metric, cache: &Option<LastSolved>) -> bool {
+        cache.as_ref().is_some_and(|last| last.is_exact) && metric.headline
+    }
+
     fn simulator(&self, random: Random) -> Built {
         Ok(Some(boxed(MultistageSimulator::new(self, random)?)))
     }
 
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
-        Some(diagram::draw(&self.references().ok()?, &analyse(self).ok()?, route))
+        Some(diagram::draw(&self.references().ok()?, &analyse(self, &mut None).ok()?, route))
     }
 
     fn derivation(&self) -> Vec<Step> {
         // A network that is too large to solve has no steps, and `report` says why.
-        analyse(self).map_or(Vec::new(), |analysis| derivation::steps(self, &analysis))
+        analyse(self, &mut None).map_or(Vec::new(), |analysis| derivation::steps(self, &analysis))
     }
 
     fn outline(&self) -> Outline {

@@ -27,10 +27,10 @@ parameters! {
         /// The time that a memory takes to serve one request.
         memory_time: u32 = 1 =>
             label("Memory time").symbol("S").unit("cycles").range(1, 1_000_000).usual(1, 16);
-        /// The room in each queue, for simulation only: the model takes queues to be unbounded.
+        /// The room in each queue, in front of a link or a memory. The paper's method ignores it.
         buffer: Option<u32> = None =>
             label("Buffer").unit("messages").range(1, LARGEST).usual(1, 32).absent("unbounded")
-            .simulated_only();
+            .ignored_by(Method::Paper.name());
         /// How many requests a processor may have under way before it must wait for a reply.
         outstanding: u32 = 8 =>
             label("Outstanding requests").symbol("NC").group("Workload").range(1, LARGEST)
@@ -56,7 +56,7 @@ parameters! {
         hot_weights: Option<Vec<f64>> = None => like(traffic::hot_weights);
         /// A row of weights for each processor, with a column for each memory.
         matrix: Option<Vec<Vec<f64>>> = None => like(traffic::matrix);
-        /// The published equations, or ours for the wait at a memory.
+        /// The published equations, or ours, which also cover finite buffers and permutations.
         method: Method = Method::Paper => label("Method").group("Model").equations_only();
     }
 }

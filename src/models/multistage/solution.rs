@@ -1,9 +1,8 @@
 //! The answer, as Rust callers get it.
 
 use super::equations::analysis::{MeanResidence, MultistageAnalysis};
-use super::equations::qnm::{self, CentreKind};
-use super::equations::residence::ResidenceEquations;
-use super::equations::solver;
+use super::equations::method::analyse;
+use super::equations::qnm::CentreKind;
 use super::parameters::Multistage;
 use crate::report::Status;
 use crate::report::bottleneck::Members;
@@ -39,7 +38,7 @@ pub struct Solution {
     pub memory_residence: f64,
     /// From a reply's lead packet arriving until the request that takes its place is sent.
     pub processor_residence: f64,
-    /// That of the busiest port, memory or processor. The model can put it above 1.
+    /// That of the busiest port, memory or processor. The paper's method can put it above 1.
     pub max_utilization: f64,
     /// The latency of the hot processors, if there are any.
     pub hot_latency: Option<f64>,
@@ -52,8 +51,8 @@ pub struct Solution {
 }
 
 impl Multistage {
-    /// Solves the model. It ignores `buffer`, and on a very large omega network it may round the
-    /// number of hot processors, of which a [`Report`](crate::Report) warns.
+    /// Solves the model. The paper's method ignores `buffer`. On a large omega network, both may
+    /// round the number of hot processors. A [`Report`](crate::Report) warns of either.
     ///
     /// # Errors
     /// If a parameter is outside its range, `processors` is no power of `radix`, or the traffic
@@ -61,15 +60,8 @@ impl Multistage {
     /// 256 processors.
     pub fn solve(&self) -> Result<Solution, InputError> {
         self.check_ranges()?;
-        Ok(Solution::new(self, &analyse(self)?))
+        Ok(Solution::new(self, &analyse(self, &mut None)?))
     }
-}
-
-/// Builds and solves the queueing network, unless the traffic does not fit the network.
-pub(super) fn analyse(model: &Multistage) -> Result<MultistageAnalysis, InputError> {
-    let (references, equations) = (model.references()?, ResidenceEquations::new(model));
-    let qnm = qnm::smallest(model.traffic, &references)?;
-    Ok(MultistageAnalysis::new(&references, &qnm, &equations, &solver::solve(&qnm, &equations)))
 }
 
 impl Solution {
@@ -86,8 +78,8 @@ impl Solution {
         Self {
             status: if is_valid { Status::Ok } else { Status::OutsideValidity },
             latency: all.latency,
-            throughput: analysis.total_throughput() / processors,
-            total_throughput: analysis.total_throughput(),
+            throughput: analysis.total_throughput / processors,
+            total_throughput: analysis.total_throughput,
             min_throughput: throughputs()
                 .fold(if is_any_silent { 0.0 } else { f64::MAX }, f64::min),
             max_throughput: throughputs().fold(0.0, f64::max),

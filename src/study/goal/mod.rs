@@ -122,10 +122,10 @@ impl Goal {
         let name = self.adjust.as_deref().unwrap_or_else(|| scenario.own_x());
         let usable = |key: &str| Span::of(values, key).filter(|_| values.applies(key));
         if let Some((key, span)) = values.full_key(name).zip(usable(name)) {
-            if span.parameter.simulated_only {
+            if span.parameter.is_ignored(values) {
                 let message = format!(
-                    "adjust cannot be {key}, which the model ignores. Simulate a few values of it \
-                     instead."
+                    "adjust cannot be {key}, which the model ignores by this method. Use the \
+                     refined method, or simulate a few values of it."
                 );
                 return Err(InputError::at("adjust", message));
             }

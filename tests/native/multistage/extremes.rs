@@ -76,6 +76,8 @@ fn littles_law_holds_and_no_wait_is_negative() {
         let (solution, what) = (machine.solve().unwrap(), format!("seed {seed}"));
         assert_eq!(solution.status == Status::Ok, solution.max_utilization <= 1.05, "{what}");
 
+        assert!(machine.method == Method::Paper || solution.max_utilization <= 1.0, "{what}");
+
         let stages = || solution.forward_stages.iter().chain(&solution.return_stages);
         assert!(stages().all(|time| *time >= 1.0), "{what}");
         let reply = f64::from(machine.reply_packets);

@@ -45,7 +45,7 @@ fn a_hot_spot_with_too_little_symmetry_is_rounded_and_says_so() {
 }
 
 #[test]
-fn a_buffer_changes_nothing_but_is_warned_of() {
+fn by_the_papers_method_a_buffer_changes_nothing_but_is_warned_of() {
     let (unbounded, bounded) = (solve("model=multistage"), solve("model=multistage&buffer=4"));
     assert_eq!(unbounded.metrics, bounded.metrics);
     assert!(unbounded.warnings.is_empty());

@@ -4,6 +4,7 @@ mod extremes;
 mod input;
 mod laws;
 mod reductions;
+mod refined;
 mod simulated;
 mod tables;
 

@@ -4,12 +4,12 @@ use crate::simulation::try_simulate;
 use crate::support::{assert_close, metric, solve};
 use fabriq::Report;
 
-fn simulate(link: &str) -> Report {
+pub(super) fn simulate(link: &str) -> Report {
     try_simulate(link, |options| (options.precision, options.effort) = (0.01, 0.05)).unwrap()
 }
 
 #[track_caller]
-fn assert_agree(keys: &str, metrics: &[&str], tolerance: f64) {
+pub(super) fn assert_agree(keys: &str, metrics: &[&str], tolerance: f64) {
     let link = format!("model=multistage&{keys}");
     let (solved, simulated) = (solve(&link), simulate(&link));
     for name in metrics {

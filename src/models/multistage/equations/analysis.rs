@@ -3,7 +3,7 @@
 use super::qnm::{CentreKind, MultistageQnm};
 use super::residence::ResidenceEquations;
 use super::solver::MvaIterate;
-use super::terms::CentreTerms;
+use super::working::Working;
 use crate::models::multistage::references::References;
 use crate::report::bottleneck::{Bottleneck, Members};
 use crate::sorting::sort_by_key;
@@ -18,6 +18,8 @@ pub(crate) struct MeanResidence {
     /// The residence time of a lead packet that does not wait.
     pub(crate) no_wait: f64,
     pub(crate) wait: f64,
+    /// The part of the wait that is spent at the head of the queue, blocked by a full one.
+    pub(crate) blocked: f64,
     /// T
     pub(crate) service_time: f64,
     /// Σ′(Q − U): the customers that an arrival finds waiting.
@@ -67,14 +69,18 @@ pub(crate) struct MultistageAnalysis {
     /// The busiest centre or, among equals, the one with the longest queue.
     pub(crate) bottleneck: Bottleneck,
     pub(crate) has_converged: bool,
+    pub(crate) working: Working,
+    /// In requests per cycle, over all processors.
+    pub(crate) total_throughput: f64,
 }
 
 impl MultistageAnalysis {
-    pub(crate) fn new(
+    /// The start of an analysis, from the throughput of a processor of each class.
+    pub(super) fn without_waits(
         references: &References,
         qnm: &MultistageQnm,
         equations: &ResidenceEquations,
-        solved: &MvaIterate,
+        throughputs: &[f64],
     ) -> Self {
         let stages = references.network.stages;
         let shared_link = (references.per_link > 1).then_some(CentreKind::MemoryLink);
@@ -87,45 +93,126 @@ impl MultistageAnalysis {
             service_time: equations.at(kind).service_time,
             ..MeanResidence::default()
         };
-        let classes =
-            qnm.classes.iter().zip(&solved.throughputs).map(|(class, throughput)| ClassResult {
-                members: class.members,
-                processors: class.processors,
-                numbers: class.numbers.clone(),
-                throughput: *throughput,
-                latency: equations.idle_latency,
-            });
-        let mut analysis = Self {
+        let classes = qnm.classes.iter().zip(throughputs).map(|(class, throughput)| ClassResult {
+            members: class.members,
+            processors: class.processors,
+            numbers: class.numbers.clone(),
+            throughput: *throughput,
+            latency: equations.idle_latency,
+        });
+        let classes: Vec<ClassResult> = classes.collect();
+        Self {
             stages,
             residences: trip.map(|kind| (kind, idle(kind))).collect(),
-            classes: classes.collect(),
-            bottleneck: bottleneck(qnm, solved),
-            has_converged: solved.has_converged(),
-        };
-        analysis.add_waits(qnm, solved);
-        analysis
+            total_throughput: classes.iter().map(|class| class.processors * class.throughput).sum(),
+            classes,
+            bottleneck: Bottleneck::Memories(Members::All),
+            has_converged: true,
+            working: Working::MeanValues { has_finite_source: equations.has_finite_source() },
+        }
     }
 
-    fn add_waits(&mut self, qnm: &MultistageQnm, solved: &MvaIterate) {
-        let total = self.total_throughput();
-        for (index, centre) in qnm.centres.iter().enumerate() {
-            let (queue, sums) = (solved.queues[index], solved.terms.centres[index]);
-            let position = self.position(centre.kind);
-            let mean = &mut self.residences[position].1;
-            mean.utilization = mean.utilization.max(sums.utilization());
+    pub(super) fn of_mean_values(
+        references: &References,
+        qnm: &MultistageQnm,
+        equations: &ResidenceEquations,
+        solved: &MvaIterate,
+    ) -> Self {
+        let mut analysis = Self::without_waits(references, qnm, equations, &solved.throughputs);
+        analysis.has_converged = solved.has_converged();
+        let centres = || solved.terms.centres.iter().zip(&solved.queues);
+        for (centre, (sums, queue)) in qnm.centres.iter().zip(centres()) {
             for (class, at, visit) in qnm.visits_at(centre) {
-                let (terms, class) = (solved.terms.visits[at], &mut self.classes[class]);
-                let visits = centre.copies * visit.ratio;
+                let (terms, visits) = (solved.terms.visits[at], centre.copies * visit.ratio);
                 let wait = terms.wait(sums.service_time, queue.queue_length);
-                let share = visits * class.processors * class.throughput / total;
-                mean.wait += share * wait;
+                analysis.add_wait(centre.kind, class, visits, wait);
+                let (mean, share) = analysis.mean_and_share(centre.kind, class, visits);
                 mean.found_waiting +=
                     share * (wait - terms.residual_wait).max(0.0) / sums.service_time;
                 mean.competing_flow += share * terms.competing_flow;
                 mean.residual_wait += share * terms.residual_wait;
-                if centre.kind != CentreKind::Processor {
-                    class.latency += visits * wait;
-                }
+            }
+        }
+        for (class, (wait, _)) in solved.source_waits.iter().enumerate() {
+            analysis.add_wait(CentreKind::Processor, class, 1.0, *wait);
+        }
+        let loads = centres().map(|(sums, queue)| (sums.utilization(), queue.queue_length));
+        analysis.find_busiest(qnm, equations, &loads.collect::<Vec<_>>());
+        analysis
+    }
+
+    /// Adds a wait that a class meets `visits` times for each request.
+    pub(super) fn add_wait(&mut self, kind: CentreKind, class: usize, visits: f64, wait: f64) {
+        let (mean, share) = self.mean_and_share(kind, class, visits);
+        mean.wait += share * wait;
+        if kind != CentreKind::Processor {
+            self.classes[class].latency += visits * wait;
+        }
+    }
+
+    /// Notes that some of a wait was spent blocked.
+    pub(super) fn count_as_blocked(
+        &mut self,
+        kind: CentreKind,
+        class: usize,
+        visits: f64,
+        time: f64,
+    ) {
+        let (mean, share) = self.mean_and_share(kind, class, visits);
+        mean.blocked += share * time;
+    }
+
+    /// The mean for a kind of centre, and the weight in it of some visits of a class.
+    fn mean_and_share(
+        &mut self,
+        kind: CentreKind,
+        class: usize,
+        visits: f64,
+    ) -> (&mut MeanResidence, f64) {
+        let (position, class) = (self.position(kind), &self.classes[class]);
+        let share = visits * class.processors * class.throughput / self.total_throughput;
+        (&mut self.residences[position].1, share)
+    }
+
+    /// Ends an analysis that has its waits in the network. By Little's law, the rest of each round
+    /// trip is spent at the processor. `queues` has a measure of each centre's queue.
+    pub(super) fn complete(
+        &mut self,
+        qnm: &MultistageQnm,
+        equations: &ResidenceEquations,
+        queues: &[f64],
+    ) {
+        for class in 0..self.classes.len() {
+            let ClassResult { throughput, latency, .. } = self.classes[class];
+            let cycle = latency - equations.idle_latency + equations.idle_cycle;
+            let rest = equations.outstanding / throughput - cycle;
+            // What is left of a difference that should be 0 is rounding.
+            let wait = if rest > 1e-14 * cycle { rest } else { 0.0 };
+            self.add_wait(CentreKind::Processor, class, 1.0, wait);
+        }
+        let throughputs: Vec<f64> = self.classes.iter().map(|class| class.throughput).collect();
+        let utilization = |centre| equations.utilization(qnm, centre, &throughputs);
+        let loads = qnm.centres.iter().map(utilization).zip(queues.iter().copied());
+        self.find_busiest(qnm, equations, &loads.collect::<Vec<_>>());
+    }
+
+    /// `loads` has each centre's utilisation and queue length.
+    fn find_busiest(
+        &mut self,
+        qnm: &MultistageQnm,
+        equations: &ResidenceEquations,
+        loads: &[(f64, f64)],
+    ) {
+        let peak = loads.iter().map(|(utilization, _)| *utilization).fold(0.0, f64::max);
+        let mut longest = f64::NEG_INFINITY;
+        for (centre, &(utilization, queue)) in qnm.centres.iter().zip(loads) {
+            let position = self.position(centre.kind);
+            let mean = &mut self.residences[position].1;
+            // Our equations keep it at most 1, to within the tolerance to which they are solved.
+            let is_rounding = equations.is_refined && (1.0..1.0 + 1e-6).contains(&utilization);
+            mean.utilization = mean.utilization.max(if is_rounding { 1.0 } else { utilization });
+            if utilization >= peak * (1.0 - TIE) && queue > longest * (1.0 + TIE) {
+                (self.bottleneck, longest) = (centre.as_bottleneck(), queue);
             }
         }
     }
@@ -165,10 +252,6 @@ impl MultistageAnalysis {
         (1..=self.stages).map(move |stage| self.at(network(stage)))
     }
 
-    pub(crate) fn total_throughput(&self) -> f64 {
-        self.classes.iter().map(|class| class.processors * class.throughput).sum()
-    }
-
     /// All processors that send, taken together.
     pub(crate) fn senders(&self) -> MergedResult {
         self.merged(|_| true).expect("traffic under which nobody sends is refused")
@@ -195,16 +278,4 @@ impl MultistageAnalysis {
         sort_by_key(&mut all, |(number, _)| *number);
         all
     }
-}
-
-fn bottleneck(qnm: &MultistageQnm, solved: &MvaIterate) -> Bottleneck {
-    let utilizations = || solved.terms.centres.iter().map(CentreTerms::utilization);
-    let peak = utilizations().fold(0.0, f64::max);
-    let lengths = solved.queues.iter().map(|queue| queue.queue_length);
-    let centres = qnm.centres.iter().zip(lengths).zip(utilizations());
-    centres
-        .filter(|(_, utilization)| *utilization >= peak * (1.0 - TIE))
-        .map(|(candidate, _)| candidate)
-        .reduce(|best, next| if next.1 > best.1 * (1.0 + TIE) { next } else { best })
-        .map_or(Bottleneck::Memories(Members::All), |(centre, _)| centre.as_bottleneck())
 }

@@ -1,8 +1,10 @@
 //! Chooses the residence time equation for each kind of centre.
 
 use super::paper::{self, Coefficients};
-use super::qnm::CentreKind;
-use super::{refined, unequal_lengths};
+use super::qnm::{CentreKind, MultistageQnm, ServiceCentre};
+use super::refined::mean_value;
+use super::refined::processor::FiniteSource;
+use super::unequal_lengths;
 use crate::models::Method;
 use crate::models::multistage::parameters::Multistage;
 
@@ -15,11 +17,13 @@ pub(crate) struct ResidenceEquations {
     pub(super) idle_cycle: f64,
     /// The latency of a request that never waits.
     pub(super) idle_latency: f64,
+    /// The variance of the geometric think time, Z(Z − 1).
+    pub(super) think_variance: f64,
+    pub(super) is_refined: bool,
     forward_port: Coefficients,
     memory: Coefficients,
     return_port: Coefficients,
     processor: Coefficients,
-    method: Method,
 }
 
 impl ResidenceEquations {
@@ -46,7 +50,8 @@ impl ResidenceEquations {
             memory,
             return_port: port(b),
             processor,
-            method: model.method,
+            think_variance: s_pe * (s_pe - 1.0),
+            is_refined: model.method == Method::Refined,
         }
     }
 
@@ -55,24 +60,64 @@ impl ResidenceEquations {
             CentreKind::Forward(_) => self.forward_port,
             CentreKind::Memory => self.memory,
             // The cycle on this link is the 1 of the paper's cycle time.
+            // If memories keep up with requests and replies are no longer, replies never meet there.
+            CentreKind::MemoryLink
+                if self.memory.service_time == self.forward_port.service_time =>
+            {
+                Coefficients { no_wait: 0.0, residual: 0.0, ..self.return_port }
+            }
             CentreKind::MemoryLink => Coefficients { no_wait: 0.0, ..self.return_port },
             CentreKind::Return(_) => self.return_port,
             CentreKind::Processor => self.processor,
         }
     }
 
+    /// U_j = T·X_j, given the throughput of a processor of each class.
+    pub(super) fn utilization(
+        &self,
+        qnm: &MultistageQnm,
+        centre: &ServiceCentre,
+        throughputs: &[f64],
+    ) -> f64 {
+        self.at(centre.kind).service_time * qnm.flow(centre, throughputs)
+    }
+
     /// The residual wait c at a kind of centre, and y·dc/dy, as a function of the competing flow y.
     pub(super) fn residual_wait(&self, kind: CentreKind) -> impl Fn(f64) -> (f64, f64) {
         let Coefficients { service_time, residual, .. } = self.at(kind);
         let request = self.forward_port.service_time;
-        let is_refined =
-            kind == CentreKind::Memory && self.method == Method::Refined && residual > 0.0;
+        let is_refined_memory = self.is_refined && kind == CentreKind::Memory && residual > 0.0;
+        // A finite-source processor is no centre of mean value analysis: see `source_wait`.
+        let residual =
+            if self.has_finite_source() && kind == CentreKind::Processor { 0.0 } else { residual };
         move |flow| {
-            if is_refined {
-                refined::memory_residual_wait(flow, service_time, request)
+            if is_refined_memory {
+                mean_value::memory_residual_wait(flow, service_time, request)
             } else {
                 (residual * flow, residual * flow)
             }
         }
+    }
+
+    /// Whether a processor is solved as a finite-source queue. Replies to longer requests come more
+    /// evenly than that assumes, and equation 6 is then closer.
+    pub(crate) fn has_finite_source(&self) -> bool {
+        self.is_refined && self.forward_port.service_time <= self.return_port.service_time
+    }
+
+    /// The wait at a finite-source processor, whose requests wait `elsewhere` in the network. Also the
+    /// slope of the cycle time along that.
+    pub(super) fn source_wait(&self, elsewhere: f64) -> (f64, f64) {
+        if !self.has_finite_source() {
+            return (0.0, 1.0);
+        }
+        let (service_time, reply) = (self.processor.service_time, self.return_port.service_time);
+        FiniteSource::new(service_time, self.think_variance, reply)
+            .wait(self.outstanding, self.idle_cycle + elsewhere)
+    }
+
+    /// The weight of a centre's utilisation in its G, and the slope of that weight.
+    pub(super) fn full_queue_weight(&self, utilization: f64) -> (f64, f64) {
+        if self.is_refined { mean_value::full_queue_weight(utilization) } else { (0.0, 0.0) }
     }
 }

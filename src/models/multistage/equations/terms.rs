@@ -43,6 +43,8 @@ pub(super) struct CentreTerms {
     pub(super) throughput: f64,
     /// G = Σ_i T·X_ij/d_ij, which is a little less than the utilisation.
     pub(super) g: f64,
+    /// How much G changes with that sum, and with the utilisation, which the refined method mixes in.
+    pub(super) g_weights: [f64; 2],
     /// C = Σ_i X_ij·c_ij/d_ij
     pub(super) residual_sum: f64,
 }
@@ -89,6 +91,10 @@ impl MvaTerms {
                 sums.g += visit.users * own * discount * service_time;
                 sums.residual_sum += visit.users * own * discount * residual_wait;
             }
+            let (weight, slope) = equations.full_queue_weight(sums.utilization());
+            let gap = sums.utilization() - sums.g;
+            sums.g += weight * gap;
+            sums.g_weights = [1.0 - weight, weight + slope * gap];
             self.centres.push(sums);
         }
     }

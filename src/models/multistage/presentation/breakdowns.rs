@@ -5,10 +5,14 @@ use crate::models::multistage::equations::analysis::{
     ClassResult, MeanResidence, MultistageAnalysis,
 };
 use crate::models::multistage::equations::qnm::CentreKind;
+use crate::models::multistage::equations::working::Working;
 use crate::models::multistage::metrics::RATE;
 use crate::models::multistage::parameters::Multistage;
 use crate::report::bottleneck::Members;
 use crate::report::{Breakdown, Form, Report};
+
+const STAGES: &str = "stages";
+const UTILIZATION: &str = "utilization";
 
 pub(crate) fn breakdowns(
     model: &Multistage,
@@ -22,23 +26,41 @@ pub(crate) fn breakdowns(
     let each = |value: fn(&MeanResidence) -> f64| {
         analysis.residences.iter().map(move |(_, mean)| value(mean))
     };
-    let mut all = vec![
-        shares(model, analysis),
-        by_kind("stages", "Time by stage", Form::Stacked)
-            .note(
-                "The lead packet's time at each forward (F) and return (R) stage. Stage 1 is \
-                 beside the processors. Time at the processor is no part of the latency.",
-            )
-            .column("Unhindered", "cycles", each(|mean| mean.no_wait))
-            .column("Waiting", "cycles", each(|mean| mean.wait)),
-        by_kind("utilization", "Utilisation", Form::Grouped)
-            .note("The busiest port of each stage, the busiest memory and the busiest processor.")
-            .column("Utilisation", "", each(|mean| mean.utilization)),
-    ];
+    let mut stages = by_kind(STAGES, "Time by stage", Form::Stacked)
+        .note(
+            "The lead packet's time at each forward (F) and return (R) stage. Stage 1 is beside \
+             the processors. Time at the processor is no part of the latency.",
+        )
+        .column("Unhindered", "cycles", each(|mean| mean.no_wait))
+        .column("Waiting", "cycles", each(|mean| (mean.wait - mean.blocked).max(0.0)));
+    if let Working::Blocking(_) = analysis.working {
+        stages = stages.column("Blocked by a full queue", "cycles", each(|mean| mean.blocked));
+    }
+    let utilization = by_kind(UTILIZATION, "Utilisation", Form::Grouped)
+        .note("The busiest port of each stage, the busiest memory and the busiest processor.")
+        .column("Utilisation", "", each(|mean| mean.utilization));
+    let mut all = vec![shares(model, analysis), stages, utilization];
     all.extend(by_processor(analysis));
     all.extend(each_processor(model, analysis));
     all.extend(paper_tables::comparison(model, report));
     all
+}
+
+/// The mean time that a request and its reply spend at the heads of queues, blocked by full ones.
+pub(super) fn blocked_time(report: &Report) -> f64 {
+    column(report, STAGES, 2).iter().flatten().sum()
+}
+
+/// The utilisation of the busiest port or memory.
+pub(super) fn network_utilization(report: &Report) -> f64 {
+    let but_the_processor = column(report, UTILIZATION, 0).iter().rev().skip(1);
+    but_the_processor.flatten().copied().fold(0.0, f64::max)
+}
+
+/// A column of one of the tables above. It is empty if the table does not have it.
+fn column<'a>(report: &'a Report, key: &str, position: usize) -> &'a [Option<f64>] {
+    let table = report.breakdowns.iter().find(|table| table.key == key);
+    table.and_then(|table| table.columns.get(position)).map_or(&[], |column| &column.values)
 }
 
 fn short_name(kind: CentreKind) -> String {

@@ -4,6 +4,7 @@
 //! the same solver takes a network in full or reduced by its symmetry.
 
 use crate::report::bottleneck::{Bottleneck, Members};
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -15,15 +16,35 @@ pub(super) fn listed(processors: u32, numbers: impl Iterator<Item = u32>) -> Rc<
     numbers.take(if processors <= MOST_LISTED { usize::MAX } else { 1 }).collect()
 }
 
-/// Where on the round trip a centre lies. Stages count from 1, beside the processors.
+/// Where on the round trip a centre lies. Stages count from 1, beside the processors. Kinds compare
+/// in the order of the round trip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CentreKind {
+    Processor,
     Forward(u32),
     Memory,
     /// The link into the return network, where several memories share it.
     MemoryLink,
     Return(u32),
-    Processor,
+}
+
+impl Ord for CentreKind {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let position = |kind: &Self| match *kind {
+            Self::Processor => (0, 0),
+            Self::Forward(stage) => (1, stage),
+            Self::Memory => (2, 0),
+            Self::MemoryLink => (3, 0),
+            Self::Return(stage) => (4, u32::MAX - stage),
+        };
+        position(self).cmp(&position(other))
+    }
+}
+
+impl PartialOrd for CentreKind {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 /// The requests of processors that behave alike.
@@ -40,6 +61,9 @@ pub(crate) struct CustomerClass {
 pub(crate) struct ServiceCentre {
     pub(crate) kind: CentreKind,
     pub(crate) members: Members,
+    /// Tells it from the other centres of its kind that its processors use. The forward and return
+    /// centres of one line have the same.
+    pub(crate) branch: u32,
     /// How many centres like this one each of its processors uses.
     pub(crate) copies: f64,
     pub(crate) classes: Range<usize>,
@@ -76,6 +100,8 @@ pub(crate) struct ClassVisit {
 #[derive(Clone, Debug)]
 pub(crate) struct SwitchInputs {
     pub(crate) count: f64,
+    /// On the way back, the branch of the centres that they come from.
+    pub(crate) branch: u32,
     /// The first class that uses them, counted from the first of the centre.
     pub(crate) offset: usize,
     /// For each class from there on, the share of its visits that these inputs bring together.
@@ -121,7 +147,15 @@ impl MultistageQnm {
         let visits = start..self.visits.len();
         let classes = first_class..first_class + visits.len();
         let inputs = self.inputs.len()..self.inputs.len();
-        self.centres.push(ServiceCentre { kind, members, copies, classes, visits, inputs });
+        self.centres.push(ServiceCentre {
+            kind,
+            members,
+            branch: 0,
+            copies,
+            classes,
+            visits,
+            inputs,
+        });
     }
 
     /// Gives the latest centre `count` like inputs, of which one processor uses `used`. `ratios`
@@ -134,8 +168,23 @@ impl MultistageQnm {
             visit.other_input_probability -= share * share / used;
             self.shares.push(share);
         }
-        self.inputs.push(SwitchInputs { count, offset, shares: start..self.shares.len() });
+        self.inputs.push(SwitchInputs {
+            count,
+            branch: 0,
+            offset,
+            shares: start..self.shares.len(),
+        });
         centre.inputs.end = self.inputs.len();
+    }
+
+    /// Gives the latest centre a branch other than 0.
+    pub(crate) fn set_centre_branch(&mut self, branch: u32) {
+        self.centres.last_mut().expect("a centre has been added").branch = branch;
+    }
+
+    /// Gives the latest inputs a branch other than 0.
+    pub(crate) fn set_input_branch(&mut self, branch: u32) {
+        self.inputs.last_mut().expect("inputs have been added").branch = branch;
     }
 
     /// Adds the memories of `links` links, over which a processor of one class spreads its requests
@@ -151,15 +200,39 @@ impl MultistageQnm {
         let count = f64::from(per_link);
         let memories = links * count;
         // A numbered link is named by the first of its memories.
-        let memory = match members {
-            Members::Numbered(link) => Members::Numbered(link * per_link),
-            other => other,
+        let (branch, memory) = match members {
+            Members::Numbered(link) => (link, Members::Numbered(link * per_link)),
+            other => (0, other),
         };
         self.add_centre(CentreKind::Memory, memory, memories, class, [(1.0 / memories, users)]);
+        self.set_centre_branch(branch);
         if per_link > 1 {
             self.add_centre(CentreKind::MemoryLink, members, links, class, [(1.0 / links, users)]);
+            self.set_centre_branch(branch);
             self.add_inputs(count, count, class, &[1.0 / links]);
+            self.set_input_branch(branch);
         }
+    }
+
+    /// X_j, given the throughput of a processor of each class.
+    pub(crate) fn flow(&self, centre: &ServiceCentre, throughputs: &[f64]) -> f64 {
+        self.visits_at(centre)
+            .map(|(class, _, visit)| visit.users * visit.ratio * throughputs[class])
+            .sum()
+    }
+
+    /// The most processors that use one centre.
+    pub(crate) fn most_users(&self) -> f64 {
+        let users = |centre| {
+            let used = self.visits_at(centre).filter(|(.., visit)| visit.ratio > 0.0);
+            used.map(|(.., visit)| visit.users).sum()
+        };
+        self.centres.iter().map(users).fold(0.0, f64::max)
+    }
+
+    /// Whether every processor sends all its requests to one memory.
+    pub(crate) fn is_single_path(&self) -> bool {
+        self.visits.iter().all(|visit| visit.ratio == 0.0 || visit.ratio == 1.0)
     }
 
     /// Each class of a centre, with its position in the list of visits and its visit.

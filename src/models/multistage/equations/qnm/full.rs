@@ -64,10 +64,10 @@ pub(super) fn build(references: &References) -> MultistageQnm {
             }
         }
         add_level(&mut qnm, CentreKind::Forward(stage), &lines[1], |to| {
-            hops[to..].iter().step_by(after).collect()
+            hops[to..].iter().step_by(after).zip(0..).collect()
         });
         add_level(&mut qnm, CentreKind::Return(stage), &lines[0], |from| {
-            hops[from * after..][..after].iter().collect()
+            hops[from * after..][..after].iter().zip(0..).collect()
         });
     }
     if references.is_permutation() {
@@ -94,17 +94,18 @@ fn add_memories(qnm: &mut MultistageQnm, references: &References, paths: &[Paths
     let per_link = references.per_link as usize;
     if per_link > 1 {
         add_level(qnm, CentreKind::MemoryLink, &links, |link| {
-            memories[link * per_link..][..per_link].iter().collect()
+            memories[link * per_link..][..per_link].iter().zip((link * per_link) as u32..).collect()
         });
     }
 }
 
-/// Adds a centre for each line that is used, fed by those of its hops that are.
+/// Adds a centre for each line that is used, fed by those of its hops that are. `hops_of` gives a
+/// line's hops, each with the number of the line at its other end.
 fn add_level<'a>(
     qnm: &mut MultistageQnm,
     kind: CentreKind,
     lines: &[Ratios],
-    hops_of: impl Fn(usize) -> Vec<&'a Ratios>,
+    hops_of: impl Fn(usize) -> Vec<(&'a Ratios, u32)>,
 ) {
     let mut used: Vec<u32> = (0..lines.len() as u32).collect();
     used.retain(|number| !lines[*number as usize].ratios.is_empty());
@@ -114,8 +115,12 @@ fn add_level<'a>(
         let line = &lines[number as usize];
         let visits = line.ratios.iter().map(|ratio| (*ratio, 1.0));
         qnm.add_centre(kind, Members::Numbered(number), 1.0, line.first_class, visits);
-        for hop in hops_of(number as usize).into_iter().filter(|hop| !hop.ratios.is_empty()) {
+        qnm.set_centre_branch(number);
+        for (hop, from) in
+            hops_of(number as usize).into_iter().filter(|(hop, _)| !hop.ratios.is_empty())
+        {
             qnm.add_inputs(1.0, 1.0, hop.first_class, &hop.ratios);
+            qnm.set_input_branch(from);
         }
     }
 }

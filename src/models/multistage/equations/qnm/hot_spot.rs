@@ -13,15 +13,17 @@ use std::rc::Rc;
 
 /// The most classes of processors that are solved for.
 const MOST_CLASSES: usize = 512;
-/// Many unlike hot memories make many branches. The classes times the branches are kept below this,
+/// Many unlike hot memories make many branches. The classes times the branches are kept below these,
 /// though never by going below `FEWEST_CLASSES`.
 const MOST_VISITS: usize = 50_000;
+const MOST_BLOCKING_VISITS: usize = 1500;
 const FEWEST_CLASSES: usize = 32;
 
-pub(super) fn build(references: &References) -> MultistageQnm {
+pub(super) fn build(references: &References, may_block: bool) -> MultistageQnm {
     let (network, levels) = (references.network, memory_tree::levels(references));
     let branches: usize = levels.iter().map(Vec::len).sum();
-    let most_classes = (MOST_VISITS / branches).clamp(FEWEST_CLASSES, MOST_CLASSES);
+    let most_classes = (if may_block { MOST_BLOCKING_VISITS } else { MOST_VISITS } / branches)
+        .clamp(FEWEST_CLASSES, MOST_CLASSES);
     let hot = solvable(network, references.pattern.hot_sources(), most_classes);
     let mut builder = HotSpotBuilder { references, levels: &levels, qnm: MultistageQnm::default() };
     builder.add_groups(network.stages, hot, 1.0, Rc::new([0]));
@@ -121,6 +123,7 @@ impl HotSpotBuilder<'_> {
                     classes.start,
                     &self.ratios(child, classes, count),
                 );
+                self.qnm.set_input_branch(child.position);
             }
         }
     }
@@ -141,6 +144,7 @@ impl HotSpotBuilder<'_> {
             let visits: Vec<(f64, f64)> = ratios.into_iter().zip(users).collect();
             let members = self.members(branch.is_hot);
             self.qnm.add_centre(kind, members, branch.copies.into(), classes.start, visits);
+            self.qnm.set_centre_branch(branch.position);
         }
         is_used
     }

@@ -9,6 +9,8 @@ use crate::sorting::{sort, sort_by_key};
 /// Lines of one level, or memories, that behave alike.
 #[derive(Clone, Debug)]
 pub(super) struct Branch {
+    /// Its position among the branches of its level.
+    pub(super) position: u32,
     /// How many of them one processor can reach.
     pub(super) copies: u32,
     /// Whether each leads to a hot memory.
@@ -30,14 +32,14 @@ pub(super) fn levels(references: &References) -> Vec<Vec<Branch>> {
     let cold = cold_memory.map_or([0.0; 2], ratios);
     let cold_branch = |copies, memories: u32, children| {
         let ratios = cold.map(|ratio| ratio + f64::from(memories - 1) * ratio);
-        Branch { copies, is_hot: false, ratios, children }
+        Branch { position: 0, copies, is_hot: false, ratios, children }
     };
 
     let mut branches = Vec::new();
     let mut nodes: Vec<Node> = Vec::new();
     for &memory in spots {
         let ratios = ratios(memory);
-        let leaf = Branch { copies: 1, is_hot: true, ratios, children: Vec::new() };
+        let leaf = Branch { position: 0, copies: 1, is_hot: true, ratios, children: Vec::new() };
         let branch = merge(&mut branches, leaf);
         nodes.push(Node { memory, branch, spots: 1, spot_ratios: ratios });
     }
@@ -59,13 +61,19 @@ pub(super) fn levels(references: &References) -> Vec<Vec<Branch>> {
             let ratios =
                 [0, 1].map(|class| spot_ratios[class] + f64::from(memories - spots) * cold[class]);
             let children = children(siblings, cold_child, fan_out);
-            let branch = merge(&mut branches, Branch { copies: 1, is_hot: true, ratios, children });
+            let branch = merge(
+                &mut branches,
+                Branch { position: 0, copies: 1, is_hot: true, ratios, children },
+            );
             parents.push(Node { memory: siblings[0].memory, branch, spots, spot_ratios });
         }
         let cold_lines = network.outputs.pow(level) - parents.len() as u32;
         branches.push(cold_branch(cold_lines, memories, vec![(cold_child, fan_out)]));
         levels.insert(0, branches);
         nodes = parents;
+    }
+    for (position, branch) in levels.iter_mut().flat_map(|level| (0..).zip(level)) {
+        branch.position = position;
     }
     levels
 }

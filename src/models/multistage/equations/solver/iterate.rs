@@ -27,6 +27,8 @@ pub(crate) struct MvaIterate {
     pub(in crate::models::multistage::equations) terms: MvaTerms,
     /// The sum of the waits on a round trip, for each class.
     pub(super) waits: Vec<f64>,
+    /// Of that, the wait at a refined processor, and the slope of the cycle time along the rest.
+    pub(crate) source_waits: Vec<(f64, f64)>,
     /// The largest relative error in the equations.
     pub(super) error: f64,
 }
@@ -95,6 +97,12 @@ impl MvaIterate {
                 let slack_error = 1.0 - sums.g - slack;
                 self.error = self.error.max(length_error.abs()).max(slack_error.abs());
             }
+        }
+        self.source_waits.clear();
+        for wait in &mut self.waits {
+            let at_source = equations.source_wait(*wait);
+            *wait += at_source.0;
+            self.source_waits.push(at_source);
         }
         for (throughput, wait) in self.throughputs.iter().zip(&self.waits) {
             let population = throughput * (equations.idle_cycle + wait);

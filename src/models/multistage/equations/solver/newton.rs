@@ -7,11 +7,16 @@
 use super::iterate::{CentreUnknowns, MvaIterate};
 use crate::models::multistage::equations::qnm::{MultistageQnm, ServiceCentre};
 use crate::models::multistage::equations::residence::ResidenceEquations;
+use crate::models::multistage::equations::terms::CentreTerms;
+use crate::models::multistage::equations::vectors::dot;
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 
 /// Added to the slack in the slopes alone, so that a saturated centre cannot make the matrix
 /// singular in floating guess.
 const DAMPING: f64 = 1e-12;
+
+/// A saturated processor's throughput hardly follows its waits. It is taken to do so this much.
+const LEAST_SLOPE: f64 = 1e-6;
 
 /// The slopes of the equations at one guess, and their LU factors.
 #[derive(Default)]
@@ -44,19 +49,22 @@ impl Jacobian {
         self.cycle_slopes.resize(qnm.visits.len(), 0.0);
         self.centres.clear();
         // Row i is the change in class i's cycle, as a share of it.
-        let scales: Vec<f64> =
-            guess.waits.iter().map(|wait| 1.0 / (equations.idle_cycle + wait)).collect();
+        let scale = |(wait, (_, slope)): (&f64, &(f64, f64))| {
+            slope.max(LEAST_SLOPE) / (equations.idle_cycle + wait)
+        };
+        let scales: Vec<f64> = guess.waits.iter().zip(&guess.source_waits).map(scale).collect();
         let mut matrix = DMatrix::identity(size, size);
         let mut responses = vec![0.0; qnm.visits.len()];
         for (index, centre) in qnm.centres.iter().enumerate() {
-            let (queue, service_time) =
-                (guess.queues[index], guess.terms.centres[index].service_time);
+            let queue = guess.queues[index];
+            let CentreTerms { service_time, g_weights, .. } = guess.terms.centres[index];
             let (mut g_growth, mut c_growth) = (f64::MIN_POSITIVE, 0.0);
             for (class, at, visit) in qnm.visits_at(centre) {
                 let terms = guess.terms.visits[at];
                 let flow = visit.users * visit.ratio * guess.throughputs[class] * terms.discount;
                 let weight = centre.copies * visit.ratio * scales[class];
-                self.g_slopes[at] = service_time * flow * terms.discount;
+                self.g_slopes[at] = service_time * flow * terms.discount * g_weights[0]
+                    + service_time * flow / terms.discount * g_weights[1];
                 self.cycle_slopes[at] = weight * service_time * terms.discount;
                 responses[at] = weight * terms.discount * terms.residual_slope;
                 g_growth += self.g_slopes[at];
@@ -193,8 +201,4 @@ impl NewtonStep {
             queue.slack *= factor(change.slack);
         }
     }
-}
-
-fn dot(one: &[f64], other: &[f64]) -> f64 {
-    one.iter().zip(other).map(|(a, b)| a * b).sum()
 }

@@ -1,4 +1,4 @@
-//! How the latency came about, with each value averaged over all requests.
+//! The steps of mean value analysis.
 
 use crate::models::Method;
 use crate::models::multistage::equations::analysis::{MeanResidence, MultistageAnalysis};
@@ -6,12 +6,14 @@ use crate::models::multistage::equations::qnm::CentreKind;
 use crate::models::multistage::parameters::Multistage;
 use crate::report::derivation::Step;
 
-pub(crate) fn steps(model: &Multistage, analysis: &MultistageAnalysis) -> Vec<Step> {
-    let [first, memory, processor] =
-        [CentreKind::Forward(1), CentreKind::Memory, CentreKind::Processor]
-            .map(|kind| analysis.at(kind));
-    let [forward, back] = [CentreKind::Forward as fn(u32) -> CentreKind, CentreKind::Return]
-        .map(|network| analysis.along(network).map(MeanResidence::total).sum::<f64>());
+/// The time at the stages and at the memory, given the former for each way.
+pub(super) fn network(
+    model: &Multistage,
+    analysis: &MultistageAnalysis,
+    [forward, back]: [f64; 2],
+) -> Vec<Step> {
+    let [first, memory] =
+        [CentreKind::Forward(1), CentreKind::Memory].map(|kind| analysis.at(kind));
     let mut steps = vec![
         port_residual_wait(first),
         residence(
@@ -44,16 +46,18 @@ pub(crate) fn steps(model: &Multistage, analysis: &MultistageAnalysis) -> Vec<St
         ),
     ];
     steps.extend(analysis.shared_link_wait().map(|wait| shared_link(memory.total(), wait)));
-    steps.push(residence(
+    steps
+}
+
+pub(super) fn processor(processor: &MeanResidence) -> Step {
+    residence(
         "Time at processor",
         "eq 3 and 6",
         "The rest of the reply arrives, and its slot waits behind Q others before the \
-             processor thinks for Z cycles and sends.",
+         processor thinks for Z cycles and sends.",
         "(Z + b - 1) + T",
         processor,
-    ));
-    steps.extend(throughput_and_latency(model, analysis, forward + back));
-    steps
+    )
 }
 
 fn port_residual_wait(port: &MeanResidence) -> Step {
@@ -126,33 +130,4 @@ fn residence(title: &str, source: &str, meaning: &str, start: &str, mean: &MeanR
         .formula(format!(r"R = {start}\,Q + c"))
         .filled(r"# + # \times # + #", &values)
         .gives(mean.total(), "cycles")
-}
-
-/// `stages` is the time at all the stages, out and back.
-fn throughput_and_latency(
-    model: &Multistage,
-    analysis: &MultistageAnalysis,
-    stages: f64,
-) -> [Step; 2] {
-    let all = analysis.senders();
-    let (memory, processor) =
-        (analysis.memory_residence(), analysis.at(CentreKind::Processor).total());
-    let throughput = Step::new(
-        "Throughput",
-        "Little's law",
-        "A processor's NC requests go round and round. The waits above depend on X in turn, so \
-         the equations are solved together. Where processors differ, each has its own X.",
-    )
-    .formula(r"X = \frac{NC}{R_{\text{net}} + R_{\text{memory}} + 1 + R_{\text{processor}}}")
-    .filled(r"\frac{#}{# + # + 1 + #}", &[model.outstanding.into(), stages, memory, processor])
-    .gives(all.throughput, "requests/cycle/processor");
-    let latency = Step::new(
-        "Latency",
-        "section 2",
-        "The stages, the memory, and the b packets of the reply.",
-    )
-    .formula(r"\text{latency} = R_{\text{net}} + R_{\text{memory}} + b")
-    .filled("# + # + #", &[stages, memory, model.reply_packets.into()])
-    .gives(all.latency, "cycles");
-    [throughput, latency]
 }
