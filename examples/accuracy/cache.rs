@@ -41,6 +41,19 @@ pub fn scenario(link: &str) -> Outcome<Scenario> {
     Scenario::from_draft(&Draft::from_link(link)).map_err(|error| format!("{link}: {error}").into())
 }
 
+/// What an endless simulation would give, for a link whose method is exact.
+pub fn solve_exactly(link: &str) -> Outcome<Simulated> {
+    let report = scenario(link)?.solve()?;
+    if !report.accuracy.values().all(|accuracy| accuracy.exact) {
+        return Err(format!("{link}: its solution is not exact").into());
+    }
+    Ok(Simulated {
+        link: link.to_owned(),
+        metrics: report.metrics.iter().map(|(key, value)| (key.to_owned(), value)).collect(),
+        intervals: report.metrics.iter().map(|(key, _)| (key.to_owned(), 0.0)).collect(),
+    })
+}
+
 /// Simulates a link, unless the same simulator has done so before.
 ///
 /// A change to a simulator's rules changes the course of a brief run, which is part of the key.

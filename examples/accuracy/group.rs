@@ -13,7 +13,7 @@ pub struct Group {
     pub covers: &'static str,
     /// The metric that stands for latency.
     pub latency: &'static str,
-    /// The work budget of each simulation.
+    /// The work budget of each simulation, or 0 if it needs none.
     pub effort: f64,
     pub scenario: fn(&mut Dice) -> Drawn,
 }
@@ -24,6 +24,8 @@ pub const PAPER_AND_REFINED: &[&str] = &["paper", "refined"];
 pub enum Drawn {
     /// A system that cannot saturate. Its capacity is its throughput.
     Complete(String),
+    /// The same, where the default method is exact and so takes the place of a simulation.
+    Solvable(String),
     /// An open network without its `load`, which will be a share of the simulated saturation load.
     WithoutLoad(String),
 }

@@ -7,7 +7,8 @@ use crate::tables;
 use crate::trial::{MISSING, TOLERATED, Trial};
 
 pub fn write(groups: &[&Group], count: usize, trials: &[Trial]) -> String {
-    let mut noise: Vec<f64> = trials.iter().map(|trial| trial.noise).collect();
+    let mut noise: Vec<f64> =
+        trials.iter().filter(|trial| trial.group.effort > 0.0).map(|trial| trial.noise).collect();
     noise.sort_by(f64::total_cmp);
     let (usual, widest) = (noise[noise.len() / 2], noise[noise.len() - 1]);
     let (by_method, by_region) = (tables::by_method(trials), tables::by_region(trials));
@@ -31,7 +32,7 @@ the worst keeps its sign.
 - *Error* is that of latency or capacity, whichever is further off. Where a method calls a stable
   network saturated, it counts as +{MISSING}.
 - *Latency* of an open network is taken at a random 20 to 80% of its simulated saturation load. For
-  `aggregation` and `alice` it is the response time.
+  the networks of stations it is the response time.
 - *Capacity* is the saturation load of an open network, and otherwise the throughput.
 - *Warned* is the share of scenarios that lie in a weak region or outside validity. *Silent misses*
   is the share whose latency or capacity is over {TOLERATED}% off without a warning on that metric.
@@ -55,7 +56,7 @@ used to choose a method or the bounds of a weak region. This page reports the ot
 Each simulation has seed 1 and stops at a precision of {precision}%, or when its effort is spent.
 The 95% intervals are ±{usual:.1}% at the median and ±{widest:.1}% at the widest, and that noise is
 part of every error above. Results are kept in `target/accuracy`, and are simulated again when a
-simulator's rules change.
+simulator's rules change. Groups with an effort of 0 are compared with their model's exact method.
 
 {ranges}
 To work on a method, run its groups on the shaping draw. That prints the tables and writes no page.

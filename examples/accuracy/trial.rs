@@ -1,6 +1,6 @@
 //! One random scenario, simulated and then solved by each method.
 
-use crate::cache::{Estimate, Outcome, scenario, simulate};
+use crate::cache::{Estimate, Outcome, scenario, simulate, solve_exactly};
 use crate::draw::{Dice, Draw, rounded};
 use crate::group::{Drawn, Group};
 use fabriq::{Accuracy, Report, Status};
@@ -63,8 +63,12 @@ impl Trial {
 /// Scenario `index` of a group, by each of its methods.
 pub fn trials(draw: Draw, group: &'static Group, index: usize) -> Outcome<Vec<Trial>> {
     let mut dice = Dice::new(draw, group.name, index);
-    let (link, limit) = match (group.scenario)(&mut dice) {
-        Drawn::Complete(keys) => (format!("model={}&{keys}", group.model), None),
+    let drawn = (group.scenario)(&mut dice);
+    let is_solvable = matches!(drawn, Drawn::Solvable(_));
+    let (link, limit) = match drawn {
+        Drawn::Complete(keys) | Drawn::Solvable(keys) => {
+            (format!("model={}&{keys}", group.model), None)
+        }
         Drawn::WithoutLoad(keys) => {
             let link = format!("model={}&{keys}", group.model);
             let limit = saturation_load(&link, group.effort)?;
@@ -72,7 +76,7 @@ pub fn trials(draw: Draw, group: &'static Group, index: usize) -> Outcome<Vec<Tr
             (format!("{link}&load={load}"), Some(limit))
         }
     };
-    let simulated = simulate(&link, group.effort)?;
+    let simulated = if is_solvable { solve_exactly(&link) } else { simulate(&link, group.effort) }?;
     let truth = |metric: &str| match limit {
         Some(limit) if metric == "saturation_load" => Ok(limit),
         _ => simulated.get(metric),

@@ -4,12 +4,20 @@ mod aggregation;
 mod delta;
 mod fat_tree;
 mod multistage;
+mod queues;
 mod wormhole;
 
 use crate::group::Group;
 
 pub fn all() -> impl Iterator<Item = &'static Group> {
-    [fat_tree::GROUPS, wormhole::GROUPS, multistage::GROUPS, delta::GROUPS, aggregation::GROUPS]
-        .into_iter()
-        .flatten()
+    [
+        fat_tree::GROUPS,
+        wormhole::GROUPS,
+        multistage::GROUPS,
+        delta::GROUPS,
+        aggregation::GROUPS,
+        queues::GROUPS,
+    ]
+    .into_iter()
+    .flatten()
 }

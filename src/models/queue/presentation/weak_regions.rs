@@ -3,7 +3,7 @@
 use crate::models::WeakRegion;
 use crate::models::queue::equations::Case;
 use crate::models::queue::metrics;
-use crate::models::queue::parameters::Queue;
+use crate::models::queue::parameters::{Method, Queue};
 
 fn is_fitted(queue: &Queue) -> bool {
     matches!(Case::of(queue), Case::FiniteFitted(_))
@@ -20,6 +20,14 @@ pub(crate) const ALL: &[WeakRegion<Queue>] = &[
                  Simulate this queue.",
         metrics: &["latency", "wait", "queue_length"],
         contains: |queue, _| is_scaled(queue) && queue.arrival_scv > 1.5,
+    },
+    WeakRegion {
+        name: "Smooth arrivals, by the two-moment fit",
+        reason: "It lets them meet too often, so the wait is too high. The best method is closer.",
+        metrics: &["latency", "wait", "queue_length"],
+        contains: |queue, _| {
+            is_scaled(queue) && queue.method == Method::TwoMoment && queue.arrival_scv < 0.75
+        },
     },
     WeakRegion {
         name: "Short waits",
@@ -44,7 +52,7 @@ pub(crate) const ALL: &[WeakRegion<Queue>] = &[
                  be many times too high. The best method is exact.",
         metrics: &["blocking"],
         contains: |queue, report| {
-            is_fitted(queue) && report.metrics.get(&metrics::BLOCKING.key) < Some(0.01)
+            is_fitted(queue) && report.metrics.get(&metrics::BLOCKING.key) < Some(0.05)
         },
     },
 ];
