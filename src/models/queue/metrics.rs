@@ -43,7 +43,8 @@ pub(super) const WAIT_P95: Metric = Metric::new(
     "wait_p95",
     "95th percentile wait",
     TIME,
-    "The wait that 95% of admitted jobs do not exceed. Given for M/M/m/K, M/M/m, M/G/m/m and M/D/1.",
+    "The wait that 95% of admitted jobs do not exceed. Given for M/M/m/K, M/M/m, M/G/m/m and \
+     M/D/1.",
 );
 pub(super) const WAIT_P99: Metric =
     Metric::new("wait_p99", "99th percentile wait", TIME, "The same for 99%.");

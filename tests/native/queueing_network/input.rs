@@ -40,7 +40,9 @@ fn the_largest_grid_is_solved_and_comes_back_from_its_link() {
     };
     let stations = vec![json!({"kind": "multi-server", "size": 2, "visits": 3, "slowdown": 2}); 64];
     let demands: Vec<_> = (0..1024).map(pair).collect();
-    let json = json!({"model": "queueing-network", "classes": 16, "stations": stations, "demands": demands});
+    let json = json!({
+        "model": "queueing-network", "classes": 16, "stations": stations, "demands": demands
+    });
     let scenario = Scenario::from_json(&json.to_string()).unwrap();
     let link = scenario.to_draft().to_link();
     assert_eq!(Scenario::from_draft(&Draft::from_link(&link)).unwrap(), scenario);

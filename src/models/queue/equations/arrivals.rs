@@ -22,7 +22,8 @@ pub(super) struct Arrivals {
 
 impl Arrivals {
     /// For a gamma service with squared coefficient of variation c, A is negative binomial:
-    /// a₀ = (1 + ρc)^(−1/c) and a_j = a_{j−1}·ρ(1 + (j − 1)c) / (j(1 + ρc)). At c = 0 it is Poisson.
+    /// a₀ = (1 + ρc)^(−1/c) and a_j = a_{j−1}·ρ(1 + (j − 1)c) / (j(1 + ρc)).
+    /// At c = 0 it is Poisson.
     pub(super) fn gamma(load: f64, scv: f64, last: usize) -> Self {
         let spread = load * scv;
         let first = if spread < 1e-100 { -load } else { -spread.ln_1p() / scv };

@@ -121,9 +121,8 @@ fn finite(queue: &Queue, case: Case, solution: &Solution) -> Vec<Step> {
             "A departure leaves j jobs behind with probability πⱼ, and A jobs arrive during a \
              service, whose time follows {law}. So L jobs are lost for each that is served."
         );
-        Step::new("Blocking", source, meaning).formula(
-            r"B = \frac{L}{1 + L}, \quad L = \sum_{j<K} \pi_j\,E\left[(A - K + \max(j, 1))^+\right]",
-        )
+        Step::new("Blocking", source, meaning)
+            .formula(r"B = \frac{L}{1 + L}, \quad L = \sum_{j<K} \pi_j\,E[(A - K + \max(j, 1))^+]")
     };
     let blocking = match case {
         Case::FiniteGeneral(_) => embedded("M/G/1/K", "a gamma law"),

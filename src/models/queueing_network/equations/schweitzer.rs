@@ -1,6 +1,11 @@
 //! Bard-Schweitzer and Linearizer, for closed classes among single servers and delays.
 //!
-//! At population M, a job of class c stays at queue k for D_kc·(1 + Σ_d (M − e_c)_d·(F_kd + δ_kdc)),
+//! At population M, a job of class c stays at queue k for
+//!
+//! ```text
+//! D_kc·(1 + Σ_d (M − e_c)_d·(F_kd + δ_kdc))
+//! ```
+//!
 //! where F_kd is the share of class d's jobs that is there. Bard-Schweitzer has δ = 0. Linearizer
 //! takes δ_kdc = F_kd(N − e_c) − F_kd(N), and solves N and each N − e_c until that settles.
 //!
@@ -9,7 +14,8 @@
 //! b_kc = 1 + Σ_d (M − e_c)_d·δ_kdc, they come to
 //!
 //! ```text
-//! Q_k = Σ_c M_c w_kc b_kc / (1 − Σ_c M_c w_kc)     F_kc = w_kc (b_kc + Q_k)     y_c Z_c + Σ_k F_kc = 1
+//! Q_k = Σ_c M_c w_kc b_kc / (1 − Σ_c M_c w_kc)
+//! F_kc = w_kc (b_kc + Q_k)     y_c Z_c + Σ_k F_kc = 1
 //! ```
 
 use nalgebra::{DMatrix, DVector};
