@@ -14,8 +14,6 @@ use crate::schema::{InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
 
-const OPENING: &'static str = "methods=chosen";
-
 impl Model for Queue {
     const ABOUT: About = About {
         name: "queue",
@@ -40,6 +38,7 @@ impl Model for Queue {
     const GLYPH: &'static str =
         "M2 16h8M10 9h18v14H10M16 9v14M22 9v14M28 16h2a6 6 0 1 0 12 0a6 6 0 1 0-12 0M42 16h5";
     const PRESETS: &'static [Preset] = presets::ALL;
+    const OPENING: &'static str = "methods=chosen";
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(animation::record);
 

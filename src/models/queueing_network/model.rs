@@ -15,8 +15,6 @@ use crate::schema::{InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
 
-const OPENING: &'static str = "methods=chosen";
-
 impl Model for QueueingNetwork {
     const ABOUT: About = About {
         name: "queueing-network",
@@ -42,6 +40,7 @@ impl Model for QueueingNetwork {
     const GLYPH: &'static str =
         "M2 16h4M6 12h8v8H6M14 16h4l6-9h4M18 16l6 9h4M28 3h10v8H28M28 21h10v8H28M38 7h8M38 25h8";
     const PRESETS: &'static [Preset] = presets::ALL;
+    const OPENING: &'static str = "methods=chosen";
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(animation::record);
     const FILES: &'static [Importer] = import::ALL;
