@@ -11,6 +11,7 @@ pub(crate) mod pictures;
 pub mod queue;
 pub mod queueing_network;
 mod stations;
+pub mod router;
 mod typical_errors;
 pub mod wormhole;
 
@@ -23,6 +24,7 @@ pub(crate) use outline::{Family, Outline};
 static FOLDERS: &[&[Entry]] = &[
     fat_tree::MODELS,
     wormhole::MODELS,
+    router::MODELS,
     multistage::MODELS,
     delta::MODELS,
     aggregation::MODELS,

@@ -13,6 +13,8 @@ pub(crate) enum Bottleneck {
     Channels(ChannelKind),
     /// A link of a graph, and the number of other links that are as busy.
     Links { first: NamedLink, others: u32 },
+    /// Any of these, with a clause on what would relieve it.
+    Advised { part: Box<Bottleneck>, advice: String },
     /// Memories behind a multistage network.
     Memories(Members),
     /// The links by which the memories of a multistage network reply.
@@ -23,6 +25,12 @@ pub(crate) enum Bottleneck {
     ForwardPorts { stage: u32, members: Members },
     /// Switch ports of a stage, counted from 1, on the way back to the processors.
     ReturnPorts { stage: u32, members: Members },
+}
+
+impl Bottleneck {
+    pub(crate) fn advising(self, advice: String) -> Self {
+        Self::Advised { part: Box::new(self), advice }
+    }
 }
 
 /// Which channels of a fat-tree or a hypercube are meant. Level 0 of a tree is the processors.
@@ -86,6 +94,7 @@ impl Display for Bottleneck {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Station { name, .. } => write!(out, "station {name}"),
+            Self::Advised { part, advice } => write!(out, "{part}; {advice}"),
             Self::Stage(stage) => write!(out, "the queues of stage {stage}"),
             Self::Channels(kind) => kind.fmt(out),
             Self::Links { first, others: 0 } => first.fmt(out),

@@ -65,9 +65,15 @@ impl Parameter {
                 let nearest = if self.is_integer() { inside.round() } else { inside };
                 Err(if self.accepts(nearest) { error.offer(exact(nearest)) } else { error })
             }
-            Value::Text(text) if matches!(self.kind, Kind::Text) => {
-                self.check_length(key, text.chars().count(), "characters")
-            }
+            Value::Text(text) => match self.kind {
+                // A Rust caller can set a value of a shared choice that this model does not offer.
+                Kind::Choice(choices) if choices.iter().all(|choice| choice.name != text) => {
+                    let names = join_with("or", choices.iter().map(|choice| choice.name));
+                    Err(InputError::at(key, format!("{key} must be {names}, not {text}.")))
+                }
+                Kind::Text => self.check_length(key, text.chars().count(), "characters"),
+                _ => Ok(()),
+            },
             Value::Numbers(numbers) => {
                 self.check_length(key, numbers.len(), "numbers")?;
                 self.check_each(key, numbers, |item| format!("item {item}"))

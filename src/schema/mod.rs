@@ -25,5 +25,5 @@ pub(crate) use metric::{Metric, Wanted};
 pub(crate) use names::{
     compare_names, counted, join_with, link_name, nearest, normal_name, quoted, same_name,
 };
-pub(crate) use parameter::{CeilingRule, Choice, Kind, Parameter, Value, Values};
+pub(crate) use parameter::{CeilingRule, Choice, Kind, Parameter, Refusal, Value, Values};
 pub(crate) use proposal::{Changes, Proposal, Target, changes};

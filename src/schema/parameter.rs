@@ -40,6 +40,10 @@ pub(crate) struct Choice {
     pub(crate) help: &'static str,
 }
 
+/// Values of a choice that people may well ask for, and the rest of a sentence on why they cannot
+/// have them.
+pub(crate) type Refusal = (&'static [&'static str], &'static str);
+
 /// What a size must be a power of.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Base {
@@ -118,6 +122,7 @@ pub(crate) struct Parameter {
     pub(crate) overridden_by: Option<&'static str>,
     /// The table whose row this cell names.
     pub(crate) names_row_of: Option<&'static str>,
+    pub(crate) refusals: &'static [Refusal],
     pub(crate) conditions: Vec<(&'static str, &'static [&'static str])>,
 }
 
@@ -152,6 +157,7 @@ impl Parameter {
             file: None,
             overridden_by: None,
             names_row_of: None,
+            refusals: &[],
             conditions: Vec::new(),
         }
     }
@@ -247,9 +253,12 @@ impl Parameter {
         Self { file: Some(kind), ..self }
     }
 
-    /// The parameter applies only while the choice `key` is one of `names`. Calls add up.
+    /// The parameter applies only while the choice `key` is one of `names`. Calls add up, and one
+    /// without names sets no condition.
     pub(crate) fn when(mut self, key: &'static str, names: &'static [&'static str]) -> Self {
-        self.conditions.push((key, names));
+        if !names.is_empty() {
+            self.conditions.push((key, names));
+        }
         self
     }
 
@@ -276,6 +285,17 @@ impl Parameter {
 
     pub(crate) fn is_power_of(&self, key: &str) -> bool {
         matches!(self.base, Some(Base::Key(base)) if base == key)
+    }
+
+    /// Offers only the first `count` values of a choice that several models share.
+    pub(crate) fn first_choices(self, count: usize) -> Self {
+        let Kind::Choice(choices) = self.kind else { return self };
+        Self { kind: Kind::Choice(&choices[..count]), ..self }
+    }
+
+    /// Refuses these values of a choice by name, with their reasons.
+    pub(crate) fn refusing(self, refusals: &'static [Refusal]) -> Self {
+        Self { refusals, ..self }
     }
 
     pub(crate) fn is_numeric(&self) -> bool {

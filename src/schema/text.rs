@@ -39,7 +39,15 @@ pub(crate) fn read(key: &str, parameter: &Parameter, text: &str) -> Result<Value
                 .offer("true")
                 .offer("false")
         }),
-        Kind::Choice(choices) => read_choice(key, choices, text),
+        Kind::Choice(choices) => {
+            let is_named = |names: &[&str]| names.iter().any(|name| same_name(name, text));
+            match parameter.refusals.iter().find(|(names, _)| is_named(names)) {
+                Some((_, reason)) => {
+                    Err(refuse(format!("{text} {reason}")).offer_removal("Use the default"))
+                }
+                None => read_choice(key, choices, text),
+            }
+        }
         Kind::Text | Kind::Table(_) => Ok(Value::Text(text.to_owned())),
         Kind::Numbers | Kind::Integers => read_numbers(text).map(Value::Numbers).map_err(refuse),
         Kind::Shape => read_shape(text).map(Value::Numbers).ok_or_else(|| {

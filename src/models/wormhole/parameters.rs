@@ -1,5 +1,6 @@
 //! What can be set on a wormhole network.
 
+use crate::network::switched::keys::{Offer, switch_lists};
 use crate::network::switched::{Topology, network_keys};
 use crate::network::traffic::{MatrixRates, traffic_keys};
 use crate::schema::units::unit_keys;
@@ -27,6 +28,17 @@ choices! {
     }
 }
 
+const OFFER: Offer = Offer {
+    topologies: 4,
+    routings: 3,
+    refused_routings: &[(&["xy-yx", "valiant"], "needs virtual channels. Use model router.")],
+    grids: &["torus", "mesh"],
+    routed: &["torus", "mesh", "custom"],
+    with_hosts: &[],
+    most_dimensions: 3,
+    most_hosts_per_switch: 64,
+};
+
 parameters! {
     /// Hosts that send worms over fixed routes, through switches with a finite buffer at each input.
     pub struct Wormhole {
@@ -36,7 +48,13 @@ parameters! {
             hosts_per_switch: 4,
             longest_side: 16,
             most_switches: 256,
+            offer: OFFER,
+            routing_help: "How routes are chosen. Unless set, dimension order on a mesh and up/down \
+                elsewhere.",
         };
+        /// Routes to use in place of the computed ones, each a list of switches, such as 0-3-4.
+        routes: Option<Vec<Vec<u32>>> = None => label("Own routes").group("Advanced")
+            .like(switch_lists::<256>).when("topology", OFFER.routed);
         /// The room at each input of a switch.
         buffer: u32 = 100 => label("Buffer").symbol("Δ").unit("flits").range(1, 100_000_000)
             .at_most("100 times message_flits", largest_buffer).usual(4, 4000).logarithmic();
@@ -57,6 +75,12 @@ parameters! {
         /// One of the paper's two models, or our refinement.
         method: Method = Method::Paper => label("Method").group("Model").equations_only();
         ..unit_keys {};
+    }
+}
+
+impl Wormhole {
+    fn own_routes(&self) -> &[Vec<u32>] {
+        self.routes.as_deref().unwrap_or_default()
     }
 }
 

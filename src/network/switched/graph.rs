@@ -28,7 +28,11 @@ pub(crate) struct Graph {
 impl Graph {
     /// Switches without hosts, with a link each way for each edge. Repeated edges merge.
     pub(super) fn joining(switches: u32, edges: &[[u32; 2]]) -> Self {
-        let mut links: Vec<_> = edges.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect();
+        Self::one_way(switches, edges.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect())
+    }
+
+    /// The same, with only the `links` that are listed.
+    pub(super) fn one_way(switches: u32, mut links: Vec<[u32; 2]>) -> Self {
         sort(&mut links);
         links.dedup();
         let starts = (0..=switches).map(|at| links.partition_point(|link| link[0] < at)).collect();
@@ -129,6 +133,14 @@ impl Graph {
     /// Such as "(3,0)→(4,0)", or "0→1" where there are no coordinates.
     pub(crate) fn link_label(&self, link: usize) -> String {
         self.links[link].map(|end| self.label(end)).join("→")
+    }
+
+    /// Such as "0->1", or on a grid "3->4 from (3,0) to (4,0)".
+    pub(crate) fn link_in_words(&self, link: usize) -> String {
+        match self.links[link].map(|end| self.coordinates(end)) {
+            [Some(from), Some(to)] => format!("{} from {from} to {to}", self.link_name(link)),
+            _ => self.link_name(link),
+        }
     }
 
     /// Such as "0->1".

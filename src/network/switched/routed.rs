@@ -72,9 +72,7 @@ impl RoutedNetwork {
         let name = self.link_name(link);
         match &self.flows.links[link] {
             loaded if loaded.place == LinkPlace::Inner => {
-                let [from, to] = self.graph.links[link].map(|end| self.graph.coordinates(end));
-                let ends = from.zip(to).map(|(from, to)| format!(" from {from} to {to}"));
-                NamedLink::Inner(name + &ends.unwrap_or_default())
+                NamedLink::Inner(self.graph.link_in_words(link))
             }
             loaded if loaded.copies() == 1 => NamedLink::Host(name),
             _ => NamedLink::EachHost(name),
@@ -99,9 +97,10 @@ fn deadlock(keys: NetworkKeys, demand: Demand, cycle: &str) -> InputError {
     {
         let message = format!(
             "{cycle}. With routing {routing}, worms on these links can wait for each other for \
-                 ever. Use routing up-down, which has no cycle."
+                 ever. Use routing up-down, which has no cycle, or model router, whose virtual \
+                 channels break it."
         );
-        return InputError::at("routing", message).offer("up-down");
+        return InputError::at("routing", message).offer("up-down").offer_for("model", "router");
     }
     let is_enough = works(NetworkKeys { routes: &[], ..keys });
     let message = format!(

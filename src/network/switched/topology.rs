@@ -10,7 +10,7 @@ use crate::schema::number::exact;
 use crate::schema::{InputError, choices};
 
 choices! {
-    /// How the switches are joined.
+    /// How the switches are joined. Only `router` offers those after the fourth.
     pub enum Topology {
         /// A grid whose rows and columns close into rings.
         Torus = "torus", "Torus";
@@ -18,8 +18,16 @@ choices! {
         Mesh = "mesh", "Mesh";
         /// One crossbar, with every host on it.
         SingleSwitch = "single-switch", "Single switch";
-        /// Any connected graph, from a list of its edges.
+        /// Any connected graph, from a list of its edges. Each is a link both ways.
         Custom = "custom", "Your own graph";
+        /// A k-ary n-fly: stages of switches with one-way links, and one route between two hosts.
+        Butterfly = "butterfly" | "fly", "Butterfly";
+        /// A k-ary n-tree. A packet climbs by random ports, as far as it must.
+        FatTree = "fat-tree", "Fat tree";
+        /// A grid in which each switch is joined to all others of its row and of its column.
+        FlattenedButterfly = "flattened-butterfly" | "flatfly", "Flattened butterfly";
+        /// Fully joined groups of switches, with one link between each pair of groups.
+        Dragonfly = "dragonfly", "Dragonfly";
     }
 }
 
@@ -49,6 +57,7 @@ impl NetworkKeys<'_> {
             Topology::Mesh => Graph::of_grid(self.grid(false)?),
             Topology::SingleSwitch => Graph::joining(1, &[]),
             Topology::Custom => self.own_graph()?,
+            _ => unreachable!("the model that offers it builds it, with its routing"),
         };
         match self.hosts.filter(|_| self.topology == Topology::Custom) {
             Some(hosts) => {
@@ -79,7 +88,7 @@ impl NetworkKeys<'_> {
         if self.topology == Topology::SingleSwitch { &[] } else { self.routes }
     }
 
-    fn grid(&self, wraps: bool) -> Result<Grid, InputError> {
+    pub(crate) fn grid(&self, wraps: bool) -> Result<Grid, InputError> {
         let Some(shape) = self.shape else {
             return Ok(Grid { sides: vec![self.side; self.dimensions as usize], wraps });
         };

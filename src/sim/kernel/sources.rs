@@ -108,10 +108,21 @@ impl Sources {
             self.next_birth += self.mean_gap * exponential(random);
         }
         let source = self.draw_sender(random);
-        self.queues[source as usize].push_back(now);
-        self.waiting += 1;
-        self.alive += 1;
+        self.add(source, now);
         Some(source)
+    }
+
+    /// Queues a message that the caller has timed itself, unless the queues have overflowed.
+    pub(crate) fn add(&mut self, source: u32, now: u64) {
+        if self.is_saturated() || self.backlog() < OVERFLOW {
+            self.queues[source as usize].push_back(now);
+            self.waiting += 1;
+            self.alive += 1;
+        }
+    }
+
+    pub(crate) fn has_waiting(&self, source: u32) -> bool {
+        !self.queues[source as usize].is_empty()
     }
 
     /// Takes the first message of a source, and gives the cycle of its creation.

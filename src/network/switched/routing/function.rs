@@ -14,7 +14,7 @@ pub(crate) struct Hop {
 
 impl Hop {
     /// The only way on, in the first class.
-    pub(super) fn only(link: usize, state: u32) -> Self {
+    pub(crate) fn only(link: usize, state: u32) -> Self {
         Self { link: link as u32, class: 0, state, share: 1.0 }
     }
 }

@@ -1,10 +1,16 @@
 //! The routing algorithms. Each is a [`RoutingFunction`] in a file of its own.
 
+mod balanced;
 mod dimension_order;
 mod function;
+mod layered;
+mod least_delay;
 mod shortest;
 
-pub(crate) use function::RoutingFunction;
+pub(crate) use balanced::BalancedOrder;
+pub(crate) use function::{Hop, RoutingFunction};
+pub(crate) use layered::Layered;
+pub(crate) use least_delay::LeastDelay;
 
 use super::graph::Graph;
 use crate::schema::{InputError, choices};
@@ -12,7 +18,7 @@ use dimension_order::DimensionOrder;
 use shortest::Shortest;
 
 choices! {
-    /// How the route between two switches is chosen.
+    /// How the route between two switches is chosen. Only `router` offers those after the third.
     pub enum Routing {
         /// The shortest route that never climbs towards switch 0 after descending. It cannot
         /// deadlock on any graph.
@@ -21,6 +27,12 @@ choices! {
         DimensionOrder = "dimension-order" | "xy", "Dimension order";
         /// The route of fewest links, through the lowest-numbered switches where several tie.
         ShortestPath = "shortest-path", "Shortest path";
+        /// On a mesh, half of the packets go along x first, and half along the last axis first.
+        XyYx = "xy-yx" | "o1turn", "XY/YX";
+        /// By the usual route to the switch of a random host, and from there to the destination.
+        Valiant = "valiant", "Valiant";
+        /// The route whose links have the least delay, with ties settled as BookSim's anynet does.
+        LeastDelay = "least-delay", "Least delay";
     }
 }
 
@@ -35,12 +47,15 @@ impl Routing {
         Ok(())
     }
 
-    /// This routing on a graph that has passed [`Self::check`].
+    /// One of the routings that need no virtual channels, on a graph that passed [`Self::check`].
     pub(crate) fn function(self, graph: &Graph) -> Box<dyn RoutingFunction> {
         match self {
             Self::UpDown => Box::new(Shortest::up_down(graph)),
             Self::DimensionOrder => Box::new(DimensionOrder::new(graph)),
             Self::ShortestPath => Box::new(Shortest::unrestricted(graph)),
+            Self::XyYx | Self::Valiant | Self::LeastDelay => {
+                unreachable!("the model that offers it builds it, with its classes")
+            }
         }
     }
 }

@@ -1,0 +1,22 @@
+//! The model: from routes to the traffic on each channel, and from that to waits and saturation.
+
+mod analysis;
+mod bursts;
+mod credits;
+mod fitted;
+mod flows;
+mod holding;
+mod kinds;
+mod pass;
+mod remedies;
+mod setting;
+mod sharing;
+mod symmetry;
+mod waiting;
+mod walker;
+
+pub use analysis::LatencyParts;
+pub(super) use analysis::{OperatingPoint, PreparedNetwork};
+pub(super) use kinds::Role;
+pub(super) use remedies::Remedies;
+pub use remedies::Remedy;

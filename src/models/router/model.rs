@@ -1,0 +1,121 @@
+//! The network of routers as an entry in the list of models.
+
+use super::design::Design;
+use super::equations::PreparedNetwork;
+use super::metrics;
+use super::parameters::Router;
+use super::presentation::{diagram, presets, weak_regions};
+use super::simulator::RouterSimulator;
+use super::wiring::Wiring;
+use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use crate::report::Report;
+use crate::report::derivation::Step;
+use crate::report::diagram::Diagram;
+use crate::schema::number::readable;
+use crate::schema::{InputError, Metric, Wanted};
+use crate::sim::kernel::Random;
+use crate::sim::simulator::{Built, boxed};
+
+impl Model for Router {
+    const ABOUT: About = About {
+        name: "router",
+        title: "Virtual-channel routers",
+        summary: "Latency, saturation and what would help in a network of routers with virtual \
+                  channels and credits, as BookSim simulates them.",
+        paper: Paper {
+            authors: "Fabriq",
+            title: "Our own model of an input-queued router with virtual channels",
+            published: "unpublished, and checked against BookSim 2",
+        },
+        assumptions: &[
+            "Each host has room for any number of packets, and sends one at a time.",
+            "Routes do not depend on the load, and classes of virtual channels keep them free of \
+             deadlock.",
+            "Each virtual channel is a first-in, first-out buffer, with credits. A head takes any \
+             free channel of its class, and flits of different packets take turns on a link.",
+            "Where a packet turns next does not depend on where it came from, and successive \
+             waits are independent.",
+            "Every time is known by its first two moments alone.",
+            "A few constants are fitted to our own simulator.",
+        ],
+        x: "load",
+        y: "latency",
+    };
+    const METRICS: &'static [Metric] = metrics::ALL;
+    const PRESETS: &'static [Preset] = presets::ALL;
+    const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
+    type Cache = Option<PreparedNetwork>;
+
+    fn check(&self) -> Result<(), InputError> {
+        Wiring::check(self)?;
+        Design::new(self).map(drop)
+    }
+
+    /// Stalls for credits are exact where all links between switches are alike.
+    fn is_exact(&self, metric: &Metric, cache: &Self::Cache) -> bool {
+        let is_even = |prepared: &PreparedNetwork| {
+            let Wiring { delays, host_delay, .. } = &prepared.wiring;
+            delays.iter().all(|delay| *delay == delays[0] && delay >= host_delay)
+        };
+        let longest = self.mix_flits.iter().flatten().max().unwrap_or(&self.message_flits);
+        metric.key == metrics::ZERO_LOAD_LATENCY.key
+            && (*longest <= self.buffer
+                || (self.internal_speedup == 1 && cache.as_ref().is_some_and(is_even)))
+    }
+
+    fn report(&self, wanted: Wanted, cache: &mut Self::Cache) -> Result<Report, InputError> {
+        let design = Design::new(self)?;
+        let prepared = match cache.take().filter(|prepared| prepared.suits(self)) {
+            Some(prepared) => cache.insert(prepared),
+            None => cache.insert(PreparedNetwork::new(self)?),
+        };
+        // The search for saturation costs about ten passes, where a point of a curve needs one.
+        let saturation_load =
+            wanted.includes(&metrics::SATURATION_LOAD).then(|| prepared.saturation_load(&design));
+        let remedies = wanted.is_everything().then(|| prepared.remedies(&design));
+        let point = prepared.at(&design, self.load);
+        let (parts, ideal) = (point.parts(), prepared.ideal_throughput());
+        let mut report = Report { status: point.status(), ..Report::default() };
+        report.set(&metrics::LATENCY, parts.map(|parts| parts.total()));
+        report.set(&metrics::SATURATION_LOAD, saturation_load);
+        report.set(&metrics::IDEAL_THROUGHPUT, ideal);
+        report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_parts().zero_load());
+        report.set(&metrics::MAX_LINK_UTILIZATION, self.load / ideal);
+        report.set(&metrics::SOURCE_WAIT, parts.map(|parts| parts.source_wait));
+        report.set(&metrics::CHANNEL_WAIT, parts.map(|parts| parts.channel_wait));
+        report.set(&metrics::THROUGHPUT, parts.map(|_| self.load));
+        report.set(&metrics::MEAN_HOPS, prepared.mean_hops());
+        if let Some(remedies) = remedies {
+            let bottleneck =
+                prepared.at(&design, remedies.present).bottleneck().advising(remedies.advice());
+            if point.is_saturated {
+                report.warn(format!(
+                    "A load of {} is more than the network can carry, so queues grow without end. \
+                     The bottleneck is {bottleneck}. Keep load below {}.",
+                    readable(self.load),
+                    readable(remedies.present),
+                ));
+            }
+            report.set_bottleneck(bottleneck);
+            report.breakdowns = point.breakdowns();
+            report.breakdowns.push(remedies.breakdown(ideal));
+        }
+        Ok(report)
+    }
+
+    fn simulator(&self, random: Random) -> Built {
+        Ok(RouterSimulator::new(self, random)?.map(boxed))
+    }
+
+    fn diagram(&self, _route: Option<[u32; 2]>) -> Option<Diagram> {
+        let (design, prepared) = (Design::new(self).ok()?, PreparedNetwork::new(self).ok()?);
+        Some(diagram::draw(&prepared.at(&design, self.load)))
+    }
+
+    fn derivation(&self) -> Vec<Step> {
+        match (Design::new(self), PreparedNetwork::new(self)) {
+            (Ok(design), Ok(prepared)) => prepared.at(&design, self.load).derivation(),
+            _ => Vec::new(),
+        }
+    }
+}

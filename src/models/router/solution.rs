@@ -1,0 +1,152 @@
+//! The typed answer.
+
+use super::design::Design;
+use super::equations::{LatencyParts, OperatingPoint, PreparedNetwork, Remedy};
+use super::parameters::Router;
+use crate::network::switched::{END, LinkPlace};
+use crate::report::Status;
+use crate::schema::{Declared, InputError};
+use crate::sorting::sort_by_key;
+
+/// The answer for a network of routers. Times are in cycles, and `None` when saturated.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// Whether the network can carry the load.
+    pub status: Status,
+    /// From a packet's creation until its tail is delivered.
+    pub latency: Option<f64>,
+    /// Where that time goes.
+    pub parts: Option<LatencyParts>,
+    /// The latency of a packet that meets no other.
+    pub zero_load_latency: f64,
+    /// The mean number of links on a route, with the two host links.
+    pub mean_hops: f64,
+    /// The lowest load that saturates the network, in flits per cycle per host.
+    pub saturation_load: f64,
+    /// The load that would fill the busiest link with flits.
+    pub ideal_throughput: f64,
+    /// The flits per cycle on the busiest link.
+    pub max_link_utilization: f64,
+    /// What would raise the saturation load most.
+    pub remedy: Remedy,
+    /// Every link that some route uses, the busiest first.
+    pub links: Vec<Link>,
+}
+
+/// One link, over all its classes of virtual channels.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Link {
+    /// Such as "0->1", "from host 2" or "to host 3".
+    pub name: String,
+    /// The same for a reader, such as "(0,0)→(1,0)" on a grid.
+    pub label: String,
+    /// The flits per cycle that it is offered.
+    pub load: f64,
+    /// The share of time for which the link, or its busiest class of channels, is needed.
+    pub occupancy: Option<f64>,
+    /// The mean wait of a head for a channel, for the switch and in the buffer at the far end.
+    pub wait: Option<f64>,
+}
+
+impl Router {
+    /// Solves the model.
+    ///
+    /// # Errors
+    /// If a parameter is outside its range, if the topology, routing and traffic do not fit
+    /// together, or if the routing needs more virtual channels.
+    pub fn solve(&self) -> Result<Solution, InputError> {
+        self.check_ranges()?;
+        let (design, mut prepared) = (Design::new(self)?, PreparedNetwork::new(self)?);
+        let remedies = prepared.remedies(&design);
+        let point = prepared.at(&design, self.load);
+        let parts = point.parts();
+        Ok(Solution {
+            status: point.status(),
+            latency: parts.map(|parts| parts.total()),
+            parts,
+            zero_load_latency: point.zero_load_parts().zero_load(),
+            mean_hops: prepared.mean_hops(),
+            saturation_load: remedies.present,
+            ideal_throughput: prepared.ideal_throughput(),
+            max_link_utilization: self.load / prepared.ideal_throughput(),
+            remedy: remedies.best().0,
+            links: prepared.busiest_first().into_iter().map(|link| point.link(link)).collect(),
+        })
+    }
+}
+
+/// Links are numbered as in the wiring.
+impl PreparedNetwork {
+    /// The kinds of the classes of a link that are in use.
+    pub(super) fn kinds_on(&self, link: u32) -> impl Iterator<Item = usize> {
+        let (kinds, classes) = (&self.kinds, self.wiring.classes as usize);
+        let own = match link.checked_sub(self.wiring.link_from(0)) {
+            None => &kinds.of_channel[link as usize * classes..][..classes],
+            Some(host_link) => &kinds.of_host_link[host_link as usize..][..1],
+        };
+        own.iter().filter(|kind| **kind != END).map(|kind| *kind as usize)
+    }
+
+    /// The traffic on a link, where the average sender offers 1.
+    pub(super) fn flow_on(&self, link: u32) -> f64 {
+        self.kinds_on(link).next().map_or(0.0, |kind| self.kinds.list[kind].link_flow)
+    }
+
+    /// The links in use.
+    pub(super) fn busiest_first(&self) -> Vec<u32> {
+        let links = 0..self.wiring.link_into(self.wiring.hosts());
+        // In single precision, links that differ by rounding alone keep their order.
+        let mut used: Vec<_> = links.map(|link| (self.flow_on(link) as f32, link)).collect();
+        used.retain(|(flow, _)| *flow > 0.0);
+        sort_by_key(&mut used, |(flow, _)| !flow.to_bits());
+        used.into_iter().map(|(_, link)| link).collect()
+    }
+
+    pub(super) fn place(&self, link: u32) -> LinkPlace {
+        match [self.wiring.link_into(0), self.wiring.link_from(0)]
+            .map(|first| link.checked_sub(first))
+        {
+            [Some(host), _] => LinkPlace::Into(host..host + 1),
+            [None, Some(host)] => LinkPlace::From(host..host + 1),
+            [None, None] => LinkPlace::Inner,
+        }
+    }
+}
+
+impl OperatingPoint<'_> {
+    pub(super) fn status(&self) -> Status {
+        if self.is_saturated { Status::Saturated } else { Status::Ok }
+    }
+
+    /// The utilisation of a link's busiest class.
+    pub(super) fn occupancy(&self, link: u32) -> f64 {
+        self.prepared
+            .kinds_on(link)
+            .map(|kind| self.pass.queues[kind].utilization)
+            .fold(0.0, f64::max)
+    }
+
+    pub(super) fn link(&self, link: u32) -> Link {
+        let (prepared, graph) = (self.prepared, &self.prepared.wiring.graph);
+        let wait = |index: usize| {
+            let (kind, queue) = (&prepared.kinds.list[index], self.pass.queues[index]);
+            let wait = queue.source_wait + queue.channel_wait + self.pass.sharing[index].head_wait;
+            wait * kind.flow / kind.link_flow
+        };
+        let place = prepared.place(link);
+        let name = place.name(graph, link as usize);
+        Link {
+            label: if place == LinkPlace::Inner {
+                graph.link_label(link as usize)
+            } else {
+                name.clone()
+            },
+            name,
+            load: self.load * prepared.flow_on(link),
+            occupancy: (!self.is_saturated).then(|| self.occupancy(link)),
+            wait: (!self.is_saturated).then(|| prepared.kinds_on(link).map(wait).sum()),
+        }
+    }
+}
