@@ -928,7 +928,7 @@ clock_ghz?: number;
 flit_bits?: number;
 } | {
 model: "wormhole";
-/** How the switches are joined. Every link runs both ways. */
+/** How the switches are joined. */
 topology?: "torus" | "mesh" | "single-switch" | "custom";
 /** The switches along each axis of the grid. */
 side?: number;
@@ -980,6 +980,98 @@ method?: "paper" | "modified" | "refined";
 clock_ghz?: number;
 /** The width of a link. With it, lengths can be typed in bytes, such as 64B, and with the clock too, traffic is also given in GB/s. */
 flit_bits?: number;
+} | {
+model: "router";
+/** How the switches are joined. */
+topology?: "torus" | "mesh" | "single-switch" | "custom" | "butterfly" | "fly" | "fat-tree" | "flattened-butterfly" | "flatfly" | "dragonfly";
+/** The switches along each axis of the grid. */
+side?: number;
+/** The axes of the grid: a line or ring, a square, or a cube. */
+dimensions?: number;
+/** The switches along each axis of a grid that is not square, such as 4x3. Switches are numbered with x running fastest. */
+shape?: number[] | string;
+/** The pairs of switches that are joined, numbered from 0, such as 0-1,1-2,2-0. */
+edges?: number[][];
+/** The delay of each of the edges in turn. It holds both ways, unless the edge is also listed the other way round. Host links keep the link delay. */
+edge_delays?: number[];
+/** A name for each switch in turn, to show in place of its number. */
+switch_names?: string | (string | number | boolean)[];
+/** The hosts on each switch. They are numbered from 0, switch by switch. */
+hosts_per_switch?: number;
+/** The hosts on each switch in turn, where they differ, such as 2,0,1. A switch may have none. Hosts are numbered from 0, switch by switch. */
+hosts?: number[];
+/** How routes are chosen. Unless set, dimension order on a grid, the minimal route on a dragonfly and the shortest path on your own graph. */
+routing?: "up-down" | "dimension-order" | "xy" | "shortest-path" | "xy-yx" | "o1turn" | "valiant" | "least-delay";
+/** The ports that a switch has towards the hosts, and as many lead away from them. */
+radix?: number;
+/** The stages of a butterfly, or the levels of a tree. There are radix to this power hosts. */
+stages?: number;
+/** The switches in each group of a dragonfly. */
+group_switches?: number;
+/** The links from each switch to other groups. There are a·h + 1 groups. */
+global_links?: number;
+/** Numbers the hosts as a finer grid, in which a block of this shape, such as 2x2, shares a switch. It changes only who is who in the traffic. */
+host_block?: number[] | string;
+/** The virtual channels of each link. A routing with several classes divides them. */
+virtual_channels?: number;
+/** The room in each virtual channel. */
+buffer?: number;
+/** When a virtual channel is free for the next packet. */
+channel_release?: "tail-sent" | "tail-credit";
+/** The time that a flit takes along a link, and a credit back. A link sends one flit per cycle. */
+link_delay?: number;
+/** The same for the links between hosts and their switches, if it differs. */
+host_link_delay?: number;
+/** The same for the links between groups, if it differs. */
+global_link_delay?: number;
+/** Whether a link takes the link delay once for each place that it spans along its axis. */
+delay_by_distance?: boolean;
+/** The time to work out a packet's next link. It is 0 with lookahead routing. */
+routing_delay?: number;
+/** The time to allocate a virtual channel. Allocating the switch takes one cycle more. */
+allocation_delay?: number;
+/** Whether a head bids for the switch while it bids for a channel, which saves a cycle. */
+speculative?: boolean;
+/** The time to cross the switch. */
+switch_delay?: number;
+/** The time that a router takes over a credit before it can use it. */
+credit_delay?: number;
+/** The flits that may leave an input in one cycle. With 2, even and odd channels have an input of the switch each. */
+input_speedup?: number;
+/** The steps that a router takes in each cycle of its links. The routing, allocation and switch delays then count such steps, and flits queue at the outputs. */
+internal_speedup?: number;
+/** How requests for virtual channels and for the switch are matched. */
+allocator?: "islip" | "input-first" | "separable-input-first";
+/** The traffic that each host offers, as a share of what its link can carry. */
+load?: number;
+/** The lengths of packets where there are several, such as 1,5. */
+mix_flits?: number[];
+/** How many packets have each of those lengths, in proportion, such as 2,1. */
+mix_weights?: number[];
+/** The length of a packet. */
+message_flits?: number;
+/** Who sends to whom. No host sends to itself, and one with nowhere to send is silent. */
+traffic?: "uniform" | "hot-spot" | "transpose" | "bit-reversal" | "matrix" | "bit-complement" | "shuffle" | "tornado" | "neighbor" | "neighbour";
+/** The share of a hot source's messages that go to the hot spot, on top of an even spread. */
+hot_fraction?: number;
+/** The share of hosts, counted from 0, that are hot. The others never send to the hot spot. */
+hot_share?: number;
+/** The hosts that are the hot spot, such as 5,10. */
+hot_spots?: number[];
+/** How the hot traffic is shared among those hosts, such as 3,1. */
+hot_weights?: number[];
+/** A row for each host, with the weight of each destination. The diagonal is ignored. */
+matrix?: number[][];
+/** Whether a host whose row has a larger total sends more. */
+matrix_rates?: "shares" | "weights";
+/** Lets a host send to itself after all, as BookSim does, so a matrix's diagonal counts. Such packets cross the network like any other. */
+self_traffic?: boolean;
+/** When a host creates packets. */
+injection?: "bernoulli" | "on-off";
+/** The share of the time for which a host is on. The load is the mean over all the time. */
+burst_duty?: number;
+/** The mean time for which a host stays on. */
+burst_cycles?: number;
 } | {
 model: "multistage";
 /** A power of the radix. The exponent is the number of stages. */

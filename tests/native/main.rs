@@ -12,6 +12,7 @@ mod multistage;
 mod queue;
 mod queueing_network;
 mod released;
+mod router;
 mod saved;
 mod simulation;
 mod support;

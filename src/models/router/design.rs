@@ -112,7 +112,7 @@ fn bursts(model: &Router) -> Result<Option<Bursts>, InputError> {
         return Ok(None);
     }
     if bursts.pause() < 1.0 - 1e-9 {
-        let least = readable((bursts.duty / (1.0 - bursts.duty)).ceil());
+        let least = readable((bursts.duty / (1.0 - bursts.duty) - 1e-9).ceil());
         let message = format!(
             "burst_cycles is too short for this burst_duty: the pauses would last less than a \
              cycle. Use at least {least}, or lower burst_duty."

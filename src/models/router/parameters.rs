@@ -70,7 +70,7 @@ parameters! {
         /// The ports that a switch has towards the hosts, and as many lead away from them.
         radix: u32 = 4 => label("Radix").symbol("k").range(2, 64).usual(2, 8).like(in_stages);
         /// The stages of a butterfly, or the levels of a tree. There are radix to this power hosts.
-        stages: u32 = 3 => label("Stages").symbol("n").range(1, 8).usual(1, 4).like(in_stages);
+        stages: u32 = 3 => label("Stages").symbol("n").range(1, 12).usual(1, 4).like(in_stages);
         /// The switches in each group of a dragonfly.
         group_switches: u32 = 4 => label("Switches per group").symbol("a").range(1, 31).usual(2, 8)
             .like(on_dragonfly);
