@@ -19,15 +19,19 @@ pub(super) fn model_for(
     (model, &file.accepts)
 }
 
-/// The current draft if it is of `model`, or else a fresh one that keeps its pins and panels.
+/// The current draft if it is of `model`, or else a fresh one.
 pub(super) fn draft_of(current: &Draft, model: &Entry) -> Draft {
-    let model = model.about.name;
-    if ParsedScenario::new(current, &[]).model.about.name == model {
+    if ParsedScenario::new(current, &[]).model.about.name == model.about.name {
         return current.clone();
     }
+    fresh_draft(current, model)
+}
+
+/// A draft of `model` that keeps only the current pins and panels.
+pub(super) fn fresh_draft(current: &Draft, model: &Entry) -> Draft {
     let kept =
         current.iter().filter(|(key, _)| key.starts_with("pin.") || ["show", "seed"].contains(key));
-    [("model", model)].into_iter().chain(kept).collect()
+    [("model", model.about.name)].into_iter().chain(kept).collect()
 }
 
 /// The draft's values, with any that is wrong at its default. A file is not refused for those.
@@ -85,9 +89,11 @@ pub(super) fn merge_into_draft(
     let none = Changes::new();
     let adjustment = match check(&none) {
         Ok(_) => &none,
+        // The scenario is checked when its second file is in it.
+        Err(_) if proposal.needs.is_some() => &none,
         Err(error) => {
             let found = proposal.adjustments.iter().find(will_do);
-            found.ok_or_else(|| InputError::general(error.message))?
+            found.ok_or_else(|| in_terms_of_the_file(error, proposal))?
         }
     };
     let note = |(key, text): &(String, String)| match text.as_str() {
@@ -97,4 +103,13 @@ pub(super) fn merge_into_draft(
     let mut merged = changed(draft, adjustment);
     apply(&mut merged, &proposal.view, typed);
     Ok((merged, adjustment.iter().filter(moves).map(note).collect()))
+}
+
+/// The error belongs to no field, since the file's values never reach the form.
+fn in_terms_of_the_file(error: InputError, proposal: &Proposal) -> InputError {
+    let origin = proposal.origins.iter().find(|(key, _)| error.key.as_deref() == Some(key));
+    InputError::general(match origin {
+        Some((key, theirs)) => format!("{} In the file, {key} is set by {theirs}.", error.message),
+        None => error.message,
+    })
 }

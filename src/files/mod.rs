@@ -12,13 +12,14 @@ mod merge;
 mod open;
 mod points;
 
+pub use crate::models::exported::BookSimFiles;
 pub use crate::schema::FileKind as Kind;
 pub use open::Import;
 
 use crate::models;
 use crate::schema::{Declared, same_name};
 use crate::study::view::View;
-use crate::{Draft, InputError};
+use crate::{Draft, InputError, Scenario};
 use open::Opening;
 
 /// The kind of file that fills `key`, if one does.
@@ -29,8 +30,9 @@ pub fn kind_for(key: &str) -> Option<Kind> {
 
 /// Every way to read a file into the `current` draft. With more than one, the user must choose.
 ///
-/// Without a `kind`, the file may also be a scenario, a link or a `.jmva` model. The keys of a
-/// scenario or link are left for [`Study::from_draft`](crate::study::Study::from_draft) to check.
+/// Without a `kind`, the file may also be a scenario, a link, a BookSim configuration or a `.jmva`
+/// model. The keys of a scenario or link are left for
+/// [`Study::from_draft`](crate::study::Study::from_draft) to check.
 ///
 /// # Errors
 /// If there is no way. The message gives the line and column where it can.
@@ -51,6 +53,19 @@ pub fn read_under(
     typed: &Draft,
 ) -> Result<Vec<Import>, InputError> {
     Opening { current, typed, is_on_page: false }.read(bytes, kind)
+}
+
+/// A scenario of `router` as a BookSim 2 configuration. That of your own graph names a second file,
+/// `network_file`.
+///
+/// # Errors
+/// If BookSim cannot describe the scenario. The message says why, and what to change.
+pub fn to_booksim(scenario: &Scenario, network_file: &str) -> Result<BookSimFiles, InputError> {
+    (scenario.model.booksim)(&scenario.values, network_file).unwrap_or_else(|| {
+        let model = scenario.model();
+        let message = format!("the model {model} has no BookSim configuration. Use router.");
+        Err(InputError::at("model", message))
+    })
 }
 
 /// As [`read`], but traffic keeps its senders' rates, and a scenario with a mistake is refused so

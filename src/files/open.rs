@@ -1,6 +1,6 @@
 //! From a file's bytes to the drafts that it could make.
 
-use super::merge::{apply, draft_of, merge_into_draft, model_for, sound_values};
+use super::merge::{apply, draft_of, fresh_draft, merge_into_draft, model_for, sound_values};
 use super::points;
 use crate::formats::{self, Contents, Data, Hints, Layout, Traffic};
 use crate::models::{self, Accepts, Entry};
@@ -14,7 +14,7 @@ use serde::Serialize;
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Import {
-    /// `scenario`, `jmva`, `dense`, `sparse`, `edges` or `points`.
+    /// `scenario`, `jmva`, `booksim`, `dense`, `sparse`, `edges` or `points`.
     pub name: &'static str,
     /// What was understood, such as "A GML graph: 16 switches, 24 links, 16 hosts".
     pub label: String,
@@ -22,6 +22,17 @@ pub struct Import {
     pub draft: Draft,
     /// What was skipped, assumed or changed to make it fit.
     pub notes: Vec<String>,
+    /// What became of each part of the file, such as the keys that were used and ignored.
+    pub details: Vec<String>,
+    /// The name of a second file that holds the network's graph. The draft is not whole until that
+    /// has been read into it, as [`Kind::Edges`](super::Kind::Edges).
+    pub needs: Option<String>,
+}
+
+impl Import {
+    fn new(name: &'static str, label: String, draft: Draft, notes: Vec<String>) -> Self {
+        Self { name, label, draft, notes, details: Vec::new(), needs: None }
+    }
 }
 
 /// The work that a file is opened in.
@@ -44,7 +55,7 @@ impl Opening<'_> {
             Some(Ok(draft)) => {
                 let label =
                     format!("A scenario of {}", ParsedScenario::new(&draft, &[]).model.about.name);
-                vec![Import { name: "scenario", label, draft, notes: Vec::new() }]
+                vec![Import::new("scenario", label, draft, Vec::new())]
             }
             // What only starts like a scenario may be a graph in JSON, or a dictionary.
             Some(Err(error)) if text.contains("\"model\"") => {
@@ -103,18 +114,14 @@ impl Opening<'_> {
             Data::Traffic(_) => "sparse",
             Data::Points(_) => "points",
             Data::QueueingNetwork(_) => "jmva",
+            Data::Configuration(_) => "booksim",
         };
         if let Data::Points(points) = &data {
             let (proposal, mut draft) =
                 (points::propose(points, self.current, self.typed), self.current.clone());
             apply(&mut draft, &proposal.view, self.typed);
             notes.extend(proposal.notes);
-            return Ok(Import {
-                name,
-                label: format!("{format}: {}", proposal.summary),
-                draft,
-                notes,
-            });
+            return Ok(Import::new(name, format!("{format}: {}", proposal.summary), draft, notes));
         }
         // A queueing network is a whole scenario. It keeps nothing of the current one but a model
         // that was typed, and must be in place before a typed key can name one of its stations.
@@ -126,6 +133,9 @@ impl Opening<'_> {
         self.check_model(model, &data)?;
         let (draft, typed) = match data {
             Data::QueueingNetwork(_) => (Draft::from_iter([("model", model.about.name)]), &nothing),
+            Data::Configuration(_) => {
+                (self.with_typed(fresh_draft(self.current, model)), self.typed)
+            }
             _ => (self.with_typed(draft_of(self.current, model)), self.typed),
         };
         let keys = |draft: &Draft| draft.iter().map(|(key, _)| key.to_owned()).collect();
@@ -136,16 +146,13 @@ impl Opening<'_> {
             is_on_page: self.is_on_page,
         };
         let mut refusal = None;
-        for proposal in accepts.proposals(&data, &target) {
+        for proposal in accepts.proposals(&data, &target)? {
             match merge_into_draft(&draft, &proposal, typed) {
                 Ok((draft, adjusted)) => {
                     notes.extend(proposal.notes.into_iter().chain(adjusted));
-                    return Ok(Import {
-                        name,
-                        label: format!("{format}: {}", proposal.summary),
-                        draft,
-                        notes,
-                    });
+                    let label = format!("{format}: {}", proposal.summary);
+                    let (details, needs) = (proposal.details, proposal.needs);
+                    return Ok(Import { name, label, draft, notes, details, needs });
                 }
                 Err(error) => refusal = refusal.or(Some(error)),
             }

@@ -44,6 +44,21 @@ pub(crate) enum Data {
     Traffic(Traffic),
     Points(Points),
     QueueingNetwork(QueueingNetwork),
+    Configuration(Configuration),
+}
+
+/// What BookSim is told to simulate. Each key stands once.
+#[derive(Debug, Default)]
+pub(crate) struct Configuration {
+    pub(crate) settings: Vec<Setting>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Setting {
+    pub(crate) key: String,
+    /// The value as it was written.
+    pub(crate) text: String,
+    pub(crate) line: usize,
 }
 
 /// Switches that are numbered from 0, and the two-way links between them.
@@ -58,6 +73,8 @@ pub(crate) struct Graph {
     pub(crate) names: Vec<String>,
     /// The hosts on each switch, or nothing if the file does not say.
     pub(crate) hosts: Vec<u32>,
+    /// The cycles that each link of a host takes, where the file says.
+    pub(crate) host_delays: Vec<Option<f64>>,
 }
 
 impl Graph {

@@ -8,7 +8,7 @@ use super::listing::Listing;
 use super::points::logs;
 use super::table::Table;
 use super::traffic::market;
-use super::{interpret, jmva, literal, xml};
+use super::{booksim, interpret, jmva, literal, xml};
 use crate::schema::{FileKind, InputError};
 
 /// A file, and what is asked of it.
@@ -57,6 +57,10 @@ const READERS: &[fn(&File) -> Option<Candidates>] = &[
                 .into_iter()
                 .collect(),
         )
+    },
+    |file| {
+        let read = || file.kind.is_none().then(|| booksim::read(file.text)).into_iter().collect();
+        booksim::is_claimed(file.text).then(read)
     },
     |file| literal::find(file.text).map(|(line, text)| or_error(in_literal(file, line, text))),
 ];
@@ -144,9 +148,9 @@ pub(crate) fn refusal(text: &str, kind: Option<FileKind>) -> InputError {
         None => (
             "format that Fabriq reads",
             format!(
-                "It reads a scenario, a link or a .jmva model; a network as {graphs}; traffic as \
-                 {traffic}; and measured points as {points}. In a table, headings such as from,to \
-                 or load,latency say what it holds."
+                "It reads a scenario, a link, a BookSim configuration or a .jmva model; a network \
+                 as {graphs}; traffic as {traffic}; and measured points as {points}. In a table, \
+                 headings such as from,to or load,latency say what it holds."
             ),
         ),
     };

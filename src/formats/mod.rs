@@ -5,6 +5,7 @@
 //! place: a `Table` of cells, or a `Listing` of nodes and edges.
 
 mod accents;
+pub(crate) mod booksim;
 mod cell;
 mod data;
 mod decode;
@@ -25,6 +26,7 @@ mod traffic;
 mod xml;
 
 pub(crate) use data::{Addresses, Flow, Layout, RateUnit, Traffic};
+pub(crate) use data::{Configuration, Setting};
 pub(crate) use data::{Contents, Data, Endpoints, Graph, Hints, Points};
 pub(crate) use decode::{decode, without_asides};
 pub(crate) use detect::{read, refusal};

@@ -1,7 +1,7 @@
 //! How a model declares the files that it accepts.
 
-use crate::formats::{Data, Endpoints, Graph, QueueingNetwork, Traffic};
-use crate::schema::{Proposal, Target, Values};
+use crate::formats::{Configuration, Data, Endpoints, Graph, QueueingNetwork, Traffic};
+use crate::schema::{InputError, Proposal, Target, Values};
 
 /// One kind of data that a model accepts, and how it goes into the model's keys.
 #[derive(Debug)]
@@ -23,6 +23,7 @@ pub(crate) enum Accepts {
     /// A queueing network that has one class, which is closed.
     OneClosedClass(fn(&QueueingNetwork) -> Proposal),
     QueueingNetwork(fn(&QueueingNetwork) -> Proposal),
+    Configuration(fn(&Configuration, &Target) -> Result<Proposal, InputError>),
 }
 
 impl Importer {
@@ -45,12 +46,17 @@ impl Accepts {
             (Self::Graph(_), Data::Graph(_))
                 | (Self::Traffic { .. }, Data::Traffic(_))
                 | (Self::QueueingNetwork(_), Data::QueueingNetwork(_))
+                | (Self::Configuration(_), Data::Configuration(_))
         )
     }
 
     /// The ways to merge `data` into `target`, the best first. There are none for another kind.
-    pub(crate) fn proposals(&self, data: &Data, target: &Target) -> Vec<Proposal> {
-        match (self, data) {
+    pub(crate) fn proposals(
+        &self,
+        data: &Data,
+        target: &Target,
+    ) -> Result<Vec<Proposal>, InputError> {
+        Ok(match (self, data) {
             (Self::Graph(propose), Data::Graph(graph)) => vec![propose(graph, target)],
             (Self::Traffic { propose, .. }, Data::Traffic(traffic)) => propose(traffic, target),
             (
@@ -59,7 +65,10 @@ impl Accepts {
             ) => {
                 vec![propose(network)]
             }
+            (Self::Configuration(propose), Data::Configuration(file)) => {
+                vec![propose(file, target)?]
+            }
             _ => Vec::new(),
-        }
+        })
     }
 }

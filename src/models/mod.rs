@@ -2,6 +2,7 @@
 
 pub mod aggregation;
 pub mod delta;
+pub(crate) mod exported;
 pub mod fat_tree;
 mod importer;
 mod model;
@@ -17,7 +18,9 @@ pub mod wormhole;
 
 pub(crate) use importer::{Accepts, Importer};
 pub use model::Method;
-pub(crate) use model::{About, Animator, Entry, Model, Paper, Preset, Solver, WeakRegion, is_past};
+pub(crate) use model::{
+    About, Animator, BookSim, Entry, Model, Paper, Preset, Solver, WeakRegion, is_past,
+};
 pub(crate) use outline::{Family, Outline};
 
 /// The models of each folder, in the order in which they are offered.

@@ -1,5 +1,6 @@
 //! What a model gives to the rest of the program.
 
+use super::exported::BookSimFiles;
 use super::importer::Importer;
 use super::outline::{Family, Outline};
 use super::typical_errors::typical_error;
@@ -90,6 +91,9 @@ pub(crate) fn is_past(share: f64, load: f64, report: &Report) -> bool {
 /// Records the first cycles of a small network, or says why this one cannot be watched.
 pub(crate) type Animator<M> = fn(&M, Random) -> Result<Animation, InputError>;
 
+/// A BookSim configuration or why there is none, if the model is of BookSim's kind at all.
+pub(crate) type BookSim = Option<Result<BookSimFiles, InputError>>;
+
 /// A model, implemented by its struct of parameters.
 ///
 /// This is all that the rest of the program knows of a model. Each method may assume that every
@@ -151,6 +155,11 @@ pub(crate) trait Model: Declared + 'static {
 
     /// How the headline result came about. The last step gives that result.
     fn derivation(&self) -> Vec<Step>;
+
+    /// The scenario for BookSim, whose second file, if it has one, is to have this name.
+    fn booksim(&self, _network_file: &str) -> BookSim {
+        None
+    }
 }
 
 /// Solves one scenario after another, keeping the model's [`Model::Cache`].
@@ -179,6 +188,7 @@ pub(crate) struct Entry {
     pub(crate) animation: Option<Animator<Values>>,
     pub(crate) diagram: fn(&Values, Option<[u32; 2]>) -> Option<Diagram>,
     pub(crate) derivation: fn(&Values) -> Vec<Step>,
+    pub(crate) booksim: fn(&Values, &str) -> BookSim,
 }
 
 impl Entry {
@@ -200,6 +210,7 @@ impl Entry {
             animation: if M::ANIMATION.is_some() { Some(animate::<M>) } else { None },
             diagram: |values, route| M::from_values(values).diagram(route),
             derivation: |values| M::from_values(values).derivation(),
+            booksim: |values, network_file| M::from_values(values).booksim(network_file),
         }
     }
 

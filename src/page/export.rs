@@ -1,6 +1,7 @@
 //! A study as something to take away.
 
 use crate::Draft;
+use crate::files::BookSimFiles;
 use crate::schema::{Value, packing};
 use crate::study::Study;
 use crate::study::parse::is_scenario_key;
@@ -20,6 +21,11 @@ pub(crate) struct Exports {
     pub(super) solve: String,
     /// The command that draws the chart.
     plot: String,
+    /// The scenario for BookSim, or why there is none. A model of another kind has neither.
+    booksim: Option<BookSimFiles>,
+    no_booksim: Option<String>,
+    /// What the configuration calls its second file.
+    network_file: &'static str,
 }
 
 pub(crate) fn exports(study: &Study) -> Exports {
@@ -27,7 +33,12 @@ pub(crate) fn exports(study: &Study) -> Exports {
     for key in ["show", "detail", "trace", "embed", "present", "simulate", "question"] {
         whole.remove(key);
     }
+    let (scenario, network_file) = (&study.scenario, "fabriq-router.anynet");
+    let booksim = (scenario.model.booksim)(&scenario.values, network_file).transpose();
     Exports {
+        no_booksim: booksim.as_ref().err().map(|error| error.message.clone()),
+        booksim: booksim.ok().flatten(),
+        network_file,
         json: study.scenario.to_json(),
         whole_json: whole_json(study),
         caption: caption(study),

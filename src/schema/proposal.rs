@@ -47,4 +47,10 @@ pub(crate) struct Proposal {
     pub(crate) view: Changes,
     /// What was dropped or assumed.
     pub(crate) notes: Vec<String>,
+    /// What became of each part of the file, for those who want to check.
+    pub(crate) details: Vec<String>,
+    /// What the file calls some keys, to explain an error in one of them.
+    pub(crate) origins: &'static [(&'static str, &'static str)],
+    /// The name of a second file that holds the graph, without which the scenario is not whole.
+    pub(crate) needs: Option<String>,
 }

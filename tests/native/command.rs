@@ -28,7 +28,7 @@ pub fn json(words: &str, input: &str) -> Value {
     serde_json::from_str(&text(words, input)).unwrap()
 }
 
-fn refusal(words: &str, input: &str) -> String {
+pub fn refusal(words: &str, input: &str) -> String {
     let output = run(words, input);
     assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{words}");
     let message = String::from_utf8(output.stderr).unwrap();

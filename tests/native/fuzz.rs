@@ -63,6 +63,11 @@ const SPLINTERS: &[&str] = &[
     "node ",
     "latency",
     "from,to",
+    "{{",
+    "//",
+    "k=2;",
+    "n=0;",
+    "traffic=hotspot(",
 ];
 
 fn mutations(original: &str) -> impl Iterator<Item = Vec<u8>> {
@@ -110,7 +115,11 @@ fn read_file(bytes: &[u8]) {
     ] {
         let imports = files::read(bytes, kind, &Draft::from_link(current));
         assert!(imports.as_ref().is_ok_and(|imports| !imports.is_empty()) || imports.is_err());
-        for import in imports.iter().flatten().filter(|import| import.name != "scenario") {
+        for import in imports
+            .iter()
+            .flatten()
+            .filter(|import| import.name != "scenario" && import.needs.is_none())
+        {
             Study::from_draft(&import.draft).unwrap();
         }
     }
@@ -154,6 +163,16 @@ fn damaged_files() {
 fn damaged_files_of_other_programs() {
     for original in crate::files::inputs::texts() {
         for bytes in mutations(&original).step_by(6) {
+            survives(&bytes, || read_file(&bytes));
+        }
+    }
+}
+
+#[test]
+fn damaged_booksim_configurations() {
+    for original in ["booksim/mesh.cfg", "booksim/crossbar.icnt", "booksim/flatfly.cfg"].map(sample)
+    {
+        for bytes in mutations(&original) {
             survives(&bytes, || read_file(&bytes));
         }
     }

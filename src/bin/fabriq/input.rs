@@ -13,7 +13,8 @@ const MOST_BYTES: u64 = 17 << 20;
 
 #[derive(Args)]
 pub struct Input {
-    /// A model's name, a link, a file (a scenario, a network or traffic), or - for standard input.
+    /// A model's name, a link, a file (a scenario, a BookSim configuration, a network or traffic),
+    /// or - for standard input.
     #[arg(value_name = "INPUT")]
     source: String,
     /// Keys to set. matrix=@FILE, edges=@FILE and points=@FILE read it from a file.
@@ -120,9 +121,24 @@ impl Input {
         if import.name != "scenario" {
             notes.push(format!("{name}: {}.", import.label));
         }
-        notes.extend(import.notes.iter().map(|note| format!("{name}: {note}")));
-        Ok(import.draft)
+        notes.extend(import.notes.iter().chain(&import.details).map(|it| format!("{name}: {it}")));
+        let has_edges = self.settings.iter().any(|it| it.to_lowercase().starts_with("edges="));
+        let Some(needed) = import.needs.filter(|_| !has_edges) else { return Ok(import.draft) };
+        let second = find_beside(path, &needed).ok_or_else(|| {
+            format!(
+                "{name}: its network_file {needed:?} was not found. Put that file beside it, or \
+                 add edges=@FILE."
+            )
+        })?;
+        self.import(&second.to_string_lossy(), Some(Kind::Edges), &import.draft, typed, notes)
     }
+}
+
+/// A file that the one at `path` names: beside that, or from the working folder as BookSim has it.
+fn find_beside(path: &str, name: &str) -> Option<PathBuf> {
+    let first = expanded(path);
+    let (folder, bare) = (first.parent()?, name.rsplit(['/', '\\']).next()?);
+    [folder.join(name), folder.join(bare), name.into()].into_iter().find(|path| path.is_file())
 }
 
 fn with_typed(mut draft: Draft, typed: &Draft) -> Draft {

@@ -16,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   fabriq solve fat-tree processors=256 load=0.05
   fabriq simulate wormhole edges=@ring.csv seed=7
+  fabriq solve mesh.cfg load=0.3
   fabriq sweep delta x=load y=acceptance by=buffer by-values=2,4,8
   fabriq find delta find=smallest adjust=buffer goal=acceptance at-least=0.99
   fabriq models wormhole";
@@ -64,6 +65,14 @@ enum Command {
         /// The address of the page, to go before the `#`.
         #[arg(long, default_value = "")]
         base: String,
+    },
+    /// Print a scenario of `router` as a BookSim 2 configuration.
+    Booksim {
+        #[command(flatten)]
+        input: Input,
+        /// Where to write the second file that BookSim needs for your own graph.
+        #[arg(long, value_name = "FILE")]
+        network_file: Option<String>,
     },
     /// List the models, or give the keys and metrics of one, or with `all` every key.
     Models {
@@ -120,6 +129,9 @@ fn run(command: Command) -> Result<String, Box<dyn Error>> {
         Command::Link { input, base } => {
             base.trim_end_matches('#').to_owned() + &input.study()?.to_link()
         }
+        Command::Booksim { input, network_file } => {
+            booksim(&input.study()?, network_file.as_deref())?
+        }
         Command::Models { model: None } => Scenario::models().collect::<Vec<_>>().join("\n"),
         Command::Models { model } => {
             fabriq::reference(model.as_deref().filter(|name| *name != "all"))?
@@ -132,6 +144,19 @@ fn noted(chart: Chart) -> Chart {
         eprintln!("note: {note}");
     }
     chart
+}
+
+fn booksim(study: &Study, network_file: Option<&str>) -> Result<String, Box<dyn Error>> {
+    let written = fabriq::files::to_booksim(study.scenario(), network_file.unwrap_or(""))?;
+    if let Some(network) = written.network {
+        let path = network_file
+            .ok_or("BookSim takes your own graph from a second file. Add --network-file FILE.")?;
+        std::fs::write(path, network).map_err(|error| format!("cannot write {path}: {error}."))?;
+    }
+    for note in written.notes {
+        eprintln!("note: {note}");
+    }
+    Ok(written.configuration)
 }
 
 fn simulate(study: &Study, options: &Options) -> Result<Report, Box<dyn Error>> {

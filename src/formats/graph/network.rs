@@ -127,14 +127,14 @@ fn add_links(
     notes: &mut Vec<String>,
 ) -> Result<(), InputError> {
     let mut seen: BTreeMap<[u32; 2], (Direction, Option<f64>)> = BTreeMap::new();
-    let (mut loops, mut repeats, mut host_delays) = (0, 0, 0);
+    let (mut loops, mut repeats) = (0, 0);
     for (edge, ends) in listing.edges.iter().zip(&resolved.ends) {
         let cell = delay.and_then(|at| edge.value(at)).filter(|cell| !cell.text.is_empty());
+        let cycles = cell.map(|cell| cycles(listing, cell)).transpose()?;
         let [Some(one), Some(other)] = ends.map(|end| numbers[end]) else {
-            host_delays += usize::from(cell.is_some());
+            graph.host_delays.push(cycles);
             continue;
         };
-        let cycles = cell.map(|cell| cycles(listing, cell)).transpose()?;
         let back = seen.get(&[other, one]);
         if one == other && listing.is_from_table() {
             return Err(edge.ends[1].refuse("is joined to itself. Remove that edge."));
@@ -168,7 +168,6 @@ fn add_links(
             if listing.is_from_table() { mirrored } else { 0 },
             "Edges that are repeated the other way round were taken as one link",
         ),
-        (host_delays, "Host links cannot have delays of their own, so these were left out"),
     ];
     for (count, what) in counts.into_iter().filter(|(count, _)| *count > 0) {
         notes.push(format!("{what}: {count}."));

@@ -12,9 +12,12 @@
 //! # Ok::<(), fabriq::InputError>(())
 //! ```
 
+mod booksim;
 mod design;
 mod equations;
+mod export;
 mod floorplan;
+mod import;
 mod metrics;
 mod model;
 mod parameters;

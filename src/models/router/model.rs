@@ -2,12 +2,12 @@
 
 use super::design::Design;
 use super::equations::PreparedNetwork;
-use super::metrics;
 use super::parameters::Router;
 use super::presentation::{diagram, presets, weak_regions};
 use super::simulator::RouterSimulator;
 use super::wiring::Wiring;
-use crate::models::{About, Model, Paper, Preset, WeakRegion};
+use super::{export, import, metrics};
+use crate::models::{About, BookSim, Importer, Model, Paper, Preset, WeakRegion};
 use crate::report::Report;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -44,6 +44,7 @@ impl Model for Router {
     const METRICS: &'static [Metric] = metrics::ALL;
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
+    const FILES: &'static [Importer] = import::ALL;
     type Cache = Option<PreparedNetwork>;
 
     fn check(&self) -> Result<(), InputError> {
@@ -110,6 +111,10 @@ impl Model for Router {
     fn diagram(&self, _route: Option<[u32; 2]>) -> Option<Diagram> {
         let (design, prepared) = (Design::new(self).ok()?, PreparedNetwork::new(self).ok()?);
         Some(diagram::draw(&prepared.at(&design, self.load)))
+    }
+
+    fn booksim(&self, network_file: &str) -> BookSim {
+        Some(export::write(self, network_file))
     }
 
     fn derivation(&self) -> Vec<Step> {

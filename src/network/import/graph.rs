@@ -22,6 +22,7 @@ pub(crate) fn propose_graph(graph: &Graph, target: &Target) -> Proposal {
         ("shape", String::new()),
     ]);
     let hosts = set_hosts(graph, target, &mut proposal);
+    set_host_delay(graph, target, &mut proposal);
     proposal.summary = [
         counted(graph.switches, "switch", "switches"),
         counted(graph.links(), "link", "links"),
@@ -42,15 +43,36 @@ fn delays(graph: &Graph, target: &Target, notes: &mut Vec<String>) -> String {
     }
     let usual = target.values.number("link_delay").expect("a switched network has a link delay");
     let missing = graph.delays.iter().filter(|delay| delay.is_none()).count();
-    let others = match missing {
-        0 => "Host links".to_owned(),
-        _ => format!("Host links, and {} without a delay,", counted(missing, "edge", "edges")),
+    let edges = counted(missing, "edge", "edges");
+    let others = match (missing, host_delay(graph, target)) {
+        (0, None) => Some("Host links".to_owned()),
+        (_, None) => Some(format!("Host links, and {edges} without a delay,")),
+        (0, Some(_)) => None,
+        (_, Some(_)) => Some(format!("Edges without a delay, {missing} in all,")),
     };
-    notes.push(format!(
-        "The file's latencies are in edge_delays. {others} take link_delay, which is {}.",
-        exact(usual)
-    ));
+    let others = others.map_or_else(String::new, |others| {
+        format!(" {others} take link_delay, which is {}.", exact(usual))
+    });
+    notes.push(format!("The file's latencies are in edge_delays.{others}"));
     graph.delays.iter().map(|delay| exact(delay.unwrap_or(usual))).collect::<Vec<_>>().join(",")
+}
+
+/// The delay that all the host links have, if the model has a key for it.
+fn host_delay(graph: &Graph, target: &Target) -> Option<f64> {
+    let first = graph.host_delays.first().copied()?;
+    let are_alike = graph.host_delays.iter().all(|delay| *delay == first);
+    first.filter(|_| are_alike && target.values.find("host_link_delay").is_some())
+}
+
+fn set_host_delay(graph: &Graph, target: &Target, proposal: &mut Proposal) {
+    let stated = graph.host_delays.iter().flatten().count();
+    if let Some(delay) = host_delay(graph, target) {
+        proposal.changes.extend(changes([("host_link_delay", exact(delay))]));
+    } else if stated > 0 {
+        proposal.notes.push(format!(
+            "Host links cannot have delays of their own, so these were left out: {stated}."
+        ));
+    }
 }
 
 /// Sets the hosts, and gives their number. Hosts that were typed outlast the file's.

@@ -9,15 +9,21 @@ use crate::schema::{Changes, Proposal, Target, Value, Values, changes};
 fn sides(values: &Values) -> Option<Vec<usize>> {
     let count = |key| values.number(key).map_or(1, |count| count as usize);
     let shape = values.numbers("shape");
-    matches!(values.text("topology"), Some("mesh" | "torus")).then(|| match shape {
-        [] => vec![count("side"); count("dimensions")],
-        _ => shape.iter().map(|side| *side as usize).collect(),
+    matches!(values.text("topology"), Some("mesh" | "torus" | "flattened-butterfly")).then(|| {
+        match shape {
+            [] => vec![count("side"); count("dimensions")],
+            _ => shape.iter().map(|side| *side as usize).collect(),
+        }
     })
 }
 
 fn switches(values: &Values) -> usize {
     if let Some(sides) = sides(values) {
         return sides.into_iter().fold(1, usize::saturating_mul);
+    }
+    let count = |key| values.number(key).map_or(1, |count| count as usize);
+    if values.text("topology") == Some("dragonfly") {
+        return count("group_switches") * (count("group_switches") * count("global_links") + 1);
     }
     let edges = values.find("edges").filter(|_| values.applies("edges"));
     edges.map_or(0.0, |(_, edges)| edges.grid().iter().flatten().fold(0.0, |a, b| b.max(a)))
@@ -31,6 +37,11 @@ pub(crate) fn host_endpoints(values: &Values) -> Endpoints {
     let each = values.number("hosts_per_switch").map_or(1, |each| each as usize);
     let own = if values.applies("hosts") { values.numbers("hosts") } else { &[] };
     let (count, are_single) = match own {
+        // A butterfly or a tree has radix to the power of stages.
+        [] if values.find("stages").is_some() && values.applies("stages") => {
+            let [radix, stages] = ["radix", "stages"].map(|key| values.number(key).unwrap_or(1.0));
+            (radix.powf(stages).round() as usize, false)
+        }
         [] => (switches(values).saturating_mul(each), each == 1),
         _ => (own.iter().sum::<f64>() as usize, own.iter().all(|count| *count <= 1.0)),
     };
@@ -60,7 +71,8 @@ pub(crate) fn host_traffic(traffic: &Traffic, target: &Target) -> Vec<Proposal> 
     let values = &target.values;
     let fit = Fit {
         endpoints: host_endpoints(values),
-        is_sized: target.gives_any(&["side", "shape", "hosts_per_switch", "hosts", "edges"]),
+        is_sized: target.gives_any(&["side", "shape", "hosts_per_switch", "hosts", "edges"])
+            || target.gives_any(&["radix", "stages", "group_switches", "global_links"]),
         resizings: &|[hosts, _]| resizings(values, hosts),
         // A prime number of hosts fills no rectangle, but one of the next few numbers does.
         padded: &|hosts| {

@@ -46,6 +46,8 @@ fn every_encoding_and_line_end_gives_the_same() {
         "sparse.csv",
         "points.csv",
         "closed.jmva",
+        "booksim/mesh.cfg",
+        "booksim/crossbar.icnt",
     ] {
         let text = sample(name);
         let marked = format!("\u{feff}{text}");

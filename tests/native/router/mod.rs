@@ -3,6 +3,8 @@
 mod bad_input;
 mod booksim;
 mod booksim_rows;
+mod configurations;
+mod exports;
 mod laws;
 mod networks;
 mod zero_load;

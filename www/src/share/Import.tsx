@@ -10,7 +10,35 @@ import type { CalculatorState } from "../work/useCalculator.ts";
 /** Enough to tell that a file is past the readers' limit, without reading all of it. */
 const MOST_BYTES = 17 << 20;
 
-type Result = { name: string } & ({ error: string } | { choices: Import[] } | { taken: Import; before: Draft });
+type Result = { name: string } & (
+  | { error: string }
+  | { choices: Import[] }
+  | { taken: Import; before: Draft }
+  // A configuration that waits for its graph, and what was wrong with the last one offered.
+  | { waiting: Import; fault?: string }
+);
+
+interface Named {
+  name: string;
+  content: Blob;
+}
+
+async function bytesOf({ content }: Named): Promise<Uint8Array> {
+  return new Uint8Array(await content.slice(0, MOST_BYTES).arrayBuffer());
+}
+
+/** The ways to read a file, of which there may be none. */
+function readingsOf(bytes: Uint8Array, draft: Draft): Import[] {
+  try {
+    return importsOf(bytes, null, draft);
+  } catch {
+    return [];
+  }
+}
+
+function isGraph(bytes: Uint8Array, { draft }: Import): boolean {
+  return readingsOf(bytes, draft).some((reading) => reading.name === "edges");
+}
 
 interface Importer {
   result: Result | undefined;
@@ -49,23 +77,56 @@ export function ImportProvider({ calculator, children }: { calculator: Calculato
     const isOf = ({ name, draft }: Import) => name === "scenario" || [model, ""].includes(textOf(draft, "model"));
     setResult((result) => (result && "taken" in result && !isOf(result.taken) ? undefined : result));
   }, [model]);
-  const read = async (name: string, content: Blob, kind?: string) => {
+  const complete = async (name: string, waiting: Import, second: Named) => {
     try {
-      const bytes = new Uint8Array(await content.slice(0, MOST_BYTES).arrayBuffer());
+      const [graph] = importsOf(await bytesOf(second), "edges", waiting.draft);
+      if (!graph) return;
+      const notes = [`${second.name} gave the network. ${graph.label}.`, ...waiting.notes, ...graph.notes];
+      take(name, { ...waiting, draft: graph.draft, notes, needs: null });
+    } catch (error) {
+      setResult({ name, waiting, fault: `${second.name} was not read. ${messageOf(error)}` });
+    }
+  };
+  const read = async (file: Named, kind?: string) => {
+    const { name } = file;
+    try {
+      const bytes = await bytesOf(file);
+      const isAwaited =
+        result && "waiting" in result && (kind === "edges" || (!kind && isGraph(bytes, result.waiting)));
+      if (isAwaited) return await complete(result.name, result.waiting, file);
       const choices = importsOf(bytes, kind ?? null, calculator.draft);
-      if (choices.length === 1 && choices[0]) take(name, choices[0]);
+      const only = choices.length === 1 ? choices[0] : undefined;
+      if (only?.needs) setResult({ name, waiting: only });
+      else if (only) take(name, only);
       else setResult({ name, choices });
     } catch (error) {
       setResult({ name, error: messageOf(error) });
     }
   };
-  const paste = (text: string, kind?: string) => read("The pasted text", new Blob([text]), kind);
+  /** Two files together may be a configuration and its graph. */
+  const readAll = async (files: File[], kind?: string) => {
+    const [first, second, ...more] = files.map((file) => ({ name: file.name, content: file }));
+    if (!first) return;
+    if (!second) return read(first, kind);
+    for (const [one, other] of more.length
+      ? []
+      : ([
+          [first, second],
+          [second, first],
+        ] as const)) {
+      const waiting = readingsOf(await bytesOf(one), calculator.draft).find((reading) => reading.needs);
+      if (waiting) return complete(one.name, waiting, other);
+    }
+    const error = "Open one file at a time, or a BookSim configuration together with its network file.";
+    setResult({ name: `The set of ${files.length} files`, error });
+  };
+  const paste = (text: string, kind?: string) => read({ name: "The pasted text", content: new Blob([text]) }, kind);
   const receive = useRef((_: Event, _data: DataTransfer | null) => {});
   receive.current = (event, data) => {
-    const [file, text] = [data?.files[0], data?.getData("text/plain")];
-    if (!file && (!text?.trim() || isField(event.target))) return;
+    const [files, text] = [[...(data?.files ?? [])], data?.getData("text/plain")];
+    if (!files.length && (!text?.trim() || isField(event.target))) return;
     event.preventDefault();
-    if (file) read(file.name, file);
+    if (files.length) readAll(files);
     else paste(text ?? "");
   };
   useEffect(() => {
@@ -83,8 +144,7 @@ export function ImportProvider({ calculator, children }: { calculator: Calculato
     picker.current?.click();
   };
   const picked = ({ currentTarget: input }: { currentTarget: HTMLInputElement }) => {
-    const file = input.files?.[0];
-    if (file) read(file.name, file, wanted.current);
+    readAll([...(input.files ?? [])], wanted.current);
     // Picking the same file again must count as a change.
     input.value = "";
     wanted.current = undefined;
@@ -92,7 +152,7 @@ export function ImportProvider({ calculator, children }: { calculator: Calculato
   return (
     <Importing.Provider value={{ result, pick, take, paste, undo, dismiss: () => setResult(undefined) }}>
       {children}
-      <input type="file" ref={picker} hidden onChange={picked} />
+      <input type="file" ref={picker} hidden multiple onChange={picked} />
     </Importing.Provider>
   );
 }
@@ -112,7 +172,8 @@ export function usePaste(kind: string | null): (event: ClipboardEvent) => void {
 /** Opens the picker for a file of one kind or, with none, of any. */
 export function OpenButton({ label, kind }: { label: string; kind?: string }) {
   const importer = useImporter();
-  const hint = "A scenario, a network, traffic, measured points or a .jmva model. You can also drop or paste one.";
+  const hint =
+    "A scenario, a BookSim configuration, a network, traffic, measured points or a .jmva model. You can also drop or paste one.";
   if (!importer) return null;
   return (
     <button type="button" class="open" title={kind ? undefined : hint} onClick={() => importer.pick(kind)}>

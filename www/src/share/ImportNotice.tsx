@@ -4,11 +4,11 @@ import { useEffect, useMemo, useRef } from "preact/hooks";
 import { diagramOf, type Import } from "../core/module.ts";
 import { Icon } from "../Icon.tsx";
 import { Picture } from "../panels/Picture.tsx";
-import { useImporter } from "./Import.tsx";
+import { OpenButton, useImporter } from "./Import.tsx";
 
 /** What was understood, with the network that it gave and all that was dropped or assumed. */
 function Understood({ name, taken, undo }: { name: string; taken: Import; undo(): void }) {
-  const hasPicture = taken.name !== "points" && taken.name !== "scenario";
+  const hasPicture = !["points", "scenario", "booksim"].includes(taken.name);
   const diagram = useMemo(() => (hasPicture ? diagramOf(taken.draft) : null), [taken]);
   return (
     <div class="understood">
@@ -25,6 +25,16 @@ function Understood({ name, taken, undo }: { name: string; taken: Import; undo()
             </ul>
           )}
         </div>
+        {taken.details.length > 0 && (
+          <details>
+            <summary>Which keys were used and ignored</summary>
+            <ul>
+              {taken.details.map((detail) => (
+                <li>{detail}</li>
+              ))}
+            </ul>
+          </details>
+        )}
         <button type="button" title="Go back to what you had before this file" onClick={undo}>
           Undo
         </button>
@@ -50,6 +60,16 @@ export function ImportNotice() {
         </p>
       )}
       {"taken" in result && <Understood name={result.name} taken={result.taken} undo={importer.undo} />}
+      {"waiting" in result && (
+        <div>
+          <p role="status">
+            <b>{result.name} needs a second file.</b> Its network is in <code>{result.waiting.needs}</code>. Open, drop
+            or paste that too.
+          </p>
+          {result.fault && <p role="alert">{result.fault}</p>}
+          <OpenButton label="Open the network file" kind="edges" />
+        </div>
+      )}
       {"choices" in result && (
         <div>
           <p role="status">

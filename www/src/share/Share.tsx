@@ -1,6 +1,6 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import { fullLink, isTooLong } from "../core/address.ts";
-import { type Chart, csvOf, edited, exportsOf, formOf, svgOf } from "../core/module.ts";
+import { type Chart, csvOf, type Exports, edited, exportsOf, formOf, svgOf } from "../core/module.ts";
 import { Toggle } from "../form/inputs.tsx";
 import { Icon } from "../Icon.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
@@ -46,8 +46,33 @@ function Embedding({ calculator }: { calculator: CalculatorState }) {
   );
 }
 
+function BookSim({ name, exports }: { name: string; exports: Exports }) {
+  const { booksim, no_booksim, network_file } = exports;
+  if (!booksim && !no_booksim) return null;
+  const save = (label: string, file: string, text: string) => (
+    <button type="button" onClick={() => download(file, textFile(text, "text/plain"))}>
+      {label}
+    </button>
+  );
+  return (
+    <>
+      <h3>BookSim</h3>
+      {booksim && (
+        <p class="toolbar">
+          {save("BookSim configuration", `${name}.cfg`, booksim.configuration)}
+          {booksim.network && save("Its network file", network_file, booksim.network)}
+        </p>
+      )}
+      {(booksim?.notes ?? [no_booksim]).map((note) => (
+        <p class="help">{note}</p>
+      ))}
+    </>
+  );
+}
+
 function Ways({ calculator, chart }: Props & { chart: Chart }) {
-  const { json, whole_json, caption, solve, plot } = useMemo(() => exportsOf(calculator.draft), [calculator.draft]);
+  const exports = useMemo(() => exportsOf(calculator.draft), [calculator.draft]);
+  const { json, whole_json, caption, solve, plot } = exports;
   const [isCited, setCited] = useState(true);
   const [isWhole, setWhole] = useState(true);
   const link = isTooLong(calculator.form.link) ? null : fullLink(calculator.form.link);
@@ -73,6 +98,7 @@ function Ways({ calculator, chart }: Props & { chart: Chart }) {
         <Toggle label="Figures carry their parameters, source and link" on={isCited} change={setCited} />
         <Toggle label="The scenario keeps its pins and chart" on={isWhole} change={setWhole} />
       </p>
+      <BookSim name={name} exports={exports} />
       <h3>Command line</h3>
       <Snippet label="Command for the results" text={solve} />
       <Snippet label="Command for the chart" text={plot} />
