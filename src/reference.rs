@@ -27,7 +27,7 @@ fn model_section(model: &Entry) -> String {
     let parameters = (model.parameters)();
     let mut parts = vec![
         format!("## {}\n", about.name),
-        format!("{} After {}.\n", about.summary, about.paper.authors),
+        format!("{} {}\n", about.summary, about.paper.credit()),
         parameter_table(parameters),
     ];
     for parameter in parameters {

@@ -11,8 +11,8 @@ mod outline;
 pub(crate) mod pictures;
 pub mod queue;
 pub mod queueing_network;
-mod stations;
 pub mod router;
+mod stations;
 mod typical_errors;
 pub mod wormhole;
 

@@ -38,6 +38,17 @@ pub(crate) struct Paper {
     pub(crate) published: &'static str,
 }
 
+impl Paper {
+    /// For a model that no paper describes, and so has no title.
+    pub(crate) const OURS: Self =
+        Self { authors: "Our own model", title: "", published: "in Fabriq" };
+
+    /// Whose the model is, in a sentence.
+    pub(crate) fn credit(&self) -> String {
+        format!("{}{}.", if self.title.is_empty() { "" } else { "After " }, self.authors)
+    }
+}
+
 /// How a model introduces itself.
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]

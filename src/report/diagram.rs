@@ -54,6 +54,8 @@ pub(crate) struct Link {
     pub(crate) to: usize,
     /// How far it arches to the right of its direction, as a share of its length.
     pub(crate) bend: f64,
+    /// Its place among lines that run side by side, as the virtual channels of one link do.
+    pub(crate) lane: u32,
     /// Its name and values, for the pointer and for screen readers.
     pub(crate) description: String,
     pub(crate) utilization: Option<f64>,

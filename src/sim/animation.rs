@@ -18,6 +18,8 @@ pub(crate) struct Animation {
     /// Whether a frame is a cycle of a clock. Otherwise its summary gives the time.
     pub(crate) has_clock: bool,
     pub(crate) frames: Vec<AnimationFrame>,
+    /// The frame that shows best what there is to see, unless that is the most congested.
+    pub(crate) opening: Option<usize>,
 }
 
 /// One cycle.

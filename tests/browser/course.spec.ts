@@ -44,7 +44,7 @@ test("the course opens from the calculator, explains a term, and gives the work 
   await expect(field(page, "load")).toHaveValue("0.7");
 });
 
-for (const lesson of ["waiting", "closed-systems", "hot-spots", "worms"]) {
+for (const lesson of ["waiting", "closed-systems", "hot-spots", "worms", "virtual-channels"]) {
   test(`the animation of ${lesson} waits, steps, plays and pauses`, async ({ page }) => {
     await open(page, `lesson=${lesson}`);
     const cycle = async () => Number(await page.locator("[data-cycle]").getAttribute("data-cycle"));
@@ -58,3 +58,8 @@ for (const lesson of ["waiting", "closed-systems", "hot-spots", "worms"]) {
     await expect(button(page, "Play")).toBeVisible();
   });
 }
+
+test("the animation of virtual channels opens as one packet passes another", async ({ page }) => {
+  await open(page, "lesson=virtual-channels");
+  await expect(page.locator("[data-cycle]")).toContainText("passes it on another channel");
+});

@@ -2,12 +2,16 @@
 
 use super::design::Design;
 use super::equations::PreparedNetwork;
+use super::floorplan::Floorplan;
 use super::parameters::Router;
 use super::presentation::{diagram, presets, weak_regions};
-use super::simulator::RouterSimulator;
+use super::simulator::{RouterSimulator, animation};
 use super::wiring::Wiring;
 use super::{export, import, metrics};
-use crate::models::{About, BookSim, Importer, Model, Paper, Preset, WeakRegion};
+use crate::models::{
+    About, Animator, BookSim, Importer, Model, Outline, Paper, Preset, WeakRegion,
+};
+use crate::network::switched::Topology;
 use crate::report::Report;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -22,11 +26,7 @@ impl Model for Router {
         title: "Virtual-channel routers",
         summary: "Latency, saturation and what would help in a network of routers with virtual \
                   channels and credits, as BookSim simulates them.",
-        paper: Paper {
-            authors: "Fabriq",
-            title: "Our own model of an input-queued router with virtual channels",
-            published: "unpublished, and checked against BookSim 2",
-        },
+        paper: Paper::OURS,
         assumptions: &[
             "Each host has room for any number of packets, and sends one at a time.",
             "Routes do not depend on the load, and classes of virtual channels keep them free of \
@@ -42,8 +42,11 @@ impl Model for Router {
         y: "latency",
     };
     const METRICS: &'static [Metric] = metrics::ALL;
+    const GLYPH: &'static str =
+        "M3 16h7M10 5h16v6H10zM10 13h16v6H10zM10 21h16v6H10zM26 8l9 8-9 8M26 16h19";
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
+    const ANIMATION: Option<Animator<Self>> = Some(animation::record);
     const FILES: &'static [Importer] = import::ALL;
     type Cache = Option<PreparedNetwork>;
 
@@ -108,9 +111,27 @@ impl Model for Router {
         Ok(RouterSimulator::new(self, random)?.map(boxed))
     }
 
-    fn diagram(&self, _route: Option<[u32; 2]>) -> Option<Diagram> {
-        let (design, prepared) = (Design::new(self).ok()?, PreparedNetwork::new(self).ok()?);
-        Some(diagram::draw(&prepared.at(&design, self.load)))
+    fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
+        diagram::draw(self, route)
+    }
+
+    fn outline(&self) -> Outline {
+        let Ok(Floorplan { graph, .. }) = Floorplan::new(self) else { return Outline::default() };
+        let (is_plain_grid, routing) = match self.topology {
+            Topology::Mesh | Topology::Torus => (true, Some("dimension-order")),
+            Topology::FlattenedButterfly => (false, Some("dimension-order")),
+            Topology::Custom => (false, Some("shortest-path")),
+            _ => (false, None),
+        };
+        let automatic = routing.filter(|_| self.routing.is_none()).map(|name| ("routing", name));
+        Outline {
+            nodes: Some(graph.hosts()),
+            bisection_links: graph
+                .grid
+                .filter(|_| is_plain_grid)
+                .and_then(|it| it.bisection_links()),
+            automatic: Vec::from_iter(automatic),
+        }
     }
 
     fn booksim(&self, network_file: &str) -> BookSim {

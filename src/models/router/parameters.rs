@@ -3,6 +3,7 @@
 use crate::network::switched::keys::Offer;
 use crate::network::switched::{Topology, network_keys};
 use crate::network::traffic::{MatrixRates, traffic_keys};
+use crate::schema::units::unit_keys;
 use crate::schema::{Parameter, choices, parameters};
 
 pub(super) const MOST_VIRTUAL_CHANNELS: u32 = 32;
@@ -57,6 +58,15 @@ const OFFER: Offer = Offer {
 parameters! {
     /// Hosts that send packets through input-queued routers, with virtual channels and credits.
     pub struct Router {
+        /// The virtual channels of each link. A routing with several classes divides them.
+        virtual_channels: u32 = 4 => label("Virtual channels").symbol("V").group("Router")
+            .range(1, MOST_VIRTUAL_CHANNELS).usual(1, 16);
+        /// The room in each virtual channel.
+        buffer: u32 = 8 => label("Buffer per channel").symbol("B").unit("flits").group("Router")
+            .range(1, DEEPEST_BUFFER).usual(1, 64).logarithmic();
+        /// When a virtual channel is free for the next packet.
+        channel_release: ChannelRelease = ChannelRelease::TailSent => label("Channel is free")
+            .group("Router");
         ..network_keys {
             topology: Topology::Mesh,
             side: 8,
@@ -81,15 +91,6 @@ parameters! {
         /// a switch. It changes only who is who in the traffic.
         host_block: Option<Vec<u32>> = None => label("Block of hosts").group("Advanced").shape()
             .absent("switch by switch").range(1, 512).longest(10).when("topology", OFFER.grids);
-        /// The virtual channels of each link. A routing with several classes divides them.
-        virtual_channels: u32 = 4 => label("Virtual channels").symbol("V").group("Router")
-            .range(1, MOST_VIRTUAL_CHANNELS).usual(1, 16);
-        /// The room in each virtual channel.
-        buffer: u32 = 8 => label("Buffer per channel").symbol("B").unit("flits").group("Router")
-            .range(1, DEEPEST_BUFFER).usual(1, 64).logarithmic();
-        /// When a virtual channel is free for the next packet.
-        channel_release: ChannelRelease = ChannelRelease::TailSent => label("Channel is free")
-            .group("Router");
         /// The time that a flit takes along a link, and a credit back. A link sends one flit per
         /// cycle.
         link_delay: u32 = 1 => label("Link delay").symbol("w").like(along_link);
@@ -145,6 +146,7 @@ parameters! {
         /// The mean time for which a host stays on.
         burst_cycles: f64 = 40.0 => label("Burst length").unit("cycles").range(1, 1_000_000)
             .usual(1, 1000).logarithmic().like(in_bursts);
+        ..unit_keys {};
     }
 }
 

@@ -53,6 +53,16 @@ impl Grid {
         Some(f64::from(2 * cuts * self.switches() / longest))
     }
 
+    /// Such as "4×3 mesh".
+    pub(crate) fn in_words(&self) -> String {
+        match (&self.sides[..], self.wraps) {
+            ([side], true) => format!("ring of {side} switches"),
+            ([side], false) => format!("line of {side} switches"),
+            (_, true) => format!("{} torus", self.shape_in_words()),
+            (_, false) => format!("{} mesh", self.shape_in_words()),
+        }
+    }
+
     /// Such as "4×3".
     pub(crate) fn shape_in_words(&self) -> String {
         self.sides.iter().map(u32::to_string).collect::<Vec<_>>().join("×")

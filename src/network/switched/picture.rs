@@ -2,21 +2,27 @@
 
 use super::flows::LinkPlace;
 use super::graph::Graph;
-use super::layout::{PlacedNode, layout, on_circle};
+pub(crate) use super::layout::Arrangement;
+use super::layout::{Layout, MOST_HOSTS, PlacedNode, layout, on_circle};
 use crate::report::diagram::{Diagram, Link, Node, Shape, Tracing};
 use crate::schema::number::readable;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// What a model knows of its network's links. The graph's links come first, and then those out of
 /// and into each group of hosts in turn.
 pub(crate) struct Picture<'a> {
     pub(crate) graph: &'a Graph,
+    pub(crate) arrangement: Arrangement,
+    /// The switch that each host sends into, and the one that it receives from. With these, routes
+    /// run between hosts, and hosts are drawn where there is room.
+    pub(crate) homes: Option<[&'a [u32]; 2]>,
     /// Where each link lies, and its traffic at a load of 1.
     pub(crate) links: Vec<(&'a LinkPlace, f64)>,
     pub(crate) load: f64,
     /// Any further values of a link, such as ", wait 2 cycles".
     pub(crate) details: &'a dyn Fn(usize) -> String,
-    /// The links from one switch to another.
+    /// The links from one switch to another or, with `homes`, between those of two hosts.
     pub(crate) route: &'a dyn Fn(u32, u32) -> Vec<usize>,
     /// The busiest links, in order. There is at least one.
     pub(crate) busiest: Vec<usize>,
@@ -25,7 +31,7 @@ pub(crate) struct Picture<'a> {
 }
 
 impl Picture<'_> {
-    /// Draws the network, with the route between two switches traced.
+    /// Draws the network, with the route between two switches or hosts traced.
     pub(crate) fn draw(&self, route: Option<[u32; 2]>) -> Diagram {
         let graph = self.graph;
         if graph.switches() == 1 {
@@ -33,7 +39,8 @@ impl Picture<'_> {
         }
         let (traced, summary) = self.trace(route);
         let marked = [&self.cycle[..], &traced[..]].concat();
-        let layout = layout(graph, &marked, self.busiest[0]);
+        let mut layout = layout(graph, self.arrangement, &marked, self.busiest[0]);
+        self.place_hosts(&mut layout);
         let mut bundles: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
         for (link, (ends, _)) in layout.links.iter().enumerate() {
             bundles.entry(*ends).or_default().push(link);
@@ -47,34 +54,90 @@ impl Picture<'_> {
             in_cycle: members.iter().any(|link| self.cycle.contains(link)),
             ..self.bundle(members)
         });
-        let drawn_node =
-            |(index, node): (usize, &PlacedNode)| self.node(node, bundles.get(&[index; 2]));
-        Diagram {
-            caption: format!(
-                "{} Links are coloured by their load, and switches by that of their busiest host \
-                 link.",
-                layout.caption
-            ),
+        let mut hidden = vec![Vec::new(); graph.switches() as usize];
+        for (link, _, _, switch) in self.host_links().filter(|_| layout.hosts.is_empty()) {
+            hidden[switch as usize].push(link);
+        }
+        let drawn_node = |(index, node): (usize, &PlacedNode)| {
+            let of_hosts = node.switches.iter().flat_map(|switch| &hidden[*switch as usize]);
+            let within = bundles.get(&[index; 2]).into_iter().flatten();
+            self.node(node, &of_hosts.chain(within).copied().collect::<Vec<_>>())
+        };
+        let colours = if layout.hosts.is_empty() {
+            "Links are coloured by their load, and switches by that of their busiest host link."
+        } else {
+            "Circles are hosts, and links are coloured by their load."
+        };
+        let (end, count) = self.ends();
+        let mut diagram = Diagram {
+            caption: format!("{} {colours}", layout.caption),
             aspect: layout.aspect,
             nodes: layout.nodes.iter().enumerate().map(drawn_node).collect(),
             links: links.collect(),
-            tracing: Some(tracing("switch", graph.switches(), summary)),
+            tracing: Some(tracing(end, count, summary)),
+        };
+        self.add_hosts(&mut diagram, &layout, route.filter(|[from, to]| *from.max(to) < count));
+        diagram
+    }
+
+    /// What routes run between, and how many there are.
+    fn ends(&self) -> (&'static str, u32) {
+        match self.homes {
+            Some(_) => ("host", self.graph.hosts()),
+            None => ("switch", self.graph.switches()),
         }
     }
 
     /// The links of the route that was asked for, and the route in words.
     fn trace(&self, route: Option<[u32; 2]>) -> (Vec<usize>, String) {
-        let graph = self.graph;
+        let (graph, (end, count)) = (self.graph, self.ends());
         let Some([from, to]) = route else { return Default::default() };
-        if from.max(to) >= graph.switches() {
-            return (Vec::new(), format!("The switches are 0 to {}.", graph.switches() - 1));
+        if from.max(to) >= count {
+            let ends = if end == "host" { "hosts" } else { "switches" };
+            return (Vec::new(), format!("The {ends} are 0 to {}.", count - 1));
         }
         let links = (self.route)(from, to);
-        let mut stops = vec![graph.name(from)];
+        let mut stops = vec![graph.name(self.homes.map_or(from, |homes| homes[0][from as usize]))];
         stops.extend(links.iter().map(|link| graph.name(graph.links[*link][1])));
-        let summary =
-            format!("{}: {} links, with the two host links.", stops.join(" → "), links.len() + 2);
+        let (stops, count) = (stops.join(" → "), links.len() + 2);
+        let noun = if links.is_empty() { "switch" } else { "switches" };
+        let summary = match self.homes {
+            Some(_) => format!("Host {from} → {noun} {stops} → host {to}: {count} links."),
+            None => format!("{stops}: {count} links, with the two host links."),
+        };
         (links, summary)
+    }
+
+    /// Shows the concentration of a small flat grid.
+    fn place_hosts(&self, layout: &mut Layout) {
+        let (hosts, switches) = (self.graph.hosts(), self.graph.switches());
+        if let (Some([entries, _]), Some(grid)) = (self.homes, &self.graph.grid)
+            && let [across @ ..=5, down @ ..=5] = grid.sides[..]
+            && (2 * switches..=MOST_HOSTS.min(4 * switches)).contains(&hosts)
+        {
+            layout.surround_with_hosts([across, down], entries);
+        }
+    }
+
+    /// Adds the hosts that have a place. The nodes so far are the switches, in order.
+    fn add_hosts(&self, diagram: &mut Diagram, layout: &Layout, route: Option<[u32; 2]>) {
+        let has_room = layout.hosts.len() <= 32 || self.graph.grid.is_some();
+        let mut nodes = Vec::new();
+        for (host, &[source, sink]) in layout.hosts.iter().enumerate() {
+            let first = diagram.nodes.len();
+            for [x, y] in [source].into_iter().chain((sink != source).then_some(sink)) {
+                let label = if has_room { host.to_string() } else { String::new() };
+                let description = format!("Host {host}");
+                diagram.nodes.push(Node { x, y, label, description, ..Node::default() });
+            }
+            nodes.push([first, diagram.nodes.len() - 1]);
+        }
+        for (link, way, hosts, switch) in self.host_links().filter(|_| !nodes.is_empty()) {
+            let ends = [nodes[hosts.start as usize][way], switch as usize];
+            let on_route = route.is_some_and(|route| route[way] == hosts.start);
+            let (from, to) = (ends[way], ends[1 - way]);
+            diagram.links.push(Link { from, to, on_route, ..self.bundle(&[link]) });
+        }
     }
 
     /// The values of the busiest of some links, of which there is at least one.
@@ -98,49 +161,47 @@ impl Picture<'_> {
                 (self.details)(link)
             ),
             utilization: Some(load),
-            bottleneck: self.busiest.binary_search(&link).is_ok(),
+            bottleneck: members.iter().any(|link| self.busiest.binary_search(link).is_ok()),
             ..Link::default()
         }
     }
 
-    /// The links out of and into each group of hosts that is wanted, in that order.
-    fn host_links(&self, is_wanted: impl Fn(&std::ops::Range<u32>) -> bool) -> Vec<usize> {
-        let links = self.links.iter().enumerate().skip(self.graph.links.len());
-        let wanted = links.filter(|(_, (place, _))| match place {
-            LinkPlace::From(hosts) | LinkPlace::Into(hosts) => is_wanted(hosts),
-            LinkPlace::Inner => false,
-        });
-        wanted.map(|(index, _)| index).collect()
+    /// Each link of a group of hosts: its number, 0 if it leads out and 1 if in, the hosts and
+    /// their switch.
+    fn host_links(&self) -> impl Iterator<Item = (usize, usize, &Range<u32>, u32)> {
+        self.links.iter().enumerate().filter_map(|(link, (place, _))| {
+            let (way, hosts) = match place {
+                LinkPlace::From(hosts) => (0, hosts),
+                LinkPlace::Into(hosts) => (1, hosts),
+                LinkPlace::Inner => return None,
+            };
+            let switch = match self.homes {
+                Some(homes) => homes[way][hosts.start as usize],
+                None => self.graph.switch_of(hosts.start),
+            };
+            Some((link, way, hosts, switch))
+        })
     }
 
-    /// A node, with the values of its host links and of any links `within` it.
-    fn node(&self, node: &PlacedNode, within: Option<&Vec<usize>>) -> Node {
-        let switch_of = |host: u32| self.graph.switch_of(host);
-        let mut hidden =
-            self.host_links(|hosts| node.switches.binary_search(&switch_of(hosts.start)).is_ok());
-        hidden.extend(within.into_iter().flatten());
-        let Link { description, utilization, bottleneck, .. } = if hidden.is_empty() {
-            Link { description: "It has no hosts.".to_owned(), ..Link::default() }
-        } else {
-            self.bundle(&hidden)
-        };
+    /// A node, with the values of the links that are `hidden` in it.
+    fn node(&self, node: &PlacedNode, hidden: &[usize]) -> Node {
+        let Link { description, utilization, bottleneck, .. } =
+            if hidden.is_empty() { Link::default() } else { self.bundle(hidden) };
         let name = self.graph.name(node.switches[0]);
-        let (shape, subject, label) = match &node.group {
-            Some(group) => (
-                Shape::Group,
-                format!("{group}, with {} switches", node.switches.len()),
-                group.clone(),
-            ),
-            None => {
-                let at = self.graph.coordinates(node.switches[0]).map(|at| format!(" at {at}"));
-                let hosts = match self.graph.hosts_on(node.switches[0]).len() {
-                    0 | 1 => String::new(),
-                    count => format!(", with {count} hosts"),
-                };
-                (Shape::Switch, format!("Switch {name}{}{hosts}", at.unwrap_or_default()), name)
-            }
+        let (shape, subject, label) = if let Some(group) = &node.group {
+            let shape = if node.label.is_some() { Shape::Switch } else { Shape::Group };
+            let label = node.label.as_ref().unwrap_or(group).clone();
+            (shape, format!("{group}, with {} switches", node.switches.len()), label)
+        } else {
+            let at = self.graph.coordinates(node.switches[0]).map(|at| format!(" at {at}"));
+            let hosts = match self.graph.hosts_on(node.switches[0]).len() {
+                0 | 1 => String::new(),
+                count => format!(", with {count} hosts"),
+            };
+            (Shape::Switch, format!("Switch {name}{}{hosts}", at.unwrap_or_default()), name)
         };
-        let ([x, y], description) = (node.at, format!("{subject}. {description}"));
+        let ([x, y], description) =
+            (node.at, format!("{subject}. {description}").trim_end().to_owned());
         Node { x, y, shape, label, description, utilization, bottleneck }
     }
 
@@ -153,21 +214,34 @@ impl Picture<'_> {
             (_, Some([from, to])) => format!("Host {from} → the switch → host {to}: 2 links."),
             _ => format!("Choose two different hosts from 0 to {}.", hosts - 1),
         };
+        let each = hosts.div_ceil(MOST_HOSTS);
+        let count = hosts.div_ceil(each);
+        let grouped = if each > 1 { format!(", {each} to a circle") } else { String::new() };
         let mut diagram = Diagram {
-            caption: format!("One switch and its {hosts} hosts. Links are coloured by their load."),
+            caption: format!(
+                "One switch and its {hosts} hosts{grouped}. Links are coloured by their load."
+            ),
             aspect: 0.7,
             tracing: Some(tracing("host", hosts, summary)),
             ..Diagram::default()
         };
-        for host in 0..hosts {
-            let [x, y] = on_circle(host, hosts);
-            let (label, description) = (host.to_string(), format!("Host {host}"));
+        for index in 0..count {
+            let (own, [x, y]) =
+                (index * each..hosts.min((index + 1) * each), on_circle(index, count));
+            let description = match own.len() {
+                1 => format!("Host {}", own.start),
+                _ => format!("Hosts {}–{}", own.start, own.end - 1),
+            };
+            let label = own.start.to_string();
             diagram.nodes.push(Node { x, y, label, description, ..Node::default() });
-            let ways = [[host, hosts], [hosts, host]];
-            for (way, link) in self.host_links(|group| group.contains(&host)).iter().enumerate() {
-                let [from, to] = ways[way].map(|end| end as usize);
-                let on_route = traced.is_some_and(|ends| ends[way] == host);
-                diagram.links.push(Link { from, to, on_route, ..self.bundle(&[*link]) });
+            for (way, ends) in [[index, count], [count, index]].into_iter().enumerate() {
+                let links = self.host_links().filter(|(_, its_way, group, _)| {
+                    *its_way == way && group.start < own.end && own.start < group.end
+                });
+                let links: Vec<usize> = links.map(|(link, ..)| link).collect();
+                let [from, to] = ends.map(|end| end as usize);
+                let on_route = traced.is_some_and(|route| own.contains(&route[way]));
+                diagram.links.push(Link { from, to, on_route, ..self.bundle(&links) });
             }
         }
         let (shape, description) = (Shape::Switch, "The switch".to_owned());

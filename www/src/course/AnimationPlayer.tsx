@@ -25,7 +25,7 @@ function useAnimation(link: string): Animation | string | undefined {
   return animation;
 }
 
-/** An animation opens at the most congested cycle of its first half. */
+/** Unless it says otherwise, an animation opens at the most congested cycle of its first half. */
 function busiestCycle({ frames }: Animation): number {
   const jam = ({ holder, is_moving, queue }: LinkActivity) => queue.length + (holder !== null && !is_moving ? 4 : 0);
   const jams = frames.slice(0, frames.length / 2).map(({ links }) => links.reduce((sum, link) => sum + jam(link), 0));
@@ -104,7 +104,7 @@ function Key({ animation: { kinds, has_clock } }: { animation: Animation }) {
         </li>
       ))}
       {line("held moving", has_clock ? "Sending in this cycle" : "Moving")}
-      {!kinds.some(Boolean) && line("held", "Held by a worm that is not moving")}
+      {!kinds.some(Boolean) && line("held", "Held, but not moving")}
     </ul>
   );
 }
@@ -120,7 +120,7 @@ export function AnimationPlayer({ link }: { link: string }) {
   }, [isPlaying]);
   if (typeof animation !== "object")
     return <p class={animation ? "problem" : "card animation help"}>{animation ?? "Simulating…"}</p>;
-  const [length, opening] = [animation.frames.length, busiestCycle(animation)];
+  const [length, opening] = [animation.frames.length, animation.opening ?? busiestCycle(animation)];
   const cycle = (opening + moves) % length;
   const frame = animation.frames[cycle];
   const go = (to: number) => {

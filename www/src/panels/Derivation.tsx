@@ -42,9 +42,13 @@ export function Derivation({ calculator }: { calculator: CalculatorState }) {
           <li>{assumption}</li>
         ))}
       </ul>
-      <p class="help">
-        Equation numbers are those of {paper.authors}, <cite>{paper.title}</cite>. {paper.published}.
-      </p>
+      {paper.title ? (
+        <p class="help">
+          Equation numbers are those of {paper.authors}, <cite>{paper.title}</cite>. {paper.published}.
+        </p>
+      ) : (
+        <p class="help">This model is our own, and no paper describes it.</p>
+      )}
     </div>
   );
 }

@@ -38,21 +38,34 @@ function trackOf(from: Point2, to: Point2, bend: number, gap: number): Track {
   return { path: `M${start}Q${pull} ${end}`, length, at };
 }
 
+/** The point on the way to a neighbour in its row or column that is `depth` inside a node's edge. */
+function rim({ x, y, half, tall }: Point2 & { half: number; tall: number }, other: Point2, depth: number): Point2 {
+  return { x: x + Math.sign(other.x - x) * (half - depth), y: y + Math.sign(other.y - y) * (tall - depth) };
+}
+
 /** `parting` is how far a link stands from its reverse, as a share of a node's radius. */
 export function layOut({ nodes, links, aspect }: Diagram, parting: number, width: number) {
   const radius = nodes.length > 150 ? 4.5 : nodes.length > 70 ? 6 : 10;
-  const margin = { x: 14 + Math.max(0, ...nodes.map((node) => halfWidth(node, radius))), y: 34 };
+  // Where links have lanes, a node is as wide as all of them.
+  const lanes = 1 + Math.max(0, ...links.map(({ lane }) => lane));
+  const breadth = lanes > 1 ? (2 * lanes + 0.5) * radius * parting : 0;
+  const widthOf = (node: DiagramNode) => Math.max(breadth, halfWidth(node, radius));
+  const margin = { x: 14 + Math.max(0, ...nodes.map(widthOf)), y: Math.max(34, breadth + 8) };
   const height = Math.max(width * aspect, 2 * margin.y);
   const boxes = nodes.map((node) => ({
     x: margin.x + node.x * (width - 2 * margin.x),
     y: margin.y + node.y * (height - 2 * margin.y),
-    half: halfWidth(node, radius),
-    tall: node.shape === "group" ? 14 : Math.max(radius, node.label ? 8 : 0),
+    half: widthOf(node),
+    tall: node.shape === "group" ? 14 : Math.max(radius, node.label ? 8 : 0, node.shape === "switch" ? breadth : 0),
   }));
   const pairs = new Set(links.map(({ from, to }) => from * nodes.length + to));
-  const tracks = links.map(({ from, to, bend }) => {
-    const gap = pairs.has(to * nodes.length + from) ? radius * parting : 0;
-    return trackOf(boxes[from] ?? margin, boxes[to] ?? margin, bend, gap);
+  const tracks = links.map(({ from, to, bend, lane }) => {
+    const gap = pairs.has(to * nodes.length + from) ? radius * parting * (1 + 2 * lane) : 0;
+    const [start, end] = [boxes[from], boxes[to]];
+    if (!start || !end) return trackOf(margin, margin, 0, 0);
+    return breadth
+      ? trackOf(rim(start, end, radius), rim(end, start, radius), bend, gap)
+      : trackOf(start, end, bend, gap);
   });
   // An arch may reach beyond the outermost nodes.
   const crowns = tracks.map((track) => track.at(track.length / 2));

@@ -63,6 +63,7 @@ pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, In
         end,
     );
     Ok(Animation {
+        opening: None,
         diagram: Diagram {
             caption: "Requests go from the processors on the left to the memories on the \
                           right. Replies are not drawn."

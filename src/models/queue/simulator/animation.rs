@@ -47,6 +47,7 @@ pub(crate) fn record(queue: &Queue, random: Random) -> Result<Animation, InputEr
     let mut diagram = diagram::draw(queue);
     diagram.caption += " Jobs wait in line at the square, and are served at a circle.";
     Ok(Animation {
+        opening: None,
         diagram,
         kinds: vec!["Job".to_owned()],
         queues_at_end: true,

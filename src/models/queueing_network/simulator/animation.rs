@@ -29,7 +29,7 @@ pub(crate) fn record(model: &QueueingNetwork, random: Random) -> Result<Animatio
         frame(&simulator, &moved)
     };
     let frames = (0..CYCLES).map(frame).collect();
-    Ok(Animation { diagram, kinds, queues_at_end: true, has_clock: false, frames })
+    Ok(Animation { diagram, kinds, queues_at_end: true, has_clock: false, frames, opening: None })
 }
 
 /// The links go into and out of each station in turn, and then, for open classes, in and out.

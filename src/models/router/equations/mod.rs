@@ -17,6 +17,5 @@ mod walker;
 
 pub use analysis::LatencyParts;
 pub(super) use analysis::{OperatingPoint, PreparedNetwork};
-pub(super) use kinds::Role;
 pub(super) use remedies::Remedies;
 pub use remedies::Remedy;

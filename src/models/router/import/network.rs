@@ -151,7 +151,7 @@ fn read_grid(
         }
     }
     let block = host_block(across, down, model.dimensions.min(10));
-    if block.iter().copied().map(u64::from).product::<u64>() == model.hosts_per_switch.into() {
+    if block.iter().copied().map(u64::from).product::<u64>() == u64::from(model.hosts_per_switch) {
         model.host_block = (model.hosts_per_switch > 1).then_some(block);
     } else if model.traffic != Traffic::Uniform {
         let fault = "is not the xr × yr nodes of a block, so the traffic's nodes cannot be placed. \

@@ -1,18 +1,143 @@
-//! The picture of the network.
+//! The picture of the network, with each link's load, occupancy and wait, and a packet's route.
 
-use crate::models::pictures::{ChainBox, Part, chain};
-use crate::models::router::equations::{OperatingPoint, Role};
+use crate::models::router::design::Design;
+use crate::models::router::equations::PreparedNetwork;
+use crate::models::router::parameters::Router;
+use crate::models::router::wiring::Wiring;
+use crate::network::switched::picture::{Arrangement, Picture};
+use crate::network::switched::{LinkPlace, Topology};
 use crate::report::diagram::Diagram;
 use crate::schema::number::readable;
+use crate::sorting::sort;
 
-pub(crate) fn draw(point: &OperatingPoint) -> Diagram {
-    let (kinds, wiring) = (&point.prepared.kinds.list, &point.prepared.wiring);
-    let links = [(Role::FromHost, "from"), (Role::IntoHost, "to")].map(|(role, way)| {
-        let flows = kinds.iter().filter(|kind| kind.role == role).map(|kind| kind.link_flow);
-        let load = readable(point.load * flows.fold(0.0, f64::max));
-        Part::named(&format!("The busiest link {way} a host: load {load}"))
-    });
-    let caption = format!("{} switches and {} hosts.", wiring.graph.switches(), wiring.hosts());
-    let boxes = ["Senders", "Switches", "Receivers"].map(ChainBox::end);
-    chain(caption, boxes.into(), links.into(), Vec::new())
+/// `route` is a pair of hosts.
+pub(crate) fn draw(model: &Router, route: Option<[u32; 2]>) -> Option<Diagram> {
+    let (design, mut prepared) = (Design::new(model).ok()?, PreparedNetwork::new(model).ok()?);
+    // The bottleneck is what fills first, as in the report, and so is there at a load of 0 too.
+    let saturation_load = prepared.saturation_load(&design);
+    let fullest = prepared.at(&design, saturation_load).fullest_links();
+    let mut busiest: Vec<usize> = fullest.into_iter().map(|link| link as usize).collect();
+    sort(&mut busiest);
+
+    let (point, wiring) = (prepared.at(&design, model.load), &prepared.wiring);
+    let numbers = 0..wiring.link_into(wiring.hosts());
+    let places: Vec<LinkPlace> = numbers.clone().map(|link| prepared.place(link)).collect();
+    let details = |link: usize| {
+        let link = point.link(link as u32);
+        link.occupancy.zip(link.wait).map_or_else(String::new, |(occupancy, wait)| {
+            format!(", occupancy {}, wait {} cycles", readable(occupancy), readable(wait))
+        })
+    };
+    let picture = Picture {
+        graph: &wiring.graph,
+        arrangement: arrangement(model),
+        homes: Some([&wiring.entries, &wiring.exits]),
+        links: places.iter().zip(numbers.map(|link| prepared.flow_on(link))).collect(),
+        load: model.load,
+        details: &details,
+        route: &|from, to| one_route(wiring, from, to).0,
+        busiest,
+        cycle: Vec::new(),
+    };
+    let mut diagram = picture.draw(route);
+    let traced = route.filter(|[from, to]| *from.max(to) < wiring.hosts());
+    if let (Some([from, to]), Some(tracing)) = (traced, &mut diagram.tracing)
+        && one_route(wiring, from, to).1
+    {
+        tracing.summary += " It is one of several routes, which packets take by chance.";
+    }
+    Some(diagram)
+}
+
+fn arrangement(model: &Router) -> Arrangement {
+    match model.topology {
+        Topology::Butterfly => Arrangement::Butterfly(model.stages),
+        Topology::FatTree => Arrangement::Tree(model.stages),
+        Topology::FlattenedButterfly => Arrangement::FlattenedButterfly,
+        Topology::Dragonfly => Arrangement::Dragonfly(model.group_switches),
+        _ => Arrangement::Plain,
+    }
+}
+
+/// The links between the switches of two hosts, and whether chance could have chosen others.
+fn one_route(wiring: &Wiring, from: u32, to: u32) -> (Vec<usize>, bool) {
+    // Any host will do for a detour. This one is seldom on the way.
+    let via = (from + to + wiring.hosts() / 3) % wiring.hosts();
+    let goals = wiring.has_detours.then_some(via).into_iter().chain([to]);
+    let (mut links, mut has_choice) = (Vec::new(), wiring.has_detours);
+    let (mut at, mut hops) = (wiring.entries[from as usize], Vec::new());
+    for goal in goals.map(|host| wiring.exits[host as usize]) {
+        let mut state = 0;
+        while at != goal {
+            hops.clear();
+            wiring.routing.hops(at, state, goal, &mut hops);
+            has_choice |= hops.iter().any(|hop| hop.link != hops[0].link);
+            links.push(hops[0].link as usize);
+            (at, state) = (wiring.graph.links[hops[0].link as usize][1], hops[0].state);
+        }
+    }
+    (links, has_choice)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Draft;
+    use crate::schema::Declared;
+
+    fn drawn(keys: &str, route: [u32; 2]) -> Diagram {
+        let (values, problems) =
+            crate::scenario::read_values(Router::declared(), &Draft::from_link(keys), &[]);
+        assert_eq!(problems, []);
+        draw(&Router::from_values(&values), Some(route)).expect(keys)
+    }
+
+    #[test]
+    fn routes_run_from_host_to_host() {
+        for (keys, route, summary) in [
+            ("side=4", [0, 6], "Host 0 → switches 0 → 1 → 2 → 6 → host 6: 5 links."),
+            ("side=2&hosts_per_switch=4&host_block=2x2", [4, 2], "switches 0 → 1 → host 2: 3"),
+            ("topology=butterfly&radix=2&stages=2", [0, 3], "switches 0 → 3 → host 3: 3 links."),
+            ("topology=fat-tree&radix=2&stages=2", [0, 3], "4 links. It is one of several"),
+            ("side=2", [0, 4], "The hosts are 0 to 3."),
+        ] {
+            let told = drawn(keys, route).tracing.unwrap().summary;
+            assert!(told.contains(summary), "{told}");
+        }
+    }
+
+    #[test]
+    fn every_picture_is_in_its_frame_with_room_between_nodes() {
+        for keys in [
+            "side=20&topology=torus",
+            "side=4&hosts_per_switch=4&routing=valiant",
+            "side=200&dimensions=1&topology=torus",
+            "shape=7x7x7",
+            "shape=2x2x64",
+            "side=2&dimensions=7",
+            "topology=single-switch&hosts_per_switch=300",
+            "topology=butterfly",
+            "topology=butterfly&radix=2&stages=8",
+            "topology=fat-tree",
+            "topology=fat-tree&radix=8",
+            "topology=flattened-butterfly&side=4&hosts_per_switch=4",
+            "topology=flattened-butterfly&side=12",
+            "topology=flattened-butterfly&side=50&dimensions=1",
+            "topology=dragonfly",
+            "topology=dragonfly&group_switches=6&global_links=6",
+        ] {
+            let diagram = drawn(keys, [0, 35]);
+            assert!(diagram.links.len() <= 1100, "{keys}");
+            assert!(diagram.links.iter().any(|link| link.on_route), "{keys}");
+            let marks = diagram.links.iter().map(|link| link.bottleneck);
+            assert!(marks.chain(diagram.nodes.iter().map(|node| node.bottleneck)).any(|it| it));
+            for (index, node) in diagram.nodes.iter().enumerate() {
+                assert!([node.x, node.y].iter().all(|at| (0.0..=1.0).contains(at)), "{node:?}");
+                for other in &diagram.nodes[..index] {
+                    let apart = (node.x - other.x).hypot((node.y - other.y) * diagram.aspect);
+                    assert!(apart > 0.012, "{keys}: {node:?} is on {other:?}");
+                }
+            }
+        }
+    }
 }

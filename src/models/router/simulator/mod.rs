@@ -4,6 +4,7 @@
 //! virtual channels and then its switch. Only the packets at the front of a buffer are looked at.
 
 mod allocator;
+pub(super) mod animation;
 mod fabric;
 mod hosts;
 mod injection;

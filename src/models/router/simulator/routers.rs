@@ -8,7 +8,8 @@ use crate::sim::kernel::{NONE, Random};
 use crate::sorting::sort;
 
 pub(super) struct Routers {
-    heads: Vec<Head>,
+    /// After a step, those that found no channel.
+    pub(super) heads: Vec<Head>,
     pub(super) transfers: Vec<Transfer>,
     channel_allocator: Allocator,
     switch_allocator: Allocator,

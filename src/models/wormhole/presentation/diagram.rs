@@ -3,7 +3,7 @@
 use crate::models::wormhole::equations::{OperatingPoint, PreparedNetwork};
 use crate::models::wormhole::parameters::Wormhole;
 use crate::network::switched::RoutedNetwork;
-use crate::network::switched::picture::Picture;
+use crate::network::switched::picture::{Arrangement, Picture};
 use crate::report::diagram::Diagram;
 use crate::schema::number::readable;
 
@@ -21,6 +21,8 @@ pub(crate) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram>
         };
         let picture = Picture {
             graph: &network.graph,
+            arrangement: Arrangement::Plain,
+            homes: None,
             links: network.flows.links.iter().map(|link| (&link.place, link.share())).collect(),
             load: model.load,
             details: &details,

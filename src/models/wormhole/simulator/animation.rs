@@ -37,6 +37,7 @@ pub(crate) fn record(model: &Wormhole, random: Random) -> Result<Animation, Inpu
     let (worms, passages) = network.passages();
     let frames = (0..CYCLES).map(|cycle| network.frame(&worms, &passages, cycle)).collect();
     Ok(Animation {
+        opening: None,
         diagram: network.picture(),
         kinds: vec![String::new(); KINDS],
         queues_at_end: true,

@@ -28,10 +28,9 @@ pub(super) fn layout(graph: &Graph, grid: &Grid, marked: &[usize]) -> Layout {
         (0..graph.switches()).map(|at| PlacedNode::switch(at, place(at))).collect();
     if dimensions == 3 {
         let per_layer = sides[0] * sides[1];
-        nodes.extend((0..sides[2]).map(|layer| PlacedNode {
-            at: layers.label_at(layer),
-            switches: (layer * per_layer..(layer + 1) * per_layer).collect(),
-            group: Some(format!("Layer {layer}")),
+        nodes.extend((0..sides[2]).map(|layer| {
+            let switches = (layer * per_layer..(layer + 1) * per_layer).collect();
+            PlacedNode::group(format!("Layer {layer}"), switches, layers.label_at(layer))
         }));
     }
     let route = |(link, &[from, to]): (usize, &[u32; 2])| {
@@ -59,17 +58,16 @@ pub(super) fn layout(graph: &Graph, grid: &Grid, marked: &[usize]) -> Layout {
         _ => layers.height() / layers.width(),
     };
     let links = graph.links.iter().enumerate().map(route).collect();
-    Layout { caption: caption(grid), aspect, nodes, links }
+    Layout { caption: caption(grid), nodes, links, ..Layout::shaped(aspect) }
 }
 
 fn caption(grid: &Grid) -> String {
-    let (shape, kind) = (grid.shape_in_words(), if grid.wraps { "torus" } else { "mesh" });
     match grid.sides.len() {
-        1 => format!("A {} of {shape} switches.", if grid.wraps { "ring" } else { "line" }),
-        2 => format!("The {shape} {kind}."),
+        ..3 => format!("The {}.", grid.in_words()),
         _ => format!(
-            "The {shape} {kind}, layer by layer. A link between two layers' names stands for the \
-             busiest of those that join them."
+            "The {}, layer by layer. A link between two layers' names stands for the busiest of \
+             those that join them.",
+            grid.in_words()
         ),
     }
 }

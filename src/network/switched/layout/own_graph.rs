@@ -1,23 +1,22 @@
 //! Where the switches of the user's graph go.
 
-use super::placement::{Layout, PlacedNode};
+use super::placement::{Layout, MOST_LINKS, PlacedNode};
 use crate::network::switched::graph::Graph;
 use nalgebra::{Rotation2, Vector2};
 use std::f64::consts::FRAC_PI_2;
 
 type Position = Vector2<f64>;
 
-const MOST_LINKS: usize = 1024;
 const MOST_ROWS: u32 = 10;
 /// The least room between two switches, as a share of the picture's width.
 const LEAST_GAP: f64 = 0.03;
 
 /// Every switch if they can be told apart, and else levels, with the ends of `marked` links apart.
-pub(super) fn layout(graph: &Graph, marked: &[usize]) -> Layout {
-    in_full(graph).unwrap_or_else(|| by_level(graph, marked))
+pub(super) fn layout(graph: &Graph, name: &str, marked: &[usize]) -> Layout {
+    in_full(graph, name).unwrap_or_else(|| by_level(graph, name, marked))
 }
 
-fn in_full(graph: &Graph) -> Option<Layout> {
+fn in_full(graph: &Graph, name: &str) -> Option<Layout> {
     if graph.links.len() > MOST_LINKS {
         return None;
     }
@@ -37,10 +36,9 @@ fn in_full(graph: &Graph) -> Option<Layout> {
     let node =
         |(switch, at): (u32, &Position)| PlacedNode::switch(switch, [at.x, at.y.clamp(0.0, 1.0)]);
     Some(Layout {
-        caption: format!("Your graph of {} switches.", graph.switches()),
-        aspect,
+        caption: format!("{name} of {} switches.", graph.switches()),
         nodes: (0..).zip(&positions).map(node).collect(),
-        links: graph.links.iter().map(|ends| (ends.map(|end| end as usize), 0.0)).collect(),
+        ..Layout::straight(graph, aspect)
     })
 }
 
@@ -119,38 +117,53 @@ fn is_legible(graph: &Graph, positions: &[Position], aspect: f64) -> bool {
     !is_crowded && crossings.sum::<usize>() <= edges.len() + 100
 }
 
-fn by_level(graph: &Graph, marked: &[usize]) -> Layout {
+fn by_level(graph: &Graph, name: &str, marked: &[usize]) -> Layout {
     let levels = graph.distances(0);
     let deepest = levels.iter().copied().max().unwrap_or_default();
     let per_row = deepest / MOST_ROWS + 1;
-    let last_row = deepest / per_row;
+    let rows: Vec<u32> = levels.iter().map(|level| level / per_row).collect();
+    let title = |row: u32| match (row * per_row, deepest.min((row + 1) * per_row - 1)) {
+        (first, last) if first == last => format!("Level {first}"),
+        (first, last) => format!("Levels {first}–{last}"),
+    };
+    let caption = format!(
+        "{name} is too dense to draw in full, so its {} switches are grouped by level: their \
+         distance from switch {}. Each link stands for the busiest of its kind, and the switches \
+         of the bottleneck, a traced route or a cycle are set apart.",
+        graph.switches(),
+        graph.name(0),
+    );
+    Layout { caption, ..in_rows(graph, &rows, &title, marked) }
+}
+
+/// A box for the switches of each row, from the top, with the ends of `marked` links beside it.
+pub(super) fn in_rows(
+    graph: &Graph,
+    rows: &[u32],
+    title: &dyn Fn(u32) -> String,
+    marked: &[usize],
+) -> Layout {
+    let last_row = rows.iter().copied().fold(1, u32::max);
     let apart: Vec<u32> =
         marked.iter().filter_map(|link| graph.links.get(*link)).flatten().copied().collect();
     let mut nodes = Vec::new();
     for row in 0..=last_row {
         let y = f64::from(row) / f64::from(last_row);
         let (own, rest): (Vec<u32>, Vec<u32>) = (0..graph.switches())
-            .filter(|switch| levels[*switch as usize] / per_row == row)
+            .filter(|switch| rows[*switch as usize] == row)
             .partition(|switch| apart.contains(switch));
-        let (first, last) = (row * per_row, deepest.min((row + 1) * per_row - 1));
-        let name = if first == last {
-            format!("Level {first}")
-        } else {
-            format!("Levels {first}–{last}")
-        };
-        if !rest.is_empty() {
-            nodes.push(PlacedNode {
-                at: [0.2, y],
-                group: (rest.len() > 1).then_some(name),
-                switches: rest,
-            });
+        let at = [if apart.is_empty() { 0.5 } else { 0.2 }, y];
+        match rest[..] {
+            [] => {}
+            [only] => nodes.push(PlacedNode::switch(only, at)),
+            _ => nodes.push(PlacedNode::group(title(row), rest, at)),
         }
         let x = |place: u32| 0.4 + 0.6 * (f64::from(place) + 0.5) / own.len() as f64;
         nodes.extend(
             (0..).zip(&own).map(|(place, switch)| PlacedNode::switch(*switch, [x(place), y])),
         );
     }
-    let mut node_of = vec![0; levels.len()];
+    let mut node_of = vec![0; rows.len()];
     for (index, node) in nodes.iter().enumerate() {
         for switch in &node.switches {
             node_of[*switch as usize] = index;
@@ -162,16 +175,6 @@ fn by_level(graph: &Graph, marked: &[usize]) -> Layout {
         let passes = nodes[from].at[1] == nodes[to].at[1] && from.abs_diff(to) > 1;
         ([from, to], f64::from(passes) * if from < to { -0.1 } else { 0.1 })
     };
-    Layout {
-        caption: format!(
-            "Your graph is too dense to draw in full, so its {} switches are grouped by level: \
-             their distance from switch {}. Each link stands for the busiest of its kind, and the \
-             switches of the bottleneck, a traced route or a cycle are set apart.",
-            graph.switches(),
-            graph.name(0),
-        ),
-        aspect: (0.12 * f64::from(last_row)).clamp(0.3, 0.9),
-        links: graph.links.iter().map(join).collect(),
-        nodes,
-    }
+    let links = graph.links.iter().map(join).collect();
+    Layout { nodes, links, ..Layout::shaped((0.12 * f64::from(last_row)).clamp(0.3, 0.9)) }
 }
