@@ -2,7 +2,7 @@
 
 use crate::models::{self, Accepts, Entry};
 use crate::scenario::{ParsedScenario, read_values};
-use crate::schema::{Changes, Proposal, Values, text};
+use crate::schema::{Changes, Proposal, Values, join_with, text};
 use crate::{Draft, InputError, Scenario};
 
 /// The model that a file goes to, and how: the current one if it `takes` such a file, or else the
@@ -96,13 +96,20 @@ pub(super) fn merge_into_draft(
             found.ok_or_else(|| in_terms_of_the_file(error, proposal))?
         }
     };
-    let note = |(key, text): &(String, String)| match text.as_str() {
-        "" => format!("{key} was reset to fit."),
-        _ => format!("{key} was set to {text} to fit."),
-    };
+    let (reset, set): (Vec<_>, Vec<_>) =
+        adjustment.iter().filter(moves).partition(|(_, text)| text.is_empty());
+    let mut notes: Vec<String> =
+        set.iter().map(|(key, text)| format!("{key} was set to {text} to fit.")).collect();
+    if !reset.is_empty() {
+        let keys = join_with("and", reset.iter().map(|(key, _)| key));
+        notes.push(format!(
+            "{keys} {} reset to fit.",
+            if reset.len() == 1 { "was" } else { "were" }
+        ));
+    }
     let mut merged = changed(draft, adjustment);
     apply(&mut merged, &proposal.view, typed);
-    Ok((merged, adjustment.iter().filter(moves).map(note).collect()))
+    Ok((merged, notes))
 }
 
 /// The error belongs to no field, since the file's values never reach the form.
