@@ -26,7 +26,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), Inp
         }),
     };
     // Old editors end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\u{1a}');
+    let text = text.trim_end_matches(['\u{1a}', '\n']);
     let invisible = ['\u{feff}', '\u{200b}'];
     let text = if text.is_ascii() { text.to_owned() } else { text.replace(invisible, "") };
     let text = without_colours(text);

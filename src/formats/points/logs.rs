@@ -128,7 +128,10 @@ fn results(place: Place, fields: &[&str]) -> Result<Run, InputError> {
 }
 
 fn results_fields(line: &str) -> Option<Vec<&str>> {
-    let fields = line.strip_prefix("results:")?.split([',', ';', '\t']).take(64);
+    let record = line.strip_prefix("results:")?;
+    // A spreadsheet may have saved it with another separator, and then with decimal commas.
+    let between = [';', '\t'].into_iter().find(|sign| record.matches(*sign).count() > 4);
+    let fields = record.split(between.unwrap_or(',')).take(64);
     let fields: Vec<&str> = fields.map(|field| field.trim().trim_matches('"')).collect();
     (fields.len() > 5).then_some(fields)
 }

@@ -69,6 +69,7 @@ fn the_right_columns_are_found() {
         ("latency,load\ncycles,flits\n20,0.1", "0.1,20"),
         ("accepted_rate,rate,network_latency,packet_latency\n0.09,0.1,18,20", "0.1,20"),
         ("routing,load,latency\nxy,0.1,20\nXY,0.2,30\nTotal,0.3,50", "0.1,20,,0.2,30"),
+        ("results:0;uniform;0;0,1;9;20,5", "0.1,20.5"),
         ("load,latency,hops\n0.1,20,3", "0.1,20"),
         ("load,latency,ci_low,ci_high\n0.1,20,19,21", "0.1,20"),
         ("load,latency,latency_std,throughput,throughput_std\n0.1,20,2,0.1,0.01", "0.1,20,2"),
