@@ -22,7 +22,8 @@ fn many_requests_give_kruskal_and_snirs_wait() {
 fn an_idle_network_takes_both_paths_and_both_messages() {
     for shape in ["traffic=uniform", "traffic=hot-spot&method=refined", "switch-outputs=3"] {
         let report = solve(&format!(
-            "model=multistage&{shape}&think-time=1e9&memory-time=7&request-packets=3&reply-packets=5"
+            "model=multistage&{shape}&think-time=1e9&memory-time=7&\
+             request-packets=3&reply-packets=5"
         ));
         assert_close(metric(&report, "latency"), f64::from(2 * 6 + 7 + 3 + 5 - 1), 1e-7, shape);
     }

@@ -60,7 +60,7 @@ impl ResidenceEquations {
             CentreKind::Forward(_) => self.forward_port,
             CentreKind::Memory => self.memory,
             // The cycle on this link is the 1 of the paper's cycle time.
-            // If memories keep up with requests and replies are no longer, replies never meet there.
+            // If neither S nor b exceeds a, replies are as far apart as their requests were.
             CentreKind::MemoryLink
                 if self.memory.service_time == self.forward_port.service_time =>
             {
@@ -105,8 +105,8 @@ impl ResidenceEquations {
         self.is_refined && self.forward_port.service_time <= self.return_port.service_time
     }
 
-    /// The wait at a finite-source processor, whose requests wait `elsewhere` in the network. Also the
-    /// slope of the cycle time along that.
+    /// The wait at a finite-source processor, whose requests wait `elsewhere` in the network. Also
+    /// the slope of the cycle time along that.
     pub(super) fn source_wait(&self, elsewhere: f64) -> (f64, f64) {
         if !self.has_finite_source() {
             return (0.0, 1.0);

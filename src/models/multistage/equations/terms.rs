@@ -43,7 +43,7 @@ pub(super) struct CentreTerms {
     pub(super) throughput: f64,
     /// G = Σ_i T·X_ij/d_ij, which is a little less than the utilisation.
     pub(super) g: f64,
-    /// How much G changes with that sum, and with the utilisation, which the refined method mixes in.
+    /// The slopes of G along that sum and along the utilisation, which the refined method mixes in.
     pub(super) g_weights: [f64; 2],
     /// C = Σ_i X_ij·c_ij/d_ij
     pub(super) residual_sum: f64,

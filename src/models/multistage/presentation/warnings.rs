@@ -55,7 +55,8 @@ pub(crate) fn add(
     if solution.status == Status::Ok && excess > LEAST_EXCESS {
         report.warn(format!(
             "The paper's method puts the utilisation of {} above 1, by {}%, which cannot be. The \
-             throughput there is too high by at least that much. The refined method stays within 1.",
+             throughput there is too high by at least that much. The refined method stays \
+             within 1.",
             analysis.bottleneck,
             readable(100.0 * excess),
         ));

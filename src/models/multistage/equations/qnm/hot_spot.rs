@@ -13,8 +13,8 @@ use std::rc::Rc;
 
 /// The most classes of processors that are solved for.
 const MOST_CLASSES: usize = 512;
-/// Many unlike hot memories make many branches. The classes times the branches are kept below these,
-/// though never by going below `FEWEST_CLASSES`.
+/// Many unlike hot memories make many branches. The classes times the branches are kept below
+/// these, though never by going below `FEWEST_CLASSES`.
 const MOST_VISITS: usize = 50_000;
 const MOST_BLOCKING_VISITS: usize = 1500;
 const FEWEST_CLASSES: usize = 32;

@@ -133,9 +133,9 @@ impl<'a> Server<'a> {
     /// v = φ·[1 − a(1 − 1/NC)/(T(d − 1/NC))]/2, with k requests at the server.
     ///
     /// The bracket is for requests in random phases, each processor's at least a cycles apart. In
-    /// fact phases only drift, by a variance of 2Z(Z − 1) on each round trip, which leaves the share
-    /// φ = 2Z(Z − 1)/(2Z(Z − 1) + T²). But a slot that waits for its processor loses its phase, so φ
-    /// rises towards 1 with the chance of that.
+    /// fact phases only drift, by a variance of 2Z(Z − 1) on each round trip, which leaves the
+    /// share φ = 2Z(Z − 1)/(2Z(Z − 1) + T²). But a slot that waits for its processor loses its
+    /// phase, so φ rises towards 1 with the chance of that.
     fn variability(&self, held: f64) -> f64 {
         let (own, drift) = (1.0 / self.equations.outstanding, 2.0 * self.equations.think_variance);
         if drift == 0.0 || self.paths <= own {
@@ -187,14 +187,14 @@ impl<'a> Server<'a> {
             while log_weight > NEGLIGIBLE && distance < last {
                 let count = (COARSENESS * distance).max(1.0).min(last - distance);
                 // The middle of the next states, and of the transitions that lead to them.
-                let middle = likeliest + direction * (distance + (count + 1.0) / 2.0) * variability;
+                let middle = likeliest + direction * (distance + count.midpoint(1.0)) * variability;
                 let load =
                     self.load(middle.max(1.0) - if direction > 0.0 { variability } else { 0.0 });
                 if load <= 0.0 {
                     break;
                 }
                 let step = direction * log(load);
-                let weight = count * exp(log_weight + step * (count + 1.0) / 2.0);
+                let weight = count * exp(log_weight + step * count.midpoint(1.0));
                 busy += weight;
                 waiting += weight * (middle - 1.0).max(0.0);
                 log_weight += step * count;

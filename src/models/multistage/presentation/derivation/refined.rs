@@ -86,7 +86,8 @@ pub(super) fn blocking(queue: BlockingQueue) -> Vec<Step> {
             "ours",
             format!(
                 "The queue is a birth-death chain with 1/v states for each of its {} places. \
-                 Beyond those, j of its κ inputs are blocked. That sets h for the queues before it.",
+                 Beyond those, j of its κ inputs are blocked. That sets h for the queues \
+                 before it.",
                 readable(queue.places),
             ),
         )

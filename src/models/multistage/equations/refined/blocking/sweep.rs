@@ -205,7 +205,7 @@ impl BlockingNetwork<'_> {
             state.nodes[node].between = self.wait_between(state, node, offer.rate);
         }
         if let CentreKind::Return(_) = kind {
-            // Replies that keep their spacing arrive as their requests left, in bursts if those did.
+            // Replies that keep their spacing arrive as their requests left, bursts included.
             let (between, time) = (state.nodes[node].between, timing.service_time);
             let lost = queue::jitter_share(between, scv, load, service.mean, time);
             let bursts = (state.nodes[self.graph.mirror(node)].excess - offer.excess).max(0.0);
