@@ -1,9 +1,9 @@
 //! One link that sends messages of a fixed length: an M/D/1 queue.
 
-use super::pictures::{ChainBox, Part, chain};
+use super::pictures::Part;
 use super::{About, Entry, Model, Paper, Preset};
 use crate::report::derivation::Step;
-use crate::report::diagram::Diagram;
+use crate::report::diagram::{Diagram, Shape};
 use crate::report::{Report, Status};
 use crate::schema::{InputError, Metric, Wanted, parameters};
 use crate::sim::counters::{Sums, counters};
@@ -62,8 +62,10 @@ impl Model for SingleLink {
     }
 
     fn diagram(&self, _route: Option<[u32; 2]>) -> Option<Diagram> {
-        let ends = vec![ChainBox::end("Source"), ChainBox::end("Sink")];
-        Some(chain("One link.".into(), ends, vec![Part::busy("Link", self.load, "")], Vec::new()))
+        let end = |name, x| Part::named(name).node([x, 0.5], Shape::Group, name);
+        let nodes = vec![end("Source", 0.0), end("Sink", 1.0)];
+        let links = vec![Part::busy("Link", self.load, "").link(0, 1)];
+        Some(Diagram { caption: "One link.".into(), aspect: 0.1, nodes, links, tracing: None })
     }
 
     fn derivation(&self) -> Vec<Step> {

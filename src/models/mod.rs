@@ -44,6 +44,8 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Entry> {
 
 /// The example of docs/adding-a-model.md. It is in no list, so nothing offers it.
 #[cfg(test)]
+mod claims;
+#[cfg(test)]
 mod example;
 
 #[test]

@@ -3,9 +3,12 @@
 use super::detail::{Detail, Tab, detail, tabs};
 use super::slider::Saturation;
 use crate::Scenario;
+use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
+use crate::report::quantity::colours;
 use crate::report::{Accuracy, Breakdown, Form, Notation, Report, Status};
+use crate::schema::units::Scale;
 use crate::schema::{InputError, Kind, Metric, Value, Wanted};
 use crate::study::{Comparison, Study};
 use serde::{Deserialize, Serialize};
@@ -27,6 +30,8 @@ pub(crate) struct Answer {
     pub(super) metric_rows: Vec<MetricRow>,
     saturation: Option<Saturation>,
     shares: Option<Breakdown>,
+    /// For each of those, a position in the palette.
+    share_colours: Vec<usize>,
     tabs: Vec<Tab>,
     pub(super) detail: Option<Detail>,
     /// Only with a problem. Otherwise the picture follows the chart, which must not wait for it.
@@ -102,6 +107,7 @@ impl Answer {
         };
         let (method, report) = &reports[0];
         let metrics = scenario.metrics();
+        let shares = report.breakdowns.iter().find(|part| part.form == Form::Shares);
         let comparison =
             (view.shows("compare") && !study.pins.is_empty()).then(|| study.comparison());
         Self {
@@ -109,7 +115,12 @@ impl Answer {
             status: report.status,
             warnings: report.warnings.clone(),
             weak_regions: report.weak_regions.clone(),
-            bottleneck: report.bottleneck.clone(),
+            bottleneck: match &report.typed_bottleneck {
+                Some(Bottleneck::Station { name, .. }) => {
+                    Some(format!("station {}", report.label_of(name)))
+                }
+                _ => report.bottleneck.clone(),
+            },
             notation: report.notation.clone(),
             method,
             better_method: scenario.better_method().map(|better| better.name).filter(|_| {
@@ -123,7 +134,8 @@ impl Answer {
                 let key = metric.boundary.filter(|limit| limit.saturates)?.parameter.to_owned();
                 Some(Saturation { key, value: report.metrics.get(&metric.key)? })
             }),
-            shares: report.breakdowns.iter().find(|part| part.form == Form::Shares).cloned(),
+            shares: shares.cloned(),
+            share_colours: colours(shares.iter().flat_map(|it| &it.rows).map(String::as_str)),
             tabs: tabs(report),
             detail: detail(report, view.detail.as_deref()),
             diagram: None,
@@ -159,5 +171,13 @@ fn metric_row(metric: &Metric, reports: &Reports) -> MetricRow {
 /// The network's picture, with any route that the view traces.
 pub(super) fn picture(Study { scenario, view, .. }: &Study) -> Option<Diagram> {
     let ends = view.trace.as_deref().and_then(|ends| <[f64; 2]>::try_from(ends).ok());
-    (scenario.model.diagram)(&scenario.values, ends.map(|ends| ends.map(|end| end as u32)))
+    let route = ends.map(|ends| ends.map(|end| end as u32));
+    let mut diagram = (scenario.model.diagram)(&scenario.values, route)?;
+    if let (Some(tracing), Some(own)) = (&mut diagram.tracing, scenario.model.timed_metric()) {
+        let conversions = Scale::of(&scenario.values).conversions(std::slice::from_ref(own));
+        let (metric, factor) = conversions.first().map_or((own, 1.0), |(it, factor)| (it, *factor));
+        tracing.latency = tracing.latency.map(|latency| latency * factor);
+        metric.unit.clone_into(&mut tracing.unit);
+    }
+    Some(diagram)
 }

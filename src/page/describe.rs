@@ -13,7 +13,7 @@ pub(crate) struct Description {
     pub(super) summary: String,
     legend: Vec<Swatch>,
     /// How to read hatching and pale lines.
-    keys: Vec<&'static str>,
+    keys: Vec<String>,
 }
 
 /// How one curve looks.
@@ -69,7 +69,7 @@ pub(crate) fn describe(chart: &Chart) -> Description {
     Description {
         summary: sentences.join(" "),
         legend: curves.map(Swatch::of).collect(),
-        keys: chart.keys(),
+        keys: chart.keys().into_iter().map(String::from).collect(),
     }
 }
 

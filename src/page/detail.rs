@@ -44,7 +44,9 @@ pub(super) fn tabs(report: &Report) -> Vec<Tab> {
     breakdowns(report)
         .map(|breakdown| tab(&breakdown.key, &breakdown.title, false))
         .chain(map)
-        .chain(stations.map(|name| tab(&format!("{DISTRIBUTION}{name}"), name, true)))
+        .chain(
+            stations.map(|name| tab(&format!("{DISTRIBUTION}{name}"), report.label_of(name), true)),
+        )
         .collect()
 }
 

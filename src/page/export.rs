@@ -2,6 +2,7 @@
 
 use crate::Draft;
 use crate::files::BookSimFiles;
+use crate::schema::number::singular;
 use crate::schema::{Value, packing};
 use crate::study::Study;
 use crate::study::parse::is_scenario_key;
@@ -66,7 +67,8 @@ fn caption(study: &Study) -> Vec<String> {
                 .or_else(|| (*value != Value::Absent).then(|| in_words(parameter, value)))?;
             // What is folded away on the form is worth a mention only where it was changed.
             let is_telling = parameter.group != "Advanced" || *value != parameter.default;
-            let text = format!("{} {words} {}", label_of(values, &key), parameter.unit);
+            let unit = if words == "1" { singular(parameter.unit) } else { parameter.unit };
+            let text = format!("{} {words} {unit}", label_of(values, &key));
             (values.applies(&key) && is_telling).then(|| text.trim_end().to_owned())
         });
         let (source, given) = (&about.paper, given.collect::<Vec<_>>().join("; "));

@@ -37,6 +37,8 @@ pub(crate) struct PageForm {
     position: Option<f64>,
     simulate: bool,
     present: bool,
+    /// Whether its model's networks can be watched running, if they are small.
+    is_animated: bool,
     question: Option<String>,
     /// The key and the label of each of the model's parameters, for messages that name them.
     labels: Vec<(&'static str, &'static str)>,
@@ -126,6 +128,7 @@ pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> PageForm {
         menus,
         simulate: view.simulate,
         present: view.present,
+        is_animated: model.animation.is_some(),
         question: view.question,
         labels: values.declared.iter().map(|parameter| (parameter.key, parameter.label)).collect(),
     }

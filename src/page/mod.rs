@@ -26,3 +26,8 @@ pub(crate) mod simulation_overlay;
 mod slider;
 #[cfg(test)]
 mod tests;
+
+#[cfg(test)]
+mod picture_tests;
+#[cfg(test)]
+mod wording_tests;

@@ -15,6 +15,8 @@ pub struct Chart {
     pub(crate) marks: Vec<Mark>,
     pub(crate) heat: Option<Heat>,
     pub(crate) notes: Vec<String>,
+    /// Words for the end of the legend.
+    pub(crate) remarks: Vec<String>,
     /// Whether points were left out because they were slow to solve.
     pub(crate) is_coarse: bool,
     /// Paragraphs to go under an exported figure, and the address that opens it.

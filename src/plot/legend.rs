@@ -13,7 +13,7 @@ const SAMPLE: f64 = 30.0;
 
 impl Chart {
     /// How to read what the curves' names do not explain.
-    pub(crate) fn keys(&self) -> Vec<&'static str> {
+    pub(crate) fn keys(&self) -> Vec<&str> {
         let keys = match self.heat {
             Some(_) => [
                 (Status::Saturated, "Hatched: saturated"),
@@ -25,6 +25,7 @@ impl Chart {
         keys.into_iter()
             .filter(|(status, _)| self.has_status(*status))
             .map(|(_, key)| key)
+            .chain(self.remarks.iter().map(String::as_str))
             .collect()
     }
 }

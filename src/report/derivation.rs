@@ -1,5 +1,6 @@
 //! A calculation, step by step, with the values that the solver itself reached.
 
+use super::quantity::Quantity;
 use crate::schema::number::readable;
 use serde::Serialize;
 
@@ -30,6 +31,16 @@ impl Step {
 
     pub(crate) fn formula(self, formula: impl Into<String>) -> Self {
         Self { formula: formula.into(), ..self }
+    }
+
+    /// Gives terms of the formula the colours that their quantities have in the breakdown.
+    pub(crate) fn coloured(mut self, terms: &[(&str, Quantity)]) -> Self {
+        for (term, quantity) in terms {
+            let coloured = format!(r" \class{{curve-{}}}{{{term}}}", *quantity as usize);
+            debug_assert!(self.formula.contains(&format!(" {term}")), "{}", self.formula);
+            self.formula = self.formula.replacen(&format!(" {term}"), &coloured, 1);
+        }
+        self
     }
 
     /// Puts `values` in place of each `#` of `template`, in order.

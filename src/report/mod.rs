@@ -9,6 +9,7 @@ pub(crate) mod flows;
 mod latency_distribution;
 mod metrics;
 mod notation;
+pub(crate) mod quantity;
 mod run;
 
 pub use accuracy::Accuracy;
@@ -111,6 +112,14 @@ impl Report {
                 }
             }
         }
+    }
+
+    /// How a station is shown, given its name in keys.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn label_of<'a>(&'a self, station: &'a str) -> &'a str {
+        let mut rows =
+            self.breakdowns.iter().flat_map(|table| table.rows.iter().zip(&table.labels));
+        rows.find(|(name, _)| *name == station).map_or(station, |(_, label)| label)
     }
 
     pub(crate) fn warn(&mut self, warning: impl Into<String>) {

@@ -72,9 +72,30 @@ pub(crate) fn readable(number: f64) -> String {
     }
 }
 
+/// A readable number with a unit that is given in the plural, such as "1 cycle" or "2 cycles".
+pub(crate) fn amount(number: f64, unit: &str) -> String {
+    let number = readable(number);
+    let unit = if number == "1" { singular(unit) } else { unit };
+    format!("{number} {unit}").trim_end().to_owned()
+}
+
+/// One of a unit that is a word in the plural. Symbols such as "ns", and rates, stay as they are.
+pub(crate) fn singular(unit: &str) -> &str {
+    let is_word = unit.len() > 2 && unit.chars().all(|it| it.is_ascii_lowercase() || it == ' ');
+    unit.strip_suffix('s').filter(|_| is_word).unwrap_or(unit)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn one_of_a_unit_is_singular() {
+        let all =
+            [(1.0, "cycles"), (1.00001, "time units"), (2.0, "cycles"), (1.0, "ns"), (1.0, "")];
+        let expected = ["1 cycle", "1 time unit", "2 cycles", "1 ns", "1"];
+        assert_eq!(all.map(|(number, unit)| amount(number, unit)), expected);
+    }
 
     #[test]
     fn reals_are_read_as_people_type_them() {

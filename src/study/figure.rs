@@ -3,11 +3,13 @@
 use super::Study;
 use super::measured::add_measured;
 use super::plan::Track;
+use super::span::label_of;
 use super::sweep::{Sample, Sweep};
 use super::view::Scale;
 use crate::plot::{Axis, Chart, Curve, Heat, Mark, Point, nice_above};
 use crate::report::Status;
-use crate::schema::InputError;
+use crate::report::quantity::colours;
+use crate::schema::{InputError, join_with};
 
 /// The y axis ignores the last part before saturation, where a curve rises without bound.
 const KNEE: f64 = 0.93;
@@ -107,6 +109,9 @@ impl Sweep {
             let reason = if is_saturated { "is saturated" } else { "has no value" };
             chart.notes.push(format!("{} {reason} over this whole range.", curve.name));
         }
+        chart
+            .remarks
+            .extend(self.plan.unit_remark.clone().into_iter().chain(coinciding(&chart.curves)));
         add_measured(&self.study.view, chart);
         chart.y = self.metric_axis(chart, 1.5);
     }
@@ -151,12 +156,22 @@ impl Sweep {
         let (low, high) = match (is_log, self.plan.rows.is_some()) {
             (_, true) => (low, high),
             (true, _) => (low.max(high * 1e-20) / 1.2, high * 1.2),
+            // A share ends at 1, and so does its axis.
+            (false, _)
+                if metrics.iter().all(|metric| metric.unit.is_empty())
+                    && (0.9..=1.0).contains(&high) =>
+            {
+                (-nice_above(-low), 1.0)
+            }
             (false, _) => (-nice_above(-low), nice_above(1.03 * high)),
         };
         let labels: Vec<&str> = metrics.iter().map(|metric| &*metric.label).collect();
-        let (key, label) = match labels[..] {
-            [only] => (&*metrics[0].key, only.to_owned()),
-            _ => ("value", shared_word(&labels)),
+        let along = metrics.iter().find_map(|metric| metric.boundary);
+        let (key, label) = match (&labels[..], along) {
+            ([only], _) => (&*metrics[0].key, (*only).to_owned()),
+            // A limit is a value of its parameter, and so is whatever shares its axis.
+            (_, Some(limit)) => ("value", label_of(&self.study.scenario.values, limit.parameter)),
+            _ => ("value", shared_word(&labels).unwrap_or_else(|| join_with("and", &labels))),
         };
         let unit = metrics.first().map_or("", |metric| metric.unit);
         let axis = Axis { log_base: is_log.then_some(10.0), ..Axis::new(key, &label, unit) };
@@ -164,15 +179,32 @@ impl Sweep {
     }
 }
 
+/// Names the curves that lie on an earlier one, and so might seem to be missing.
+fn coinciding(curves: &[Curve]) -> Vec<String> {
+    let are_equal = |one: &Curve, other: &Curve| {
+        let is_near = |(own, its): (&Point, &Point)| {
+            let is_near = |(own, its): (f64, f64)| (own - its).abs() <= 2e-3 * own.abs();
+            is_near((own.x, its.x)) && own.y.zip(its.y).map_or(own.y == its.y, is_near)
+        };
+        let [own, its] = [one, other].map(|it| it.points.iter().filter(|at| !at.is_between_steps));
+        one.points.iter().any(|point| point.y.is_some()) && own.zip(its).all(is_near)
+    };
+    let remark = |(index, curve): (usize, &Curve)| {
+        let earlier = curves[..index].iter().find(|earlier| are_equal(earlier, curve))?;
+        Some(format!("{} lies on {}", curve.name, earlier.name))
+    };
+    curves.iter().enumerate().filter_map(remark).collect()
+}
+
 /// What several labels have in common, such as "Throughput". The legend tells them apart.
-fn shared_word(labels: &[&str]) -> String {
+fn shared_word(labels: &[&str]) -> Option<String> {
     let labels: Vec<String> = labels.iter().map(|label| label.to_lowercase()).collect();
     let mut words = labels.iter().flat_map(|label| label.split(' '));
     let word = words.find(|word| {
         word.len() > 3 && labels.iter().all(|label| label.split(' ').any(|own| own == *word))
     });
-    let mut letters = word.unwrap_or("value").chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    let mut letters = word?.chars();
+    Some(letters.next()?.to_uppercase().chain(letters).collect())
 }
 
 impl super::plan::Plan {
@@ -185,6 +217,9 @@ impl super::plan::Plan {
         } else {
             self.tracks[track].configuration
         };
+        if self.tracks.len() == 1 && self.metrics.len() > 1 {
+            return colours(self.metrics.iter().map(|metric| &*metric.label))[metric];
+        }
         position * self.metrics.len() + metric
     }
 }

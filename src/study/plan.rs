@@ -42,6 +42,8 @@ pub(crate) struct Plan {
     /// In a heat map, the second parameter's axis and its value for each track.
     pub(crate) rows: Option<(Axis, Vec<f64>)>,
     pub(crate) notes: Vec<String>,
+    /// The unit of the values that the curves are named by, in words.
+    pub(crate) unit_remark: Option<String>,
     /// Whether points were dropped because they are slow to solve.
     pub(crate) is_coarse: bool,
 }
@@ -76,6 +78,7 @@ impl Plan {
             steps: view.steps,
             rows: None,
             notes,
+            unit_remark: None,
             is_coarse: false,
         };
         if let Some(map) = map {
@@ -152,6 +155,8 @@ impl Plan {
             None | Some([]) => a_few_values(values, key, parameter),
             Some(texts) => texts.iter().filter_map(read).collect(),
         };
+        self.unit_remark = (!parameter.unit.is_empty())
+            .then(|| format!("{} in {}", label_of(values, key), parameter.unit));
         for value in choices {
             let name = match (&value, parameter.kind) {
                 (Value::Text(_), _) => in_words(parameter, &value),

@@ -45,7 +45,7 @@ typical_error: number | null, };
  */
 export type Animation = { diagram: Diagram,
 /**
- * What the tokens of each kind stand for.
+ * What the tokens of each kind stand for. Worms have no names, and go by letter.
  */
 kinds: Array<string>,
 /**
@@ -55,7 +55,11 @@ queues_at_end: boolean,
 /**
  * Whether a frame is a cycle of a clock. Otherwise its summary gives the time.
  */
-has_clock: boolean, frames: Array<AnimationFrame>, };
+has_clock: boolean, frames: Array<AnimationFrame>,
+/**
+ * The frame that shows best what there is to see, unless that is the most congested.
+ */
+opening: number | null, };
 /**
  * One cycle.
  */
@@ -80,7 +84,11 @@ method: string,
 /**
  * A method that is closer to simulation, where the chosen one is in doubt.
  */
-better_method: string | null, metric_rows: Array<MetricRow>, saturation: Saturation | null, shares: Breakdown | null, tabs: Array<Tab>, detail: Detail | null,
+better_method: string | null, metric_rows: Array<MetricRow>, saturation: Saturation | null, shares: Breakdown | null,
+/**
+ * For each of those, a position in the palette.
+ */
+share_colours: Array<number>, tabs: Array<Tab>, detail: Detail | null,
 /**
  * Only with a problem. Otherwise the picture follows the chart, which must not wait for it.
  */
@@ -111,6 +119,22 @@ names: Array<string>,
  * `unit`, as the form and the link have them.
  */
 shown_in: [number, string] | null, };
+/**
+ * A scenario as BookSim 2 reads it.
+ */
+export type BookSimFiles = {
+/**
+ * The text of the configuration.
+ */
+configuration: string,
+/**
+ * The text of the second file that it names, if the network is your own graph.
+ */
+network: string | null,
+/**
+ * Where BookSim will differ from the scenario. They head the configuration too.
+ */
+notes: Array<string>, };
 /**
  * A small table of results.
  */
@@ -168,6 +192,10 @@ export type Chart = { x: Axis, y: Axis,
  * In a heat map, one for each row.
  */
 curves: Array<Curve>, marks: Array<Mark>, heat: Heat | null, notes: Array<string>,
+/**
+ * Words for the end of the legend.
+ */
+remarks: Array<string>,
 /**
  * Whether points were left out because they were slow to solve.
  */
@@ -249,15 +277,15 @@ summary: string, legend: Array<Swatch>,
 keys: Array<string>, };
 export type Detail = { table: Breakdown, chart: Chart | null, };
 /**
- * Nodes and links. A network of more than a few hundred links is given by level or class.
+ * Nodes and links. Of a large network, the parts that repeat are left out.
  */
 export type Diagram = {
 /**
- * What is drawn and, if it is by level or class, what one node or link stands for.
+ * What is drawn, and what is left out.
  */
 caption: string,
 /**
- * Height over width. The picture is about 800 pixels wide.
+ * Height over width, at 800 pixels wide. A narrower picture keeps that height if it can.
  */
 aspect: number, nodes: Array<DiagramNode>, links: Array<DiagramLink>,
 /**
@@ -277,13 +305,21 @@ from: number, to: number,
  */
 bend: number,
 /**
+ * Its place among lines that run side by side, as the virtual channels of one link do.
+ */
+lane: number,
+/**
  * Its name and values, for the pointer and for screen readers.
  */
 description: string, utilization: number | null, bottleneck: boolean, on_route: boolean,
 /**
  * Whether it is part of a cyclic routing dependency.
  */
-in_cycle: boolean, };
+in_cycle: boolean,
+/**
+ * Whether it passes through nodes that are not drawn.
+ */
+is_elided: boolean, };
 export type DiagramNode = {
 /**
  * From 0 at the left to 1 at the right. The page adds the margins.
@@ -294,13 +330,17 @@ x: number,
  */
 y: number, shape: Shape,
 /**
- * Drawn on the node; may be empty.
+ * Drawn on the node if there is room; may be empty.
  */
 label: string,
 /**
  * Its name and values, for the pointer and for screen readers.
  */
-description: string, utilization: number | null, bottleneck: boolean, };
+description: string, utilization: number | null, bottleneck: boolean,
+/**
+ * Its number as the start of a route, if choosing it can start one.
+ */
+source: number | null, destination: number | null, };
 /**
  * One parameter or metric across a [`Comparison`].
  */
@@ -354,7 +394,15 @@ solve: string,
 /**
  * The command that draws the chart.
  */
-plot: string, };
+plot: string,
+/**
+ * The scenario for BookSim, or why there is none. A model of another kind has neither.
+ */
+booksim: BookSimFiles | null, no_booksim: string | null,
+/**
+ * What the configuration calls its second file.
+ */
+network_file: string, };
 /**
  * What a person has who wants a model.
  */
@@ -468,7 +516,7 @@ rows: Array<number>, colour: Axis, };
  */
 export type Import = {
 /**
- * `scenario`, `jmva`, `dense`, `sparse`, `edges` or `points`.
+ * `scenario`, `jmva`, `booksim`, `dense`, `sparse`, `edges` or `points`.
  */
 name: string,
 /**
@@ -482,7 +530,16 @@ draft: Draft,
 /**
  * What was skipped, assumed or changed to make it fit.
  */
-notes: Array<string>, };
+notes: Array<string>,
+/**
+ * What became of each part of the file, such as the keys that were used and ignored.
+ */
+details: Array<string>,
+/**
+ * The name of a second file that holds the network's graph. The draft is not whole until that
+ * has been read into it, as [`Kind::Edges`](super::Kind::Edges).
+ */
+needs: string | null, };
 /**
  * Input that cannot be used. The message names the parameter, the cause and the remedy.
  */
@@ -644,7 +701,11 @@ ignored: Array<string>, presets: Array<PresetLink>, menus: Menus, pins: Array<st
 /**
  * The value of the parameter along the chart.
  */
-position: number | null, simulate: boolean, present: boolean, question: string | null,
+position: number | null, simulate: boolean, present: boolean,
+/**
+ * Whether its model's networks can be watched running, if they are small.
+ */
+is_animated: boolean, question: string | null,
 /**
  * The key and the label of each of the model's parameters, for messages that name them.
  */
@@ -778,7 +839,7 @@ samples: number, };
  * A value of a parameter at which the last solved scenario saturates.
  */
 export type Saturation = { key: string, value: number, };
-export type Shape = "terminal" | "switch" | "group";
+export type Shape = "terminal" | "switch" | "group" | "bank" | "omission";
 /**
  * Where a simulated point belongs.
  */
@@ -877,7 +938,15 @@ source: string, sources: number, destination: string, destinations: number,
 /**
  * The chosen route in words, or why there is none. Empty if none was asked for.
  */
-summary: string, };
+summary: string,
+/**
+ * The mean latency on the chosen route, unless it has none.
+ */
+latency: number | null,
+/**
+ * The unit of that, which is filled in from the model's metrics.
+ */
+unit: string, };
 /**
  * The model against simulation, for one metric of the scenario on the form.
  */
@@ -1072,6 +1141,10 @@ injection?: "bernoulli" | "on-off";
 burst_duty?: number;
 /** The mean time for which a host stays on. */
 burst_cycles?: number;
+/** The network's clock, such as 2GHz. With it, times are also given in ns, and can be typed so. */
+clock_ghz?: number;
+/** The width of a link. With it, lengths can be typed in bytes, such as 64B, and with the clock too, traffic is also given in GB/s. */
+flit_bits?: number;
 } | {
 model: "multistage";
 /** A power of the radix. The exponent is the number of stages. */

@@ -84,7 +84,11 @@ pub(super) fn spelt_out(declared: &[Metric], banks: &[Bank]) -> Vec<Metric> {
     for metric in declared {
         if metric.key.contains('*') {
             let has = |bank: &&Bank| bank.kind != Kind::Delay || metric.key != UTILIZATION.key;
-            all.extend(banks.iter().filter(has).map(|bank| metric.of(&bank.name)));
+            let own = |bank: &Bank| Metric {
+                label: metric.of(&bank.title).label,
+                ..metric.of(&bank.name)
+            };
+            all.extend(banks.iter().filter(has).map(own));
         } else {
             all.push(metric.clone());
         }

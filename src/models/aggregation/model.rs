@@ -164,6 +164,11 @@ fn report(network: &BankNetwork, wanted: Wanted) -> Report {
             report.set_bottleneck(Bottleneck::Station { index, name });
         }
         report.breakdowns = breakdowns::breakdowns(network.units, &solution);
+        if network.banks.iter().any(|bank| bank.title != bank.name) {
+            for table in &mut report.breakdowns {
+                table.labels = network.banks.iter().map(|bank| bank.title.clone()).collect();
+            }
+        }
         report.distributions =
             solution.stations.into_iter().map(|own| (own.name, own.distribution)).collect();
     }

@@ -48,6 +48,8 @@ impl Units {
 #[derive(Clone, Debug)]
 pub(crate) struct Bank {
     pub(crate) name: String,
+    /// The name as it is shown, where `name` is that in keys.
+    pub(crate) title: String,
     pub(crate) kind: Kind,
     /// m
     pub(crate) size: u32,
@@ -100,6 +102,11 @@ impl From<&Alice> for BankNetwork {
     }
 }
 
+/// The names of ALICE's units are initials, which keys have in lower case.
+fn title_of(name: String) -> String {
+    if ["eru", "pru", "dma", "pmu"].contains(&&*name) { name.to_uppercase() } else { name }
+}
+
 fn banks(stations: &[Station]) -> Vec<Bank> {
     stations.iter().enumerate().map(|(position, station)| Bank::new(station, position)).collect()
 }
@@ -147,6 +154,7 @@ impl Bank {
         let Station { kind, visits, .. } = *station;
         Self {
             name: station.name_at(position),
+            title: title_of(station.name_at(position)),
             kind,
             size: match kind {
                 Kind::Single | Kind::Delay | Kind::LoadDependent => 1,

@@ -5,9 +5,9 @@ use super::equations::{self, paper};
 use super::metrics;
 use super::parameters::{Delta, Resubmissions};
 use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
-use super::simulator::DeltaSimulator;
+use super::simulator::{DeltaSimulator, animation};
 use super::solution::LARGEST_SIZED;
-use crate::models::{About, Family, Method, Model, Outline, Paper, Preset, WeakRegion};
+use crate::models::{About, Animator, Family, Method, Model, Outline, Paper, Preset, WeakRegion};
 use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -44,6 +44,7 @@ impl Model for Delta {
         "M3 5h11v6H3M3 21h11v6H3M14 8l16 16M14 24L30 8M30 5h11v6H30M30 21h11v6H30";
     const PRESETS: &'static [Preset] = presets::ALL;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
+    const ANIMATION: Option<Animator<Self>> = Some(animation::record);
     type Cache = ();
 
     fn metrics(&self) -> Vec<Metric> {

@@ -5,7 +5,7 @@ use super::parameters::{FatTree, Hypercube};
 use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
 use super::solution::{Solution, bottleneck};
 use super::{metrics, simulator};
-use crate::models::{About, Model, Outline, Paper, Preset, WeakRegion};
+use crate::models::{About, Animator, Model, Outline, Paper, Preset, WeakRegion};
 use crate::report::bottleneck::{Bottleneck, ChannelKind};
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -78,6 +78,7 @@ impl Model for FatTree {
     const GLYPH: &'static str = "M6 28l6-10 6 10M30 28l6-10 6 10M12 18l6-14 18 14-6-14z";
     const PRESETS: &'static [Preset] = presets::FAT_TREE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::FAT_TREE;
+    const ANIMATION: Option<Animator<Self>> = Some(simulator::animation::of_tree);
 
     channel_model!(ChannelSystem::of_tree, simulator::of_tree, diagram::of_tree);
 
@@ -105,6 +106,7 @@ impl Model for Hypercube {
         "M11 11h18v18H11zM19 3h18v18H19zM11 11l8-8M29 11l8-8M11 29l8-8M29 29l8-8";
     const PRESETS: &'static [Preset] = presets::HYPERCUBE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::HYPERCUBE;
+    const ANIMATION: Option<Animator<Self>> = Some(simulator::animation::of_cube);
 
     channel_model!(ChannelSystem::of_cube, simulator::of_cube, diagram::of_cube);
 

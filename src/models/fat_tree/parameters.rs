@@ -57,7 +57,7 @@ fn message_flits(parameter: Parameter) -> Parameter {
 }
 
 fn load(parameter: Parameter) -> Parameter {
-    parameter.label("Load").unit("flits/cycle/processor").group("Workload").range(0, 1)
+    parameter.label("Load").symbol("γ").unit("flits/cycle/processor").group("Workload").range(0, 1)
 }
 
 fn blocking_correction(parameter: Parameter) -> Parameter {

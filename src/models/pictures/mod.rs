@@ -1,9 +1,7 @@
 //! Layouts that the pictures of several models share.
 
-mod chain;
 mod part;
 mod stages;
 
-pub(crate) use chain::{ChainBox, chain};
-pub(crate) use part::{Part, mark_links, mark_nodes, spread};
-pub(crate) use stages::{Sides, aspect_for, fits, links_of, route_in_words, stages};
+pub(crate) use part::{Part, mark_links, mark_nodes, sample, spread};
+pub(crate) use stages::{Line, Sides, Stages, aspect_for, route_in_words};

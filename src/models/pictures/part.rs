@@ -2,6 +2,7 @@
 
 use crate::report::diagram::{Link, Node, Shape};
 use crate::schema::number::readable;
+use crate::sorting::sort;
 
 /// What is known of a link or node.
 #[derive(Clone, Debug, Default)]
@@ -24,7 +25,7 @@ impl Part {
 
     pub(crate) fn node(self, [x, y]: [f64; 2], shape: Shape, label: impl Into<String>) -> Node {
         let Self { description, utilization } = self;
-        Node { x, y, shape, label: label.into(), description, utilization, bottleneck: false }
+        Node { x, y, shape, label: label.into(), description, utilization, ..Node::default() }
     }
 
     pub(crate) fn link(self, from: usize, to: usize) -> Link {
@@ -36,6 +37,21 @@ impl Part {
 /// The place of item `index` among `count` that are spread evenly from 0 to 1.
 pub(crate) fn spread(index: u32, count: u32) -> f64 {
     (f64::from(index) + 0.5) / f64::from(count)
+}
+
+/// Which of `count` like things to draw, in order: all that are `needed`, and then the outermost
+/// until there are `enough`.
+pub(crate) fn sample(count: u32, enough: u32, needed: impl IntoIterator<Item = u32>) -> Vec<u32> {
+    let mut chosen: Vec<u32> = needed.into_iter().collect();
+    chosen.dedup();
+    for other in [0, count - 1].into_iter().chain(1..count) {
+        if chosen.len() >= enough as usize {
+            break;
+        }
+        chosen.extend((!chosen.contains(&other)).then_some(other));
+    }
+    sort(&mut chosen);
+    chosen
 }
 
 /// Marks the busiest of some links or nodes, given the utilisation and the mark of each.

@@ -123,7 +123,7 @@ parameters! {
         /// How requests for virtual channels and for the switch are matched.
         allocator: Allocator = Allocator::Islip => label("Allocator").group("Advanced");
         /// The traffic that each host offers, as a share of what its link can carry.
-        load: f64 = 0.2 => label("Load").unit("flits/cycle/host").group("Workload")
+        load: f64 = 0.2 => label("Load").symbol("γ").unit("flits/cycle/host").group("Workload")
             .range(0, 1_000_000).usual(0, 1);
         /// The lengths of packets where there are several, such as 1,5.
         mix_flits: Option<Vec<u32>> = None => label("Mix of lengths").unit("flits").group("Advanced")
@@ -132,7 +132,7 @@ parameters! {
         mix_weights: Option<Vec<f64>> = None => label("Weights of the mix").group("Advanced")
             .absent("all alike").range(0, 1e15).usual(0, 10).longest(16);
         /// The length of a packet.
-        message_flits: u32 = 4 => label("Packet length").symbol("L").unit("flits").group("Workload")
+        message_flits: u32 = 4 => label("Packet length").symbol("M").unit("flits").group("Workload")
             .like(packet_lengths).logarithmic().overridden_by("mix_flits");
         ..traffic_keys { matrix_rates: MatrixRates::Weights };
         /// Lets a host send to itself after all, as BookSim does, so a matrix's diagonal counts.

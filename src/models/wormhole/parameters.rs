@@ -63,10 +63,10 @@ parameters! {
         link_delay: f64 = 10.0 => label("Link delay").symbol("η").unit("cycles")
             .range(0, 1_000_000).usual(0, 50);
         /// The traffic that each host offers, as a share of what its link can carry.
-        load: f64 = 0.15 => label("Load").unit("flits/cycle/host").group("Workload")
+        load: f64 = 0.15 => label("Load").symbol("γ").unit("flits/cycle/host").group("Workload")
             .range(0, 1_000_000).usual(0, 1);
         /// The mean length of a worm.
-        message_flits: f64 = 200.0 => label("Message length").symbol("m").unit("flits")
+        message_flits: f64 = 200.0 => label("Message length").symbol("M").unit("flits")
             .group("Workload").range(1, 1_000_000).usual(1, 1000).logarithmic();
         /// How the lengths of worms vary about their mean.
         length_distribution: LengthDistribution = LengthDistribution::Exponential

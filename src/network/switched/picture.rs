@@ -123,6 +123,9 @@ impl Picture<'_> {
     fn add_hosts(&self, diagram: &mut Diagram, layout: &Layout, route: Option<[u32; 2]>) {
         let has_room = layout.hosts.len() <= 32 || self.graph.grid.is_some();
         let mut nodes = Vec::new();
+        for switch in diagram.nodes.iter_mut().filter(|_| !layout.hosts.is_empty()) {
+            (switch.source, switch.destination) = (None, None);
+        }
         for (host, &[source, sink]) in layout.hosts.iter().enumerate() {
             let first = diagram.nodes.len();
             for [x, y] in [source].into_iter().chain((sink != source).then_some(sink)) {
@@ -130,7 +133,10 @@ impl Picture<'_> {
                 let description = format!("Host {host}");
                 diagram.nodes.push(Node { x, y, label, description, ..Node::default() });
             }
-            nodes.push([first, diagram.nodes.len() - 1]);
+            let last = diagram.nodes.len() - 1;
+            diagram.nodes[first].source = Some(host as u32);
+            diagram.nodes[last].destination = Some(host as u32);
+            nodes.push([first, last]);
         }
         for (link, way, hosts, switch) in self.host_links().filter(|_| !nodes.is_empty()) {
             let ends = [nodes[hosts.start as usize][way], switch as usize];
@@ -202,7 +208,14 @@ impl Picture<'_> {
         };
         let ([x, y], description) =
             (node.at, format!("{subject}. {description}").trim_end().to_owned());
-        Node { x, y, shape, label, description, utilization, bottleneck }
+        // Where routes run between hosts, choosing a switch chooses the first of its hosts.
+        let end = |way: usize| {
+            let switch = node.group.is_none().then_some(node.switches[0])?;
+            let Some(homes) = self.homes else { return Some(switch) };
+            homes[way].iter().position(|home| *home == switch).map(|host| host as u32)
+        };
+        let (source, destination) = (end(0), end(1));
+        Node { x, y, shape, label, description, utilization, bottleneck, source, destination }
     }
 
     /// A single switch, with its hosts around it.
@@ -233,7 +246,8 @@ impl Picture<'_> {
                 _ => format!("Hosts {}–{}", own.start, own.end - 1),
             };
             let label = own.start.to_string();
-            diagram.nodes.push(Node { x, y, label, description, ..Node::default() });
+            let node = Node { x, y, label, description, ..Node::default() };
+            diagram.nodes.push(node.with_number(own.start));
             for (way, ends) in [[index, count], [count, index]].into_iter().enumerate() {
                 let links = self.host_links().filter(|(_, its_way, group, _)| {
                     *its_way == way && group.start < own.end && own.start < group.end
@@ -251,6 +265,5 @@ impl Picture<'_> {
 }
 
 fn tracing(end: &str, count: u32, summary: String) -> Tracing {
-    let (source, destination) = (end.to_owned(), end.to_owned());
-    Tracing { source, sources: count, destination, destinations: count, summary }
+    Tracing::new([end; 2], [count; 2], summary)
 }

@@ -29,3 +29,8 @@ export function withUnit(label: string, unit: string): string {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** A unit that is given in the plural, as it goes after a value: "1 cycle", but "2 cycles". */
+export function unitOf(value: number | null | undefined, unit: string): string {
+  return typeof value === "number" && formatNumber(value) === "1" ? unit.replace(/^([a-z ]{2,})s$/, "$1") : unit;
+}

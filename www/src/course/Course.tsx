@@ -2,10 +2,9 @@
 
 import course from "virtual:course";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { AnimationPlayer } from "./AnimationPlayer.tsx";
 import type { Block, Lesson } from "./content.ts";
 import { Exercise } from "./Exercise.tsx";
-import { Figure, NetworkFigure } from "./Figures.tsx";
+import { Figure, Film, NetworkFigure } from "./Figures.tsx";
 import { forget, keep, Place, recall } from "./kept.ts";
 import { Prediction } from "./Prediction.tsx";
 import { Passage, termsIn } from "./Text.tsx";
@@ -67,7 +66,7 @@ function Part({ block, lesson }: { block: Block; lesson: string }) {
     case "network":
       return <NetworkFigure {...block} />;
     case "film":
-      return <AnimationPlayer link={block.link} />;
+      return <Film link={block.link} />;
     case "predict":
       return <Prediction {...block} />;
     case "exercise":

@@ -1,9 +1,11 @@
 // A lesson's live figures.
 
-import { useContext } from "preact/hooks";
+import { useContext, useMemo } from "preact/hooks";
 import { LiveControls, LiveFigure, OpenInCalculator } from "../chart/LiveFigure.tsx";
 import { useBusy } from "../core/busy.ts";
-import { Picture } from "../panels/Picture.tsx";
+import { edited } from "../core/module.ts";
+import { AnimationPlayer, useRecording } from "../picture/AnimationPlayer.tsx";
+import { Picture } from "../picture/Picture.tsx";
 import { type CalculatorState, useCalculator } from "../work/useCalculator.ts";
 import { keep, Place, recall } from "./kept.ts";
 
@@ -42,6 +44,22 @@ export function NetworkFigure({ link, controls }: Props) {
       </div>
       <p class="live-links">
         <OpenInCalculator calculator={calculator} />
+      </p>
+    </div>
+  );
+}
+
+export function Film({ link }: { link: string }) {
+  const recording = useRecording(useMemo(() => edited([], { open: link }), [link]));
+  useBusy(!recording);
+  if (!recording) return <p class="card animation help">Simulating…</p>;
+  if ("message" in recording) return <p class="problem">{recording.message}</p>;
+  return (
+    <div class="card animation stack">
+      <AnimationPlayer animation={recording} />
+      <p class="help">{recording.diagram.caption}</p>
+      <p class="live-links">
+        <a href={link}>Open in the calculator</a>
       </p>
     </div>
   );

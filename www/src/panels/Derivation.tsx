@@ -1,7 +1,7 @@
 // How the headline result came about, from the solver's own trace.
 
 import type { Step } from "../core/module.ts";
-import { formatNumber } from "../core/text.ts";
+import { formatNumber, unitOf } from "../core/text.ts";
 import { Equation } from "../maths/Formula.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
 
@@ -14,7 +14,7 @@ function DerivationStep({ step: { title, source, meaning, formula, filled, value
       <p>{meaning}</p>
       <Equation parts={filled ? [formula, `{}= ${filled}`] : [formula]} />
       <p class="outcome" data-step={value}>
-        = {formatNumber(value)} <small>{unit}</small>
+        = {formatNumber(value)} <small>{unitOf(value, unit)}</small>
       </p>
       {departure && (
         <p class="departure">

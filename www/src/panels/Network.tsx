@@ -1,57 +1,70 @@
-import { useState } from "preact/hooks";
-import type { Tracing } from "../core/module.ts";
-import { capitalised, textOf } from "../core/text.ts";
-import type { CalculatorState } from "../work/useCalculator.ts";
-import { Picture } from "./Picture.tsx";
+// The card that shows the network: its picture, or the network running.
 
-function Route({ calculator, tracing }: { calculator: CalculatorState; tracing: Tracing }) {
-  const traced = textOf(calculator.draft, "trace").split(",");
-  // A route needs both ends, so the first is kept here, out of the link, until the second is chosen.
-  const [typed, setTyped] = useState(["", ""]);
-  const ends = traced.length === 2 ? traced : typed;
-  const change = (end: number, text: string) => {
-    const next = ends.map((other, index) => (index === end ? text : other));
-    const isRoute = next.every((id) => /^\d{1,9}$/.test(id));
-    setTyped(isRoute ? ["", ""] : next);
-    calculator.set({ trace: isRoute ? next.join() : null }, "quiet");
-  };
-  const field = (end: number, label: string, count: number) => (
-    <label class="setting">
-      <span>{label}</span>
-      <input
-        type="text"
-        inputMode="numeric"
-        value={ends[end]}
-        placeholder={`0 to ${count - 1}`}
-        onInput={(event) => change(end, event.currentTarget.value)}
-      />
-    </label>
+import { useState } from "preact/hooks";
+import { useBusy } from "../core/busy.ts";
+import { useMedia } from "../core/media.ts";
+import { Message } from "../form/Message.tsx";
+import { Icon } from "../Icon.tsx";
+import { AnimationPlayer, useRecording } from "../picture/AnimationPlayer.tsx";
+import { Picture } from "../picture/Picture.tsx";
+import { TracedPicture } from "../picture/TracedPicture.tsx";
+import type { CalculatorState } from "../work/useCalculator.ts";
+
+function Still({ calculator }: { calculator: CalculatorState }) {
+  const { diagram, isOutdated, form } = calculator;
+  if (!diagram) return <p class="help">{isOutdated ? "There is no picture of this input." : "Drawing…"}</p>;
+  return diagram.tracing ? (
+    <TracedPicture key={form.model.name} calculator={calculator} diagram={diagram} tracing={diagram.tracing} />
+  ) : (
+    <Picture diagram={diagram} />
   );
+}
+
+function Running({ calculator }: { calculator: CalculatorState }) {
+  const recording = useRecording(calculator.draft);
+  const isCalm = useMedia("(prefers-reduced-motion: reduce)");
+  useBusy(!recording);
+  if (recording && "frames" in recording) return <AnimationPlayer animation={recording} playsAtOnce={!isCalm} />;
+  const changes = recording?.fixes?.flatMap((fix) => (fix.set ? [fix.set] : [])) ?? [];
   return (
-    <div class="options">
-      <div>
-        {field(0, `Trace from ${tracing.source}`, tracing.sources)}
-        {field(1, `To ${tracing.destination}`, tracing.destinations)}
-        <p class="help" role="status">
-          {capitalised(tracing.summary)}
+    <>
+      {recording && (
+        <p class="notice" role="status">
+          <Message calculator={calculator} text={recording.message} links />{" "}
+          {changes.length > 0 && (
+            <button type="button" onClick={() => calculator.set(Object.fromEntries(changes))}>
+              Do that
+            </button>
+          )}
         </p>
-      </div>
-    </div>
+      )}
+      <Still calculator={calculator} />
+    </>
   );
 }
 
 export function Network({ calculator }: { calculator: CalculatorState }) {
-  const { diagram, answer, isOutdated } = calculator;
+  const { answer, isOutdated, form } = calculator;
+  const [watched, setWatched] = useState("");
+  const isWatched = watched === form.model.name;
   return (
     <section class="card network" aria-label="The network">
-      {!diagram && <p class="help">{isOutdated ? "There is no picture of this input." : "Drawing…"}</p>}
-      {diagram && (
-        <div class={calculator.refusal ? "stack" : "stack result"}>
-          {answer?.bottleneck && !isOutdated && <p class="bottleneck-line">Bottleneck: {answer.bottleneck}</p>}
-          <Picture diagram={diagram} />
-          {diagram.tracing && <Route calculator={calculator} tracing={diagram.tracing} />}
+      <div class={calculator.refusal ? "sheet" : "sheet result"}>
+        <div class="heading">
+          <p class="bottleneck-line">{answer?.bottleneck && !isOutdated && `Bottleneck: ${answer.bottleneck}`}</p>
+          {form.is_animated && (
+            <button
+              type="button"
+              class="quiet"
+              title="See its simulation run"
+              onClick={() => setWatched(isWatched ? "" : form.model.name)}
+            >
+              <Icon name={isWatched ? "close" : "play"} /> {isWatched ? "Close" : "Watch"}
+            </button>
+          )}
         </div>
-      )}
+        {isWatched ? <Running calculator={calculator} /> : <Still calculator={calculator} />}
+      </div>
     </section>
   );
 }

@@ -8,21 +8,25 @@ import { Menu } from "../form/inputs.tsx";
 import { Table } from "../Table.tsx";
 import type { CalculatorState } from "../work/useCalculator.ts";
 
-function Shares({ shares }: { shares: BreakdownData }) {
+/** Each colour has its own hatching, so that colour is never the only cue. */
+function Shares({ shares, colours }: { shares: BreakdownData; colours: number[] }) {
   const column = shares.columns[0];
   const parts = shares.rows.map((name, index) => ({
-    name,
+    name: shares.labels?.[index] ?? name,
     value: column?.values[index] ?? 0,
-    colour: `var(--curve-${index % 8})`,
+    colour: (colours[index] ?? index) % 8,
   }));
+  const most = Math.max(...parts.map((part) => part.value));
   return (
     <div class="shares">
       <div class="bar" aria-hidden="true">
         {parts.map(
-          ({ value, colour }) =>
+          ({ name, value, colour }) =>
             value > 0 && (
               <span
-                style={{ flexGrow: (value / Math.max(...parts.map((part) => part.value))) * 100, background: colour }}
+                title={name}
+                data-hatch={colour}
+                style={{ flexGrow: (100 * value) / most, backgroundColor: `var(--curve-${colour})` }}
               />
             ),
         )}
@@ -30,7 +34,8 @@ function Shares({ shares }: { shares: BreakdownData }) {
       <ul class="legend" aria-label={`Parts of ${shares.title}`}>
         {parts.map(({ name, value, colour }) => (
           <li>
-            <i style={{ background: colour }} /> {name} <b>{formatNumber(value)}</b>
+            <i data-hatch={colour} style={{ backgroundColor: `var(--curve-${colour})` }} /> {name}{" "}
+            <b>{formatNumber(value)}</b>
           </li>
         ))}
         <li class="key">{column?.unit}</li>
@@ -93,7 +98,7 @@ export function Breakdown({ calculator }: { calculator: CalculatorState }) {
   const { shares, detail } = answer;
   return (
     <div class="breakdown result">
-      {shares && <Shares shares={shares} />}
+      {shares && <Shares shares={shares} colours={answer.share_colours} />}
       {!shares && answer.status !== "ok" && <p class="help">There is no finite time to divide up for this input.</p>}
       {detail && (
         <>

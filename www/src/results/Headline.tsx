@@ -1,5 +1,5 @@
 import type { Accuracy, Estimate, MetricRow } from "../core/module.ts";
-import { formatNumber } from "../core/text.ts";
+import { formatNumber, unitOf } from "../core/text.ts";
 import { openTab } from "../panels/show.ts";
 import type { CalculatorState } from "../work/useCalculator.ts";
 
@@ -69,13 +69,15 @@ function Tile({ calculator, row, isFirst, isInFigure }: TileProps) {
         )}
       </dt>
       <dd class={own.value === null ? "value absent" : "value"}>
-        <b {...dataOf(calculator, shown)}>{inWords(own)}</b> {own.value !== null && <small>{shown.unit}</small>}
+        <b {...dataOf(calculator, shown)}>{inWords(own)}</b>{" "}
+        {own.value !== null && <small>{unitOf(own.value, shown.unit)}</small>}
       </dd>
       <dd class="aside">
         {row.accuracy && own.value !== null && <Reliability accuracy={row.accuracy} />}
         {real && own.value !== null && (
           <span>
-            <span {...dataOf(calculator, row)}>{row.estimates[0] && inWords(row.estimates[0])}</span> {row.unit}
+            <span {...dataOf(calculator, row)}>{row.estimates[0] && inWords(row.estimates[0])}</span>{" "}
+            {unitOf(row.estimates[0]?.value, row.unit)}
           </span>
         )}
       </dd>

@@ -3,7 +3,7 @@
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { diagramOf, type Import } from "../core/module.ts";
 import { Icon } from "../Icon.tsx";
-import { Picture } from "../panels/Picture.tsx";
+import { Picture } from "../picture/Picture.tsx";
 import { OpenButton, useImporter } from "./Import.tsx";
 
 /** What was understood, with the network that it gave and all that was dropped or assumed. */

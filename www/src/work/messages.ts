@@ -1,6 +1,6 @@
 // What the page and its workers say to each other.
 
-import type { Animation, Answer, Chart, Diagram, Draft, Outcome, Report } from "../core/module.ts";
+import type { Animation, Answer, Chart, Diagram, Draft, Fix, Outcome, Report } from "../core/module.ts";
 
 /** What is wanted of a question besides its answer and its chart. */
 export interface Wishes {
@@ -32,5 +32,5 @@ export type Reply =
   | { kind: "goalSolved"; id: number; outcome: Outcome | null }
   | { kind: "simulated"; progress: number; report: Report; isDone: boolean }
   | { kind: "animated"; animation: Animation }
-  | { kind: "refused"; message: string }
+  | { kind: "refused"; message: string; fixes: Fix[] }
   | { kind: "crashed"; message: string };

@@ -1,6 +1,6 @@
 // A worker: it solves the newest question that it has been sent, or runs simulations.
 
-import { animationOf, type Draft, initSync, Session, Simulation } from "../../pkg/fabriq.js";
+import { animationOf, type Draft, type InputError, initSync, Session, Simulation } from "../../pkg/fabriq.js";
 import { messageOf } from "../core/text.ts";
 import type { Reply, Request, Wishes } from "./messages.ts";
 
@@ -90,6 +90,11 @@ addEventListener("message", async ({ data }: MessageEvent<Request>) => {
     }
   } catch (error) {
     const isRefusal = error instanceof Error && error.name === "InputError";
-    send({ kind: isRefusal ? "refused" : "crashed", message: messageOf(error) });
+    const message = messageOf(error);
+    send(
+      isRefusal
+        ? { kind: "refused", message, fixes: (error as Error & InputError).fixes }
+        : { kind: "crashed", message },
+    );
   }
 });

@@ -29,7 +29,7 @@ parameters! {
         ..station_keys { kind: Kind, size: size, service_time: service_time, visits: positive };
         /// The most jobs that one component can hold.
         agents: Option<u32> = None => label("Agents").symbol("v")
-            .absent("8 for vbis, else no limit").range(1, MOST_SERVERS).usual(1, 32)
+            .absent("8 in a bank with agents, else no limit").range(1, MOST_SERVERS).usual(1, 32)
             .when("kind", &["vbis", "crossbar"]);
         /// The outputs of the crossbar.
         outputs: Option<u32> = None => label("Outputs").symbol("M").absent("as many as inputs")

@@ -21,7 +21,7 @@ pub(crate) fn steps(network: &BankNetwork) -> Vec<Step> {
     let services = state.throughput * station.visits;
     steps.extend([
         Step::new(
-            format!("How likely {} is to hold {jobs}", station.name),
+            format!("How likely {} is to hold {jobs}", station.title),
             "product form",
             "A station with visits V and service time S holds n jobs with weight f(n). H adds up \
              the weights of every way to place the other jobs at the other stations, and G those \
@@ -30,7 +30,7 @@ pub(crate) fn steps(network: &BankNetwork) -> Vec<Step> {
         .formula(r"P(n) = \frac{f(n)\,H(N-n)}{G(N)}, \quad f(n) = \prod_{j=1}^{n} \frac{V S}{r(j)}")
         .gives(state.marginals[last][jobs], ""),
         Step::new(
-            format!("Services at {}", station.name),
+            format!("Services at {}", station.title),
             "product form",
             "The station's speed, averaged over the number of jobs that it holds.",
         )
@@ -63,8 +63,11 @@ fn speed(state: &ProductForm, index: usize) -> Step {
     let Bank { size, agents, outputs, .. } = station;
     let ([m, v, outputs], n) =
         ([Some(*size), *agents, *outputs].map(|count| f64::from(count.unwrap_or(0))), jobs as f64);
-    let title =
-        format!("Speed of {} with {jobs} {}", station.name, if jobs == 1 { "job" } else { "jobs" });
+    let title = format!(
+        "Speed of {} with {jobs} {}",
+        station.title,
+        if jobs == 1 { "job" } else { "jobs" }
+    );
     let step = |source, meaning: &str, formula| Step::new(&title, source, meaning).formula(formula);
     let is_refined = state.network.method == Method::Refined && agents.is_some();
     let step = match station.kind {

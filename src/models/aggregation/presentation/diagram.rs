@@ -6,7 +6,7 @@ use crate::models::aggregation::parameters::Alice;
 use crate::models::aggregation::solution::Solution;
 use crate::models::pictures::{Part, mark_nodes};
 use crate::report::diagram::{Diagram, Link, Shape};
-use crate::schema::number::readable;
+use crate::schema::number::amount;
 use std::f64::consts::TAU;
 
 /// With more stations than this, each shows its number in place of its name.
@@ -18,11 +18,11 @@ pub(crate) fn draw(network: &BankNetwork) -> Diagram {
     let count = network.banks.len();
     let part = |index: usize| {
         let station = &network.banks[index];
-        let name = format!("{} ({}{})", station.name, station.kind.name(), size_of(station));
+        let name = format!("{}{}", station.title, size_of(station));
         let Some(result) = solution.as_ref().map(|solution| &solution.stations[index]) else {
             return Part::named(name);
         };
-        let jobs = format!("{} jobs", readable(result.queue_length));
+        let jobs = amount(result.queue_length, "jobs");
         result.utilization.map_or_else(
             || Part::named(format!("{name}: {jobs}")),
             |busy| Part::busy(&name, busy, &jobs),
@@ -30,22 +30,26 @@ pub(crate) fn draw(network: &BankNetwork) -> Diagram {
     };
     let node = |(index, station): (usize, &Bank)| {
         let (sine, cosine) = (TAU * index as f64 / count as f64).sin_cos();
-        let at = [0.5 + 0.42 * sine, 0.5 - 0.5 * cosine];
+        let at = [0.5 + 0.5 * sine, 0.5 - 0.5 * cosine];
         if count > MOST_NAMED {
             return part(index).node(at, Shape::Terminal, (index + 1).to_string());
         }
-        let name: String = station.name.chars().take(LONGEST_LABEL).collect();
-        part(index).node(at, Shape::Group, name + &size_of(station))
+        let name: String = station.title.chars().take(LONGEST_LABEL).collect();
+        part(index).node(
+            at,
+            if station.size > 1 { Shape::Bank } else { Shape::Group },
+            name + &size_of(station),
+        )
     };
     let mut diagram = Diagram {
-        aspect: if count > MOST_NAMED { 0.8 } else { 0.4 },
+        aspect: if count > MOST_NAMED { 0.8 } else { 0.5 },
         nodes: network.banks.iter().enumerate().map(node).collect(),
         ..Diagram::default()
     };
     mark_nodes(&mut diagram.nodes);
     let into = |from: usize, to: usize, share: f64| {
         let description =
-            format!("Into {}: {} visits per cycle", network.banks[to].name, readable(share));
+            format!("Into {}: {} per cycle", network.banks[to].title, amount(share, "visits"));
         Link { description, ..part(to).link(from, to) }
     };
     if let JobRouting::AliceCycle { hit_rate: hits } = network.routing {
@@ -57,7 +61,7 @@ pub(crate) fn draw(network: &BankNetwork) -> Diagram {
     } else {
         diagram.caption = "In each cycle, a job makes its visits to every station.".into();
         diagram.links = (0..count).map(|to| into(count, to, network.banks[to].visits)).collect();
-        let jobs = format!("{} jobs", network.population);
+        let jobs = amount(network.population.into(), "jobs");
         diagram.nodes.push(Part::named(&jobs).node([0.5, 0.5], Shape::Group, jobs));
     }
     diagram.caption += " Each link has the colour of the station that it leads to.";

@@ -5,9 +5,9 @@ use crate::models::Preset;
 pub(crate) const AGGREGATION: &[Preset] = &[
     Preset {
         title: "Terminals, a processor and disks",
-        note: "The classic interactive system. Response time stays flat until the disks fill up, \
-               and from there each further user only adds to their queues.",
-        link: "population=40&stations=3&stations.1.name=users&stations.1.kind=delay&\
+        note: "The classic interactive system. Response time has doubled at 30 users, and \
+               once the disks are full each further user only adds to their queues.",
+        link: "method=refined&population=40&stations=3&stations.1.name=users&stations.1.kind=delay&\
                stations.1.service-time=5&stations.2.name=cpu&stations.2.service-time=0.01&\
                stations.2.visits=8&stations.3.name=disks&stations.3.kind=multiple&\
                stations.3.size=2&stations.3.service-time=0.03&stations.3.visits=7&x=population&\
@@ -18,7 +18,7 @@ pub(crate) const AGGREGATION: &[Preset] = &[
         title: "One queue, or a queue each?",
         note: "Sixteen servers fed by a short delay. With a queue each, some idle while jobs wait \
                at others.",
-        link: "population=24&stations=2&stations.1.name=think&stations.1.kind=delay&\
+        link: "method=refined&population=24&stations=2&stations.1.name=think&stations.1.kind=delay&\
                stations.1.service-time=0.1&stations.2.name=bank&stations.2.kind=multiple&\
                stations.2.size=16&x=population&y=throughput&x-max=128&by=stations.2.kind&\
                by-values=multi-server,multiple,crossbar",
@@ -37,7 +37,7 @@ pub(crate) const AGGREGATION: &[Preset] = &[
         title: "A server that thrashes",
         note: "A load-dependent station that slows down once it holds more than four jobs, so more \
                jobs deliver less.",
-        link: "population=20&stations=2&stations.1.name=users&stations.1.kind=delay&\
+        link: "method=refined&population=20&stations=2&stations.1.name=users&stations.1.kind=delay&\
                stations.1.service-time=10&stations.2.name=server&stations.2.kind=load-dependent&\
                stations.2.service-times=1,0.5,0.4,0.35,0.4,0.5,0.6,0.8,1&x=population&y=throughput&\
                x-max=50&methods=chosen&mark=peaks",
@@ -66,7 +66,8 @@ pub(crate) const ALICE: &[Preset] = &[
         note: "A rewrite unit that is 10% slower moves the best split by one board, as the paper \
                says. One that is 10% faster only just fails to.",
         link: "method=paper&x=processor-boards&y=throughput&by=pru-time&\
-               by-values=228.18,251,278.89&mark=peaks",
+               by-values=228.18,251,278.89&mark=peaks&x-min=13&x-max=22&y-min=100000&\
+               y-max=130000",
         is_from_paper: true,
     },
     Preset {

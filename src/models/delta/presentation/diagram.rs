@@ -2,57 +2,53 @@
 
 use crate::models::delta::equations::{self, chain::Stage};
 use crate::models::delta::parameters::Delta;
-use crate::models::pictures::{self, ChainBox, Part, Sides, mark_links};
-use crate::report::diagram::Diagram;
-use crate::schema::number::readable;
+use crate::models::pictures::{Line, Part, Sides, Stages, mark_links, route_in_words};
+use crate::network::staged::StagedNetwork;
+use crate::report::diagram::{Diagram, Shape, Tracing};
+use crate::schema::number::{amount, readable};
 
 const SIDES: Sides = ["source", "destination"];
 
 pub(crate) fn draw(model: &Delta, route: Option<[u32; 2]>) -> Diagram {
     let chain = equations::solve(model);
-    let output = |name: String, stage: u32| match chain.stages.get(stage as usize - 1) {
-        Some(Stage { utilization, occupancy, blocking, .. }) => {
-            let more =
-                format!("{} packets held, {} refused", readable(*occupancy), readable(*blocking));
-            Part::busy(&name, *utilization, &more)
+    let link = |Line { level, .. }| {
+        let name = format!("An output of stage {level}");
+        match (level, chain.stages.get((level as usize).wrapping_sub(1))) {
+            (0, _) => Part::named(format!("From a source: load {}", readable(model.load))),
+            (_, Some(Stage { utilization, occupancy, blocking, .. })) => {
+                let held = amount(*occupancy, "packets");
+                Part::busy(
+                    &name,
+                    *utilization,
+                    &format!("{held} held, {} refused", readable(*blocking)),
+                )
+            }
+            (1, None) => Part::busy(&name, 1.0, "saturated"),
+            (_, None) => Part::named(name),
         }
-        None if stage == 1 => Part::busy(&name, 1.0, "saturated"),
-        None => Part::named(name),
     };
-    let input = |name: String| Part::named(format!("{name}: load {}", readable(model.load)));
+    let end =
+        |side: usize, index| Part::named(format!("{} {index}", ["Source", "Destination"][side]));
+
+    // With too many sources to number, the part that is drawn is the same as with a radix of 4.
     let is_countable = model.radix.checked_pow(model.stages).is_some();
-    let network = model.network();
-    let is_small = is_countable && pictures::fits(network);
-    let mut diagram = if is_small {
-        let link = |level, line| match level {
-            0 => input(format!("From source {line}")),
-            _ => output(format!("Output {line} of stage {level}"), level),
-        };
-        let end = |side: usize, index| {
-            Part::named(format!("{} {index}", ["Source", "Destination"][side]))
-        };
-        let caption =
-            "Sources are on the left. Each link is coloured by the queue that feeds it.".into();
-        Diagram { caption, ..pictures::stages(network, route, link, end) }
+    let radix = if is_countable { model.radix } else { 4 };
+    let network = StagedNetwork { inputs: radix, outputs: radix, ..model.network() };
+    let (tracing, route) = route_in_words(network, SIDES, 1, route.filter(|_| is_countable));
+    let stages = Stages::around(network, route.unwrap_or([0, 0]));
+    let mut diagram = stages.draw(route, link, end);
+    mark_links(&mut diagram.links[stages.links_of(chain.fullest_stage())]);
+    let extent = stages.extent(["sources", "destinations"].map(|ends| (ends, model.sources())));
+    diagram.caption = format!("A link has the colour of the queue that feeds it.{extent}");
+    if is_countable {
+        // By symmetry, every route has the mean latency.
+        let latency = route.and(chain.latency).map(|latency| latency / model.service_rate);
+        diagram.tracing = Some(Tracing { latency, ..tracing });
     } else {
-        let stages = (1..=model.stages).map(|stage| ChainBox::numbered("Stage", stage));
-        let boxes = [ChainBox::end("Sources")].into_iter().chain(stages);
-        let outputs =
-            (1..=model.stages).map(|stage| output(format!("Each output of stage {stage}"), stage));
-        pictures::chain(
-            format!("By stage: each link stands for {} alike.", readable(model.sources())),
-            boxes.chain([ChainBox::end("Destinations")]).collect(),
-            [input("From each source".into())].into_iter().chain(outputs).collect(),
-            Vec::new(),
-        )
-    };
-    let stage = chain.fullest_stage();
-    let busiest = if is_small {
-        pictures::links_of(network, stage)
-    } else {
-        stage as usize..stage as usize + 1
-    };
-    mark_links(&mut diagram.links[busiest]);
-    diagram.tracing = is_countable.then(|| pictures::route_in_words(network, SIDES, 1, route));
+        for node in diagram.nodes.iter_mut().filter(|node| node.shape != Shape::Omission) {
+            let name = if node.shape == Shape::Switch { "A switch" } else { "One end of a route" };
+            *node = Part::named(name).node([node.x, node.y], node.shape, "");
+        }
+    }
     diagram
 }

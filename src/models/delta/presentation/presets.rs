@@ -29,8 +29,8 @@ pub(crate) const ALL: &[Preset] = &[
     },
     Preset {
         title: "The two ways to retry",
-        note: "Going back one stage wastes less work than going back to the source, but keeps the \
-               earlier queues fuller.",
+        note: "Going back one stage keeps the earlier queues fuller, so packets take longer. It \
+               delivers a little more at a load of 0.5, and less at 0.9.",
         link: "method=refined&x=load&y=latency&by=retry",
         is_from_paper: false,
     },
@@ -43,7 +43,7 @@ pub(crate) const ALL: &[Preset] = &[
     Preset {
         title: "Resubmissions on top of the load",
         note: "If every packet must get through in the end, retries feed on themselves and the \
-               network saturates well below a load of 1.",
+               network saturates below a load of 1: at 0.7 with 4 places.",
         link: "method=refined&resubmissions=extra&x=load&y=latency&by=buffer&by-values=2,4,16",
         is_from_paper: false,
     },

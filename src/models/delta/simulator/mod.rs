@@ -3,6 +3,7 @@
 //! Every time is exponential, so the next event is drawn in proportion to its rate, and the clock
 //! moves on by the mean time to it.
 
+pub(super) mod animation;
 mod clock;
 
 use super::metrics;

@@ -86,6 +86,32 @@ impl ChannelNetwork {
         (peak < 1.0).then(|| self.classes.iter().zip(holdings).map(channel).collect())
     }
 
+    /// The waits of a worm that takes a channel of each class in `route`, after its first. Each is
+    /// what the holding time would gain if every worm took that exit. `load` must not saturate.
+    pub(super) fn waits_along(
+        &self,
+        route: &[usize],
+        load: f64,
+        flits: f64,
+        options: Options,
+    ) -> f64 {
+        let rate = load / flits;
+        let (holdings, _) = self.pass(rate, flits, options);
+        let wait = |pair: &[usize]| {
+            let (class, onward) = (&self.classes[pair[0]], holdings[pair[1]]);
+            let exit = class.exits.iter().find(|exit| exit.class == pair[1]);
+            let exit = exit.expect("a route follows the exits");
+            let next = self.next(class, exit, onward, rate, options);
+            let only = std::iter::once(NextChannel { probability: 1.0, ..next });
+            let holding = match options.method {
+                Method::Paper => paper::holding_time(flits, only),
+                Method::Refined => refined::holding_time(flits, only),
+            };
+            holding.mean - onward.mean
+        };
+        route.windows(2).map(wait).sum()
+    }
+
     /// The lowest load at which some class has ρ ≥ 1 (eq 26). It is the same for any length of
     /// worm, and infinite for a network without classes.
     pub fn saturation_load(&self, options: Options) -> f64 {

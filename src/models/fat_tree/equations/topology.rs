@@ -175,6 +175,15 @@ impl ChannelSystem {
         Some(channels)
     }
 
+    /// Eq 25 for the worms that take channels of these kinds, unless the network is saturated.
+    pub(crate) fn latency_along(&self, route: &[ChannelKind]) -> Option<f64> {
+        let source_wait = self.channels_at(self.load)?[0].wait;
+        let class = |kind| self.classes.kinds.iter().position(|own| own == kind);
+        let classes: Vec<usize> = route.iter().map(class).collect::<Option<_>>()?;
+        let waits = self.classes.network.waits_along(&classes, self.load, self.flits, self.options);
+        Some(paper::latency(source_wait, self.flits + waits, route.len() as f64))
+    }
+
     pub(crate) fn saturation_load(&self) -> f64 {
         self.classes.network.saturation_load(self.options)
     }

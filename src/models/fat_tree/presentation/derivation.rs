@@ -6,6 +6,7 @@ use crate::models::fat_tree::equations::topology::ChannelSystem;
 use crate::models::fat_tree::solution::{Solution, busiest};
 use crate::report::bottleneck::ChannelKind;
 use crate::report::derivation::Step;
+use crate::report::quantity::Quantity;
 
 pub(crate) fn steps(system: &ChannelSystem) -> Vec<Step> {
     let solution = Solution::of(system);
@@ -23,7 +24,7 @@ pub(crate) fn steps(system: &ChannelSystem) -> Vec<Step> {
             "section 2",
             "The load, in flits, over the M flits of a worm.",
         )
-        .formula(r"\lambda_0 = \frac{\text{load}}{M}")
+        .formula(r"\lambda_0 = \frac{\gamma}{M}")
         .filled(r"\frac{#}{#}", &[system.load, system.flits])
         .gives(exit.rate, "worms/cycle"),
         single_wait(
@@ -51,6 +52,7 @@ pub(crate) fn steps(system: &ChannelSystem) -> Vec<Step> {
              over the other D − 1 channels.",
         )
         .formula(r"\text{latency} = W + x + D - 1")
+        .coloured(&[("W", Quantity::SourceWait), ("D", Quantity::Transit)])
         .filled("# + # + # - 1", &[source.wait, source.service, system.mean_distance])
         .departure(
             "The paper never gives D. We take the mean number of channels on a route, with \

@@ -27,8 +27,9 @@ pub(crate) const FAT_TREE: &[Preset] = &[
     },
     Preset {
         title: "Thin and fat trees",
-        note: "A thin tree loses capacity by a constant factor with each level. With as many \
-               parents as children it falls far more slowly, as longer routes block more.",
+        note: "With one parent, a tree keeps a quarter of its capacity with each level that is \
+               added. Even with four, longer routes block more, and leave less than half at 1,024 \
+               processors of what 4 can carry.",
         link: "method=refined&x=processors&y=saturation-load&y-scale=log&by=parents&\
                by-values=1,2,3,4",
         is_from_paper: false,
@@ -39,6 +40,7 @@ pub(crate) const HYPERCUBE: &[Preset] = &[Preset {
     title: "Three sizes of cube",
     note: "The recursion applied to a network that the paper does not treat. Longer routes block \
            more, so a larger cube saturates sooner.",
-    link: "method=refined&load=0.2&x=load&y=latency&by=processors&by-values=16,256,4096",
+    link: "method=refined&processors=256&load=0.2&x=load&y=latency&by=processors&\
+           by-values=16,256,4096",
     is_from_paper: false,
 }];

@@ -3,6 +3,8 @@
 //! In a cycle, all of a worm's flits advance or none do. So only its head needs following: the
 //! tail leaves a channel when the head has made M more moves.
 
+pub(super) mod animation;
+
 use super::metrics;
 use super::parameters::{FatTree, Hypercube};
 use crate::network::tree::{ChannelWiring, Cube, Tree};

@@ -59,8 +59,20 @@ pub(crate) struct MergedResult {
     pub(crate) latency: f64,
 }
 
+/// What a class waits at a centre, and how often for each of its requests.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CentreWait {
+    pub(crate) kind: CentreKind,
+    pub(crate) branch: u32,
+    pub(crate) class: usize,
+    pub(crate) visits: f64,
+    pub(crate) wait: f64,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct MultistageAnalysis {
+    /// Every wait that is in the classes' latencies.
+    pub(crate) waits: Vec<CentreWait>,
     pub(crate) stages: u32,
     /// In the order of a round trip.
     pub(crate) residences: Vec<(CentreKind, MeanResidence)>,
@@ -103,6 +115,7 @@ impl MultistageAnalysis {
         let classes: Vec<ClassResult> = classes.collect();
         Self {
             stages,
+            waits: Vec::new(),
             residences: trip.map(|kind| (kind, idle(kind))).collect(),
             total_throughput: classes.iter().map(|class| class.processors * class.throughput).sum(),
             classes,
@@ -125,7 +138,7 @@ impl MultistageAnalysis {
             for (class, at, visit) in qnm.visits_at(centre) {
                 let (terms, visits) = (solved.terms.visits[at], centre.copies * visit.ratio);
                 let wait = terms.wait(sums.service_time, queue.queue_length);
-                analysis.add_wait(centre.kind, class, visits, wait);
+                analysis.add_wait(centre.kind, centre.branch, class, visits, wait);
                 let (mean, share) = analysis.mean_and_share(centre.kind, class, visits);
                 mean.found_waiting +=
                     share * (wait - terms.residual_wait).max(0.0) / sums.service_time;
@@ -134,7 +147,7 @@ impl MultistageAnalysis {
             }
         }
         for (class, (wait, _)) in solved.source_waits.iter().enumerate() {
-            analysis.add_wait(CentreKind::Processor, class, 1.0, *wait);
+            analysis.add_wait(CentreKind::Processor, 0, class, 1.0, *wait);
         }
         let loads = centres().map(|(sums, queue)| (sums.utilization(), queue.queue_length));
         analysis.find_busiest(qnm, equations, &loads.collect::<Vec<_>>());
@@ -142,11 +155,19 @@ impl MultistageAnalysis {
     }
 
     /// Adds a wait that a class meets `visits` times for each request.
-    pub(super) fn add_wait(&mut self, kind: CentreKind, class: usize, visits: f64, wait: f64) {
+    pub(super) fn add_wait(
+        &mut self,
+        kind: CentreKind,
+        branch: u32,
+        class: usize,
+        visits: f64,
+        wait: f64,
+    ) {
         let (mean, share) = self.mean_and_share(kind, class, visits);
         mean.wait += share * wait;
         if kind != CentreKind::Processor {
             self.classes[class].latency += visits * wait;
+            self.waits.push(CentreWait { kind, branch, class, visits, wait });
         }
     }
 
@@ -188,7 +209,7 @@ impl MultistageAnalysis {
             let rest = equations.outstanding / throughput - cycle;
             // What is left of a difference that should be 0 is rounding.
             let wait = if rest > 1e-14 * cycle { rest } else { 0.0 };
-            self.add_wait(CentreKind::Processor, class, 1.0, wait);
+            self.add_wait(CentreKind::Processor, 0, class, 1.0, wait);
         }
         let throughputs: Vec<f64> = self.classes.iter().map(|class| class.throughput).collect();
         let utilization = |centre| equations.utilization(qnm, centre, &throughputs);

@@ -1,12 +1,13 @@
 //! A picture of the stages, coloured by utilisation.
 
+use super::line_flows::LineFlows;
 use crate::models::multistage::equations::analysis::MultistageAnalysis;
 use crate::models::multistage::equations::qnm::CentreKind;
 use crate::models::multistage::references::References;
-use crate::models::pictures::{self, ChainBox, Part, links_of, mark_links, mark_nodes, spread};
-use crate::report::bottleneck::Bottleneck;
-use crate::report::diagram::{Diagram, Link, Shape};
-use crate::schema::number::readable;
+use crate::models::pictures::{self, Line, Part, Stages, spread};
+use crate::report::bottleneck::{Bottleneck, Members};
+use crate::report::diagram::{Diagram, Link, Node, Shape};
+use crate::schema::number::{amount, readable};
 
 const MOST_MEMORIES_DRAWN: u32 = 32;
 
@@ -15,97 +16,137 @@ pub(crate) fn draw(
     analysis: &MultistageAnalysis,
     route: Option<[u32; 2]>,
 ) -> Diagram {
-    let is_small =
-        pictures::fits(references.network) && references.memories() <= MOST_MEMORIES_DRAWN;
-    let diagram = if is_small {
-        in_full(references, analysis, route)
-    } else {
-        by_stage(references, analysis)
+    let References { network, per_link, .. } = *references;
+    let (mut tracing, route) =
+        pictures::route_in_words(network, ["processor", "memory"], per_link, route);
+    let painter = Painter { references, analysis, flows: LineFlows::new(references, analysis) };
+    let path = |[processor, memory]: [u32; 2]| [processor, references.link_of(memory)];
+    let stages = Stages::around(network, path(route.unwrap_or([0, painter.focus()])));
+    let has_fans =
+        per_link > 1 && stages.is_whole() && references.memories() <= MOST_MEMORIES_DRAWN;
+    // Where a node holds the memories of a link, it stands for the one that matters most.
+    let memory_on = |link: u32| {
+        let wanted = route.iter().map(|[_, memory]| memory).chain(references.pattern.hot_spots());
+        wanted.copied().find(|it| references.link_of(*it) == link).unwrap_or(link * per_link)
     };
-    let sides = ["processor", "memory"];
-    let tracing = pictures::route_in_words(references.network, sides, references.per_link, route);
-    Diagram { tracing: Some(tracing), ..diagram }
-}
-
-fn in_full(
-    references: &References,
-    analysis: &MultistageAnalysis,
-    route: Option<[u32; 2]>,
-) -> Diagram {
-    let network = references.network;
-    let flows = Flows::new(references, analysis);
-    let [request, reply] =
-        [CentreKind::Forward(1), CentreKind::Return(1)].map(|kind| analysis.at(kind).service_time);
-    let link = |name: String, flow: f64| {
-        Part::busy(&name, flow * request, &format!("{} for the replies", readable(flow * reply)))
-    };
-    let end = |name: &str, kind: CentreKind, number: u32, flow: f64| {
-        let more = format!("{} requests per cycle", readable(flow));
-        Part::busy(&format!("{name} {number}"), flow * analysis.at(kind).service_time, &more)
-    };
-    let memory =
-        |number: u32| end("Memory", CentreKind::Memory, number, flows.memories[number as usize]);
-    let mut diagram = pictures::stages(
-        network,
-        route.map(|[processor, memory]| [processor, references.link_of(memory)]),
-        |level, number| {
-            let name = match level {
-                0 => format!("From processor {number}"),
-                _ => format!("Port {number} of stage {level}"),
-            };
-            link(name, flows.lines[level as usize][number as usize])
-        },
+    let mut diagram = stages.draw(
+        route.map(path),
+        |line| painter.line(line),
         |side, number| match side {
-            0 => end("Processor", CentreKind::Processor, number, flows.lines[0][number as usize]),
-            _ if references.per_link == 1 => memory(number),
-            _ => Part::named(format!("Memory link {number}")),
+            0 => painter.processor(number),
+            _ => painter.memory(memory_on(number)),
         },
     );
-    if references.per_link > 1 {
-        let traced = route.filter(|[processor, _]| *processor < network.processors());
-        fan_out(&mut diagram, references, traced.map(|[_, memory]| memory), |number| {
-            [link(format!("To memory {number}"), flows.memories[number as usize]), memory(number)]
+    for node in &mut diagram.nodes {
+        if let Some(memory) = node.destination.map(memory_on) {
+            (node.destination, node.label) = (Some(memory), memory.to_string());
+        }
+    }
+    if has_fans {
+        fan_out(&mut diagram, references, route.map(|[_, memory]| memory), |number| {
+            let flow = painter.flows.at_memory(number);
+            [painter.link(&format!("To memory {number}"), flow), painter.memory(number)]
         });
     }
-    let first_memory = diagram.nodes.len() - references.memories() as usize;
-    // A reply's port is drawn as the line that its request took.
-    let mut mark_level = |level| mark_links(&mut diagram.links[links_of(network, level)]);
-    match analysis.bottleneck {
-        Bottleneck::ForwardPorts { stage, .. } => mark_level(stage),
-        Bottleneck::ReturnPorts { stage, .. } => mark_level(stage - 1),
-        Bottleneck::MemoryLinks(_) => mark_level(network.stages),
-        Bottleneck::Memories(_) => mark_nodes(&mut diagram.nodes[first_memory..]),
-        _ => mark_nodes(&mut diagram.nodes[..network.processors() as usize]),
+    painter.mark_bottleneck(&mut diagram, &stages);
+    if let Some(ends) = route {
+        super::route::time(&mut tracing, references, analysis, ends);
     }
-    let caption = "Requests go from the processors on the left to the memories on the right. \
-                   Replies retrace them on a second network.";
-    Diagram { caption: caption.into(), ..diagram }
+
+    let counts = [("processors", network.processors()), ("memories", references.memories())];
+    let mut caption = "Requests go left to right, and replies retrace them.".to_owned();
+    caption += &stages.extent(counts.map(|(ends, count)| (ends, count.into())));
+    if !painter.flows.is_known() {
+        caption += " Each stage has the colour of its busiest link.";
+    }
+    Diagram { caption, tracing: Some(tracing), ..diagram }
 }
 
-/// The requests per cycle on each line of each level, and at each memory.
-struct Flows {
-    lines: Vec<Vec<f64>>,
-    memories: Vec<f64>,
+struct Painter<'a> {
+    references: &'a References,
+    analysis: &'a MultistageAnalysis,
+    flows: LineFlows<'a>,
 }
 
-impl Flows {
-    fn new(references: &References, analysis: &MultistageAnalysis) -> Self {
-        let network = references.network;
-        let zeros = |count: u32| vec![0.0; count as usize];
-        let mut lines: Vec<_> =
-            (0..=network.stages).map(|level| zeros(network.lines(level))).collect();
-        let mut memories = zeros(references.memories());
-        for (processor, class) in analysis.by_processor() {
-            for (memory, total) in (0..).zip(&mut memories) {
-                let flow = class.throughput * references.probability(processor, memory);
-                *total += flow;
-                for (level, lines) in (0..).zip(&mut lines) {
-                    lines[network.line(level, processor, references.link_of(memory)) as usize] +=
-                        flow;
-                }
-            }
+impl Painter<'_> {
+    /// The memory to keep in the picture when no route is traced.
+    fn focus(&self) -> u32 {
+        let References { pattern, per_link, .. } = self.references;
+        match self.analysis.bottleneck {
+            Bottleneck::Memories(Members::Numbered(memory)) => memory,
+            _ => pattern
+                .hot_spots()
+                .first()
+                .copied()
+                .or(pattern.partner(0).map(|it| it * per_link))
+                .unwrap_or(0),
         }
-        Self { lines, memories }
+    }
+
+    fn service_time(&self, kind: CentreKind) -> f64 {
+        self.analysis.at(kind).service_time
+    }
+
+    /// A centre's own flow if that is known, and else that of the busiest of its kind.
+    fn flow(&self, kind: CentreKind, own: impl Fn() -> f64) -> f64 {
+        if self.flows.is_known() {
+            own()
+        } else {
+            self.analysis.at(kind).utilization / self.service_time(kind)
+        }
+    }
+
+    fn link(&self, name: &str, flow: f64) -> Part {
+        let replies = readable(flow * self.service_time(CentreKind::Return(1)));
+        let requests = flow * self.service_time(CentreKind::Forward(1));
+        Part::busy(name, requests, &format!("{replies} for the replies"))
+    }
+
+    fn line(&self, line @ Line { level, number, .. }: Line) -> Part {
+        let (name, kind) = match level {
+            0 => (format!("From processor {number}"), CentreKind::Processor),
+            _ => (format!("Port {number} of stage {level}"), CentreKind::Forward(level)),
+        };
+        self.link(&name, self.flow(kind, || self.flows.on(line)))
+    }
+
+    fn end(&self, name: &str, kind: CentreKind, own: impl Fn() -> f64) -> Part {
+        let flow = self.flow(kind, own);
+        let more = format!("{} per cycle", amount(flow, "requests"));
+        Part::busy(name, flow * self.service_time(kind), &more)
+    }
+
+    fn processor(&self, number: u32) -> Part {
+        let own = || self.flows.on(Line { level: 0, number, path: [number, 0] });
+        self.end(&format!("Processor {number}"), CentreKind::Processor, own)
+    }
+
+    fn memory(&self, number: u32) -> Part {
+        self.end(&format!("Memory {number}"), CentreKind::Memory, || self.flows.at_memory(number))
+    }
+
+    /// Marks what is drawn of the busiest centres. A reply's port is the line that its request took.
+    fn mark_bottleneck(&self, diagram: &mut Diagram, stages: &Stages) {
+        let (kind, level) = match self.analysis.bottleneck {
+            Bottleneck::ForwardPorts { stage, .. } => (CentreKind::Forward(stage), Some(stage)),
+            Bottleneck::ReturnPorts { stage, .. } => (CentreKind::Return(stage), Some(stage - 1)),
+            Bottleneck::MemoryLinks(_) => (CentreKind::MemoryLink, Some(self.analysis.stages)),
+            Bottleneck::Memories(_) => (CentreKind::Memory, None),
+            _ => (CentreKind::Processor, None),
+        };
+        let coloured_by = level.map_or(kind, |_| CentreKind::Forward(1));
+        let most = self.analysis.at(kind).utilization / self.service_time(kind);
+        let least = Some(0.999 * most * self.service_time(coloured_by));
+        if let Some(level) = level {
+            for link in &mut diagram.links[stages.links_of(level)] {
+                link.bottleneck = link.utilization >= least;
+            }
+            return;
+        }
+        for node in &mut diagram.nodes {
+            let end = if kind == CentreKind::Memory { node.destination } else { node.source };
+            node.bottleneck = end.is_some() && node.utilization >= least;
+        }
     }
 }
 
@@ -122,63 +163,20 @@ fn fan_out(
     for node in &mut diagram.nodes {
         node.x *= f64::from(network.stages + 1) / (f64::from(network.stages) + 1.5);
     }
-    for junction in &mut diagram.nodes[first_junction..] {
-        (junction.shape, junction.label) = (Shape::Switch, String::new());
+    for (number, junction) in diagram.nodes[first_junction..].iter_mut().enumerate() {
+        let part = Part::named(format!("Memory link {number}"));
+        *junction = part.node([junction.x, junction.y], Shape::Switch, "");
     }
     for number in 0..memories {
         let [link, memory] = parts(number);
         let junction = first_junction + references.link_of(number) as usize;
         let link = link.link(junction, diagram.nodes.len());
         diagram.links.push(Link { on_route: traced == Some(number), ..link });
-        let label = if memories <= 16 { number.to_string() } else { String::new() };
-        diagram.nodes.push(memory.node([1.0, spread(number, memories)], Shape::Terminal, label));
+        let node =
+            memory.node([1.0, spread(number, memories)], Shape::Terminal, number.to_string());
+        diagram.nodes.push(Node { destination: Some(number), ..node });
     }
     diagram.aspect = diagram.aspect.max(pictures::aspect_for(memories));
-}
-
-fn by_stage(references: &References, analysis: &MultistageAnalysis) -> Diagram {
-    let part = |kind: CentreKind, name: String| {
-        let mean = analysis.at(kind);
-        Part::busy(&name, mean.utilization, &format!("mean wait {} cycles", readable(mean.wait)))
-    };
-    let stages = || 1..=analysis.stages;
-    let end = |name, kind, busiest: String| ChainBox::end(name).showing(part(kind, busiest));
-    let (busiest_memory, memory_links) = match references.per_link {
-        1 => ("The busiest memory".into(), Part::named("The links from the memories")),
-        count => (
-            format!("The busiest memory, one of {count} on its link"),
-            part(CentreKind::MemoryLink, "The busiest link from the memories".into()),
-        ),
-    };
-    let boxes = [end("Processors", CentreKind::Processor, "The busiest processor".into())]
-        .into_iter()
-        .chain(stages().map(|stage| ChainBox::numbered("Stage", stage)))
-        .chain([end("Memories", CentreKind::Memory, busiest_memory)]);
-    let onward = stages().map(|stage| {
-        part(CentreKind::Forward(stage), format!("The busiest port of forward stage {stage}"))
-    });
-    let back = stages().map(|stage| {
-        part(CentreKind::Return(stage), format!("The busiest port of return stage {stage}"))
-    });
-    let mut diagram = pictures::chain(
-        "By stage: each link is the busiest of its kind, one for requests and one for replies."
-            .into(),
-        boxes.collect(),
-        [Part::named("The links from the processors")].into_iter().chain(onward).collect(),
-        back.chain([memory_links]).collect(),
-    );
-    let last = analysis.stages as usize;
-    let mark = match analysis.bottleneck {
-        Bottleneck::ForwardPorts { stage, .. } => &mut diagram.links[stage as usize].bottleneck,
-        Bottleneck::ReturnPorts { stage, .. } => {
-            &mut diagram.links[last + stage as usize].bottleneck
-        }
-        Bottleneck::MemoryLinks(_) => &mut diagram.links[2 * last + 1].bottleneck,
-        Bottleneck::Memories(_) => &mut diagram.nodes[last + 1].bottleneck,
-        _ => &mut diagram.nodes[0].bottleneck,
-    };
-    *mark = true;
-    diagram
 }
 
 #[cfg(test)]

@@ -51,7 +51,8 @@ pub(crate) const ALL: &[Preset] = &[
     },
     Preset {
         title: "Figure 5b: throughput, 128 processors",
-        note: "Throughput per processor is nearly that of 64 processors.",
+        note: "With few requests under way, throughput per processor is about a tenth lower than \
+               with 64 processors. With many it is nearly the same.",
         link: "method=paper&processors=128&x=outstanding&y=throughput&by=memory-time&by-values=1,2",
         is_from_paper: true,
     },
@@ -105,8 +106,8 @@ pub(crate) const ALL: &[Preset] = &[
     },
     Preset {
         title: "Table 1: stage by stage, memory time 1",
-        note: "The paper's printed values beside ours. Set 2, 4, 8, 16 or 32 outstanding requests \
-               for its other columns.",
+        note: "The paper's printed values are beside ours in the table further down. Set 2, 4, 8, \
+               16 or 32 outstanding requests for its other columns.",
         link: "method=paper&memory-time=1&x=outstanding&\
                y=forward-stage-1,forward-stage-6,return-stage-6,return-stage-1&methods=chosen&\
                detail=paper",

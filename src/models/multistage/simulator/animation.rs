@@ -3,17 +3,27 @@
 use super::MultistageSimulator;
 use crate::models::multistage::parameters::Multistage;
 use crate::models::multistage::references::References;
-use crate::models::pictures::{self, Part};
+use crate::models::pictures::{Line, Part, Stages};
+use crate::network::staged::StagedNetwork;
 use crate::report::diagram::Diagram;
 use crate::schema::InputError;
-use crate::sim::animation::{Animation, AnimationFrame, CYCLES, LinkActivity, check_small};
+use crate::sim::animation::{
+    Animation, AnimationFrame, CYCLES, LinkActivity, check_limits, check_small,
+};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::Simulator;
 
+const MOST_ENDS: u32 = 16;
+
 pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, InputError> {
     let network = model.network();
-    let is_small = network.processors().max(network.memories()) <= 16 && model.outstanding <= 32;
-    check_small(is_small, "at most 16 processors and memories, and 32 outstanding requests")?;
+    let StagedNetwork { inputs, outputs, .. } = network;
+    check_small(inputs.max(outputs) <= MOST_ENDS, "switches of at most 16 inputs and outputs")?;
+    let most = inputs.pow(MOST_ENDS.ilog(inputs.max(outputs)));
+    check_limits(&[
+        ("processors", model.processors.into(), most),
+        ("outstanding", model.outstanding.into(), 32),
+    ])?;
     let mut simulator = MultistageSimulator::new(model, random)?;
     let (mut sums, mut due) = (simulator.zeroed_sums(), Vec::new());
     let marked = match marked_memories(&simulator.references) {
@@ -56,12 +66,8 @@ pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, In
             (_, count) => format!("Memories {} to {}", index * count, (index + 1) * count - 1),
         })
     };
-    let picture = pictures::stages(
-        network,
-        None,
-        |level, line| Part::named(format!("Line {line} of level {level}")),
-        end,
-    );
+    let line = |Line { level, number, .. }| Part::named(format!("Line {number} of level {level}"));
+    let picture = Stages::around(network, [0, 0]).draw(None, line, end);
     Ok(Animation {
         opening: None,
         diagram: Diagram {

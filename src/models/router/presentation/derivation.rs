@@ -3,6 +3,7 @@
 use crate::models::router::equations::{LatencyParts, OperatingPoint};
 use crate::network::switched::LinkPlace;
 use crate::report::derivation::Step;
+use crate::report::quantity::Quantity;
 use crate::schema::counted;
 
 const OURS: &str = "ours";
@@ -44,10 +45,10 @@ impl OperatingPoint<'_> {
         let zero_load = Step::new(
             "Zero-load latency",
             OURS,
-            "The head also takes w cycles along each link. The other L − 1 flits follow it, and \
+            "The head also takes w cycles along each link. The other M − 1 flits follow it, and \
              stall for d cycles in all if a buffer runs out before its first credit is back.",
         )
-        .formula(r"T_0 = T_\text{pipeline} + \sum w + (L - 1) + d")
+        .formula(r"T_0 = T_\text{pipeline} + \sum w + (M - 1) + d")
         .filled("# + # + (# - 1) + #", &[parts.pipeline, parts.wires, length, stall])
         .gives(parts.zero_load(), "cycles");
         [pipeline, zero_load]
@@ -71,7 +72,7 @@ impl OperatingPoint<'_> {
              here. The head bears its share η, and the rest adds to ℓ, the lag of the tail. This \
              is solved from the sources onwards.",
         )
-        .formula(r"\eta = \frac{\delta}{L}")
+        .formula(r"\eta = \frac{\delta}{M}")
         .filled(r"\frac{#}{#}", &[sharing.delay, self.setting.design.mean_length()])
         .gives(sharing.head_wait, "cycles");
         [load, shared]
@@ -92,7 +93,7 @@ impl OperatingPoint<'_> {
              the packet lacks credits, as when its head is blocked further on, less what an \
              internal speedup saves. So this is solved from the destinations backwards.",
         )
-        .formula(r"A = v + \eta + L + \ell + S")
+        .formula(r"A = v + \eta + M + \ell + S")
         .filled("# + # + # + # + #", &[&known[..], &[rest]].concat())
         .gives(holding.held.mean, "cycles");
         let cause = if design.waits_for_tail_credit {
@@ -142,6 +143,10 @@ fn sums(parts: LatencyParts) -> [Step; 3] {
     let terms = [parts.zero_load(), parts.source_wait, parts.channel_wait, parts.switch_wait];
     let latency = Step::new("Latency", OURS, meaning)
         .formula(r"T = T_0 + W_\text{source} + W_\text{channel} + W_\text{switch}")
+        .coloured(&[
+            (r"W_\text{source}", Quantity::SourceWait),
+            (r"W_\text{channel}", Quantity::Blocked),
+        ])
         .filled("# + # + # + #", &terms)
         .gives(parts.total(), "cycles");
     [channels, switches, latency]

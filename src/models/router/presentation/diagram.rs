@@ -1,13 +1,13 @@
 //! The picture of the network, with each link's load, occupancy and wait, and a packet's route.
 
 use crate::models::router::design::Design;
-use crate::models::router::equations::PreparedNetwork;
+use crate::models::router::equations::{OperatingPoint, PreparedNetwork};
 use crate::models::router::parameters::Router;
 use crate::models::router::wiring::Wiring;
 use crate::network::switched::picture::{Arrangement, Picture};
 use crate::network::switched::{LinkPlace, Topology};
 use crate::report::diagram::Diagram;
-use crate::schema::number::readable;
+use crate::schema::number::{amount, readable};
 use crate::sorting::sort;
 
 /// `route` is a pair of hosts.
@@ -25,7 +25,7 @@ pub(crate) fn draw(model: &Router, route: Option<[u32; 2]>) -> Option<Diagram> {
     let details = |link: usize| {
         let link = point.link(link as u32);
         link.occupancy.zip(link.wait).map_or_else(String::new, |(occupancy, wait)| {
-            format!(", occupancy {}, wait {} cycles", readable(occupancy), readable(wait))
+            format!(", occupancy {}, wait {}", readable(occupancy), amount(wait, "cycles"))
         })
     };
     let picture = Picture {
@@ -41,12 +41,36 @@ pub(crate) fn draw(model: &Router, route: Option<[u32; 2]>) -> Option<Diagram> {
     };
     let mut diagram = picture.draw(route);
     let traced = route.filter(|[from, to]| *from.max(to) < wiring.hosts());
-    if let (Some([from, to]), Some(tracing)) = (traced, &mut diagram.tracing)
-        && one_route(wiring, from, to).1
-    {
-        tracing.summary += " It is one of several routes, which packets take by chance.";
+    if let (Some([from, to]), Some(tracing)) = (traced, &mut diagram.tracing) {
+        let (links, has_choice) = one_route(wiring, from, to);
+        if has_choice {
+            tracing.summary += " It is one of several routes, which packets take by chance.";
+        }
+        if wiring.pattern.sends(from) && wiring.pattern.probability(from, to) > 0.0 {
+            let ends = [wiring.link_from(from), wiring.link_into(to)];
+            tracing.latency = latency_along(&point, links.iter().map(|it| *it as u32).chain(ends));
+        } else {
+            tracing.summary += " This traffic sends nothing that way.";
+        }
     }
     Some(diagram)
+}
+
+/// The mean latency, with the times of a route's own links in place of those of the mean route.
+fn latency_along(point: &OperatingPoint, route: impl Iterator<Item = u32>) -> Option<f64> {
+    let (parts, prepared) = (point.parts()?, point.prepared);
+    let per_router = (parts.pipeline - 1.0) / (prepared.mean_hops() - 1.0);
+    let time = |link: u32| {
+        let delay = prepared.kinds.list[prepared.kinds_on(link).next()?].delay;
+        Some(point.link(link).wait? + f64::from(delay) + per_router)
+    };
+    let (mut hops, mut total) = (0.0, 0.0);
+    for link in prepared.busiest_first() {
+        hops += prepared.flow_on(link);
+        total += prepared.flow_on(link) * time(link)?;
+    }
+    let own: f64 = route.map(time).sum::<Option<f64>>()?;
+    Some(parts.total() + own - prepared.mean_hops() * total / hops)
 }
 
 fn arrangement(model: &Router) -> Arrangement {

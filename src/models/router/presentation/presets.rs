@@ -42,7 +42,7 @@ pub(crate) const ALL: &[Preset] = &[
         note: "Dimension order funnels a transpose through a few links, and XY/YX nearly doubles \
                the capacity. Valiant's detours help less, and add over half to the latency of an \
                empty network.",
-        link: "traffic=transpose&load=0.1&x=load&y=latency&by=routing&\
+        link: "routing=dimension-order&traffic=transpose&load=0.1&x=load&y=latency&by=routing&\
                by-values=dimension-order,xy-yx,valiant",
         is_from_paper: false,
     },

@@ -16,7 +16,7 @@ use crate::sim::simulator::Simulator;
 use std::collections::VecDeque;
 
 /// The letters that packets go by. One is used again once its packet has gone.
-const LETTERS: [char; 8] = ['A', 'B', 'C', 'D', 'E', 'F', 'G', 'H'];
+const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 pub(crate) fn record(model: &Router, random: Random) -> Result<Animation, InputError> {
     let is_line = model.topology == Topology::Mesh
@@ -143,7 +143,8 @@ impl Lanes {
                     .filter(|left| lane.flits.front().is_some_and(|it| it.letter == left.letter))
             };
             let passer = lanes.iter().filter_map(leaving).find(|it| it.sent > blocked.sent)?;
-            let [blocked, passer] = [blocked.letter, passer.letter].map(|letter| LETTERS[letter]);
+            let [blocked, passer] =
+                [blocked.letter, passer.letter].map(|letter| char::from(LETTERS[letter]));
             Some(format!(
                 "{blocked} is blocked at the end of link {from}→{to}, and {passer} passes it on \
                  another channel."

@@ -4,8 +4,9 @@ use crate::models::wormhole::equations::{OperatingPoint, PreparedNetwork};
 use crate::models::wormhole::parameters::Wormhole;
 use crate::network::switched::RoutedNetwork;
 use crate::network::switched::picture::{Arrangement, Picture};
-use crate::report::diagram::Diagram;
-use crate::schema::number::readable;
+use crate::report::diagram::{Diagram, Tracing};
+use crate::schema::number::{amount, readable};
+use std::ops::Range;
 
 pub(crate) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram> {
     let network = RoutedNetwork::new(model.network_keys(), model.demand()).ok()?;
@@ -14,8 +15,9 @@ pub(crate) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram>
             point.as_ref().and_then(|point| point.state_of(link)).map_or_else(
                 String::new,
                 |state| {
-                    let (occupancy, wait) = (readable(state.utilization), readable(state.wait));
-                    format!(", occupancy {occupancy}, wait {wait} cycles")
+                    let (occupancy, wait) =
+                        (readable(state.utilization), amount(state.wait, "cycles"));
+                    format!(", occupancy {occupancy}, wait {wait}")
                 },
             )
         };
@@ -30,7 +32,11 @@ pub(crate) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram>
             busiest: network.flows.busiest(),
             cycle,
         };
-        picture.draw(route)
+        let mut diagram = picture.draw(route);
+        if let (Some(tracing), Some(point), Some(ends)) = (&mut diagram.tracing, &point, route) {
+            time_route(tracing, point, ends);
+        }
+        diagram
     };
     Some(match network.flows.downstream_first() {
         Ok(order) => {
@@ -39,6 +45,33 @@ pub(crate) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram>
         }
         Err(cycle) => picture(&network, None, cycle),
     })
+}
+
+/// Adds the mean latency of the worms between two switches or, on a single switch, two hosts.
+fn time_route(tracing: &mut Tracing, point: &OperatingPoint, ends: [u32; 2]) {
+    let graph = &point.prepared.network.graph;
+    let is_star = graph.switches() == 1;
+    if ends.iter().any(|end| *end >= tracing.sources) || (is_star && ends[0] == ends[1]) {
+        return;
+    }
+    let [sources, destinations] =
+        ends.map(|end| if is_star { end..end + 1 } else { graph.hosts_on(end) });
+    let common =
+        |one: &Range<u32>, other: &Range<u32>| one.start.max(other.start)..one.end.min(other.end);
+    let (mut traffic, mut time) = (0.0, Some(0.0));
+    for flow in point.flows() {
+        let (from, to) =
+            (common(&flow.sources, &sources), common(&flow.destinations, &destinations));
+        // No host sends to itself.
+        let share = flow.share * (from.len() * to.len() - common(&from, &to).len()) as f64;
+        traffic += share;
+        time = time.zip(flow.latency).map(|(time, latency)| time + share * latency);
+    }
+    if traffic > 0.0 {
+        tracing.latency = time.map(|time| time / traffic);
+    } else {
+        tracing.summary += " This traffic sends nothing that way.";
+    }
 }
 
 #[cfg(test)]

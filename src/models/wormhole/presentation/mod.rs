@@ -5,3 +5,4 @@ mod derivation;
 pub(super) mod diagram;
 pub(super) mod presets;
 pub(super) mod weak_regions;
+pub(super) mod with_hosts;

@@ -29,7 +29,7 @@ pub(crate) const ALL: &[Preset] = &[
     },
     Preset {
         title: "How much buffer is enough?",
-        note: "Each doubling of the buffer buys a few percent more throughput, and none reaches \
+        note: "Each doubling of the buffer buys 1 to 4% more throughput, and none reaches \
                the ideal: a blocked worm still holds up those behind it.",
         link: "method=refined&x=buffer&y=saturation-load,ideal-throughput&x-scale=log&x-min=20&\
                x-max=20000&y-min=0&methods=chosen",
@@ -40,15 +40,16 @@ pub(crate) const ALL: &[Preset] = &[
         note: "Dimension-order routes spread uniform traffic well, but funnel a transpose or a \
                bit reversal through a few links.",
         link: "topology=mesh&side=8&hosts-per-switch=1&load=0.08&method=refined&x=load&y=latency&\
-               by=traffic&by-values=uniform,hot-spot,transpose,bit-reversal&detail=load",
+               by=traffic&by-values=uniform,hot-spot,transpose,bit-reversal&y-max=800&\
+               detail=load",
         is_from_paper: false,
     },
     Preset {
         title: "Two clusters and a bridge",
         note: "A graph of your own. All traffic between the two triangles crosses one pair of \
                links, which sets the limit.",
-        link: "topology=custom&edges=0-1,1-2,2-0,2-3,3-4,4-5,5-3&hosts-per-switch=2&x=load&\
-               y=latency&detail=load",
+        link: "method=refined&topology=custom&edges=0-1,1-2,2-0,2-3,3-4,4-5,5-3&\
+               hosts-per-switch=2&x=load&y=latency&detail=load",
         is_from_paper: false,
     },
 ];

@@ -1,34 +1,39 @@
 //! Recording the flits of a small wormhole network.
 
 use super::network::{Worm, WormholeSimulator};
-use crate::models::pictures::{Part, spread};
 use crate::models::wormhole::parameters::Wormhole;
-use crate::report::diagram::{Diagram, Shape};
+use crate::models::wormhole::presentation::with_hosts;
 use crate::schema::InputError;
-use crate::sim::animation::{Animation, AnimationFrame, CYCLES, LinkActivity, check_small};
+use crate::sim::animation::{
+    Animation, AnimationFrame, CYCLES, LinkActivity, check_limits, check_small, too_light,
+    worm_summary,
+};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::Simulator;
 use crate::sorting::{sort, sort_by_key};
 
-/// Worms take these kinds in turn, so that neighbours can be told apart.
-const KINDS: usize = 6;
+const MOST_SWITCHES: u32 = 16;
+const MOST_HOSTS: u32 = 18;
 
 /// A flit's passage over one link: the worm's number, and the cycle in which it is sent.
 type Passage = (usize, u64);
 
 pub(crate) fn record(model: &Wormhole, random: Random) -> Result<Animation, InputError> {
-    let idle = || InputError::at("load", "load is too light for anything to move. Raise it.");
     let graph = model.network_keys().graph()?;
-    let fits = |sides: &[u32]| sides.len() <= 2 && sides.iter().all(|side| *side <= 4);
-    let is_small =
-        graph.grid.as_ref().is_some_and(|grid| fits(&grid.sides)) && model.hosts_per_switch == 1;
-    let rule = "a mesh or torus of up to 4×4, one host per switch, and worms and \
-                buffers of up to 64 flits";
-    check_small(
-        is_small && model.message_flits <= 64.0 && model.buffer <= 64 && model.load <= 2.0,
-        rule,
-    )?;
-    let mut network = WormholeSimulator::new(model, random)?.ok_or_else(idle)?;
+    let mut limits = vec![("message_flits", model.message_flits, 64), ("load", model.load, 2)];
+    let switches = graph.switches().min(MOST_SWITCHES);
+    if graph.switches() > MOST_SWITCHES && graph.grid.is_some() && model.shape.is_none() {
+        limits.extend([("side", model.side.into(), 4), ("dimensions", model.dimensions.into(), 2)]);
+    } else {
+        check_small(graph.switches() <= MOST_SWITCHES, "at most 16 switches")?;
+    }
+    if graph.hosts() == model.hosts_per_switch * graph.switches() && model.hosts.is_none() {
+        limits.push(("hosts_per_switch", model.hosts_per_switch.into(), MOST_HOSTS / switches));
+    } else {
+        check_small(graph.hosts() <= MOST_HOSTS, "at most 18 hosts")?;
+    }
+    check_limits(&limits)?;
+    let mut network = WormholeSimulator::new(model, random)?.ok_or_else(too_light)?;
     network.log = Some(Vec::new());
     let mut sums = network.zeroed_sums();
     while network.events.now() <= CYCLES {
@@ -36,14 +41,7 @@ pub(crate) fn record(model: &Wormhole, random: Random) -> Result<Animation, Inpu
     }
     let (worms, passages) = network.passages();
     let frames = (0..CYCLES).map(|cycle| network.frame(&worms, &passages, cycle)).collect();
-    Ok(Animation {
-        opening: None,
-        diagram: network.picture(),
-        kinds: vec![String::new(); KINDS],
-        queues_at_end: true,
-        has_clock: true,
-        frames,
-    })
+    Ok(Animation::of_worms(with_hosts::draw(model, &graph), frames))
 }
 
 impl WormholeSimulator {
@@ -81,69 +79,26 @@ impl WormholeSimulator {
             for (hop, &(link, since, count)) in route.iter().enumerate() {
                 let is_moving = passages[link].contains(&(number, cycle));
                 if is_moving || count < worm.flits {
-                    (links[link].holder, links[link].is_moving) = (Some(number % KINDS), is_moving);
+                    (links[link].holder, links[link].is_moving) = (Some(number), is_moving);
                     is_stalled |= !is_moving;
                 }
                 let arrived = count - u64::from(is_moving);
                 let gone = route.get(hop + 1).map_or(0, |next| next.2);
                 if link < self.first_into_host as usize && arrived > gone {
-                    stays.push((since, link, number % KINDS, arrived - gone));
+                    stays.push((since, link, number, arrived - gone));
                 }
             }
             let is_delivered = route
                 .last()
                 .is_none_or(|last| last.0 >= self.first_into_host as usize && last.2 == worm.flits);
-            under_way += u32::from(!is_delivered);
-            blocked += u32::from(is_stalled);
+            under_way += usize::from(!is_delivered);
+            blocked += usize::from(is_stalled);
         }
         sort(&mut stays);
         for (_, link, kind, count) in stays {
             links[link].queue.extend(std::iter::repeat_n(kind, count as usize));
         }
-        AnimationFrame {
-            links,
-            summary: format!(
-                "Worms under way: {under_way}. Holding a link without moving on it: {blocked}."
-            ),
-        }
-    }
-
-    /// The links come in the simulator's order. Each host is drawn beside its switch.
-    fn picture(&self) -> Diagram {
-        let (graph, side) =
-            (&self.wiring.graph, self.wiring.graph.grid.as_ref().map_or(1, |grid| grid.sides[0]));
-        let (switches, rows) = (graph.switches(), graph.switches() / side);
-        let place = |switch: u32, shift: f64| {
-            [
-                spread(switch % side, side) + (0.2 - shift) / f64::from(side),
-                spread(switch / side, rows) + (0.2 - shift) / f64::from(rows),
-            ]
-        };
-        let all =
-            || (0..switches).map(|switch| (switch, switch as usize, (switches + switch) as usize));
-        let nodes = all().map(|(id, ..)| {
-            Part::named(format!("Switch {id}")).node(place(id, 0.0), Shape::Switch, id.to_string())
-        });
-        let hosts = all().map(|(id, ..)| {
-            Part::named(format!("Host {id}")).node(place(id, 0.5), Shape::Terminal, "")
-        });
-        let inner = graph.links.iter().enumerate().map(|(link, [from, to])| {
-            Part::named(format!("Link {}", graph.link_name(link)))
-                .link(*from as usize, *to as usize)
-        });
-        let out = all()
-            .map(|(id, switch, host)| Part::named(format!("From host {id}")).link(host, switch));
-        let into =
-            all().map(|(id, switch, host)| Part::named(format!("To host {id}")).link(switch, host));
-        Diagram {
-            caption: "Squares are switches and circles are hosts. Each worm has a colour, and \
-                      its flits wait at the far end of a link."
-                .into(),
-            aspect: 0.12 + 0.68 * f64::from(rows) / f64::from(side),
-            nodes: nodes.chain(hosts).collect(),
-            links: inner.chain(out).chain(into).collect(),
-            tracing: None,
-        }
+        AnimationFrame { links, summary: worm_summary(under_way, blocked) }
     }
 }
 

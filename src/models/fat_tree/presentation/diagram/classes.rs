@@ -2,25 +2,27 @@
 
 use crate::models::fat_tree::equations::engine::Channel;
 use crate::models::fat_tree::equations::topology::ChannelSystem;
-use crate::models::fat_tree::solution::{bottleneck, near_saturation};
+use crate::models::fat_tree::solution::{bottleneck, busiest, near_saturation};
 use crate::models::pictures::Part;
 use crate::report::bottleneck::ChannelKind;
 use crate::report::diagram::{Diagram, Link, Tracing};
-use crate::schema::number::readable;
+use crate::schema::number::amount;
 
-pub(super) struct SolvedClasses {
+pub(super) struct SolvedClasses<'a> {
+    system: &'a ChannelSystem,
     channels: Vec<(ChannelKind, Channel)>,
     pub(super) bottleneck: ChannelKind,
     /// Whether the values are those just short of saturation, because the load is beyond it.
     is_saturated: bool,
 }
 
-impl SolvedClasses {
-    pub(super) fn new(system: &ChannelSystem) -> Self {
+impl<'a> SolvedClasses<'a> {
+    pub(super) fn new(system: &'a ChannelSystem) -> Self {
         let (limit, at_load) = (system.saturation_load(), system.channels_at(system.load));
         let is_saturated = at_load.is_none();
         let channels = at_load.unwrap_or_else(|| near_saturation(system, limit));
         Self {
+            system,
             channels: system.kinds().zip(channels).collect(),
             bottleneck: bottleneck(system, limit),
             is_saturated,
@@ -30,7 +32,14 @@ impl SolvedClasses {
     pub(super) fn part(&self, kind: ChannelKind, name: &str) -> Part {
         let class = self.channels.iter().find(|(other, _)| *other == kind);
         let (_, channel) = class.expect("every channel that is drawn has a class");
-        Part::busy(name, channel.utilization, &format!("wait {} cycles", readable(channel.wait)))
+        Part::busy(name, channel.utilization, &format!("wait {}", amount(channel.wait, "cycles")))
+    }
+
+    /// The busiest of some kinds, of which there is at least one.
+    pub(super) fn busiest(&self, kinds: impl Iterator<Item = ChannelKind>) -> ChannelKind {
+        let kinds: Vec<ChannelKind> = kinds.collect();
+        let classes = self.channels.iter().filter(|(kind, _)| kinds.contains(kind));
+        busiest(classes.map(|(kind, channel)| (*kind, channel))).expect("a kind was given").0
     }
 
     pub(super) fn link(
@@ -44,20 +53,26 @@ impl SolvedClasses {
         Link { on_route, bottleneck, ..self.part(kind, name).link(from, to) }
     }
 
-    /// Adds the note on saturation, and what can be traced.
-    pub(super) fn finish(&self, mut diagram: Diagram, processors: u32, summary: String) -> Diagram {
+    /// Adds the note on saturation, and what can be traced. `route` is the way in words with the
+    /// kinds of its channels, or why there is none.
+    pub(super) fn finish(
+        &self,
+        mut diagram: Diagram,
+        processors: u32,
+        route: Result<(String, Vec<ChannelKind>), String>,
+    ) -> Diagram {
         if self.is_saturated {
-            diagram.caption +=
-                " The load is past saturation, so the values are those just short of it.";
+            diagram.caption += " The values are those just short of saturation.";
         }
-        let tracing = Tracing {
-            source: "processor".to_owned(),
-            sources: processors,
-            destination: "processor".to_owned(),
-            destinations: processors,
-            summary,
+        let (summary, latency) = match route {
+            Ok((way, kinds)) => (
+                format!("{way}: {} links, with injection and ejection.", kinds.len()),
+                self.system.latency_along(&kinds),
+            ),
+            Err(reason) => (reason, None),
         };
-        Diagram { tracing: Some(tracing), ..diagram }
+        let tracing = Tracing::new(["processor"; 2], [processors; 2], summary);
+        Diagram { tracing: Some(Tracing { latency, ..tracing }), ..diagram }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod classes;
 mod cube;
+mod subtrees;
 mod tree;
 
 pub(crate) use cube::of_cube;

@@ -1,38 +1,36 @@
-//! The picture of a fat-tree: switch by switch if it is small, and else level by level.
+//! The picture of a fat-tree: switch by switch if it is small, and else subtree by subtree.
 
 use super::classes::{SolvedClasses, checked_route};
+use super::subtrees;
 use crate::models::fat_tree::equations::topology::ChannelSystem;
 use crate::models::fat_tree::parameters::FatTree;
-use crate::models::pictures::{ChainBox, Part, chain, spread};
+use crate::models::pictures::{Part, spread};
 use crate::network::tree::{ChannelWiring, Tree, TreeSwitch, first_route};
 use crate::report::bottleneck::ChannelKind;
 use crate::report::diagram::{Diagram, Shape};
 
 const MOST_LINKS: f64 = 200.0;
 const MOST_PROCESSORS: u32 = 64;
-const MOST_LABELLED: u32 = 32;
 
 pub(crate) fn of_tree(model: &FatTree, route: Option<[u32; 2]>) -> Diagram {
     let FatTree { processors, children, parents, .. } = *model;
-    let classes = SolvedClasses::new(&ChannelSystem::of_tree(model));
+    let system = ChannelSystem::of_tree(model);
+    let classes = SolvedClasses::new(&system);
     let (top, route) = (processors.ilog(children), checked_route(route, processors));
     let ends = route.as_ref().ok().copied();
-    // The level at which the route turns down is the lowest whose subtree holds both ends.
-    let turn = ends.map_or(0, |[from, to]| {
-        (0..top).filter(|level| from / children.pow(*level) != to / children.pow(*level)).count()
-    });
     let is_small = processors <= MOST_PROCESSORS
         && Tree::link_count(processors, children, parents) <= MOST_LINKS;
-    let diagram =
-        if is_small { in_full(model, &classes, ends) } else { by_level(top, &classes, turn) };
-    let summary = match route {
-        Ok(_) => format!(
-            "Up to level {turn} by any free link, and down by the only way: {} channels.",
-            2 * turn
-        ),
-        Err(reason) => reason,
-    };
-    classes.finish(diagram, processors, summary)
+    let draw = if is_small { in_full } else { subtrees::draw };
+    let route = route.map(|[from, to]| {
+        // A route climbs from every level whose subtrees keep its ends apart.
+        let climbed =
+            (0..top).filter(|level| from / children.pow(*level) != to / children.pow(*level));
+        let (up, down) =
+            (climbed.clone().map(ChannelKind::up_from), climbed.rev().map(ChannelKind::down_to));
+        let kinds: Vec<ChannelKind> = up.chain(down).collect();
+        (format!("From {from} up to level {} and down to {to}", kinds.len() / 2), kinds)
+    });
+    classes.finish(draw(model, &classes, ends), processors, route)
 }
 
 fn in_full(model: &FatTree, classes: &SolvedClasses, route: Option<[u32; 2]>) -> Diagram {
@@ -46,8 +44,9 @@ fn in_full(model: &FatTree, classes: &SolvedClasses, route: Option<[u32; 2]>) ->
             let switch = Part::named(format!("Switch {index} of level {level}"));
             return switch.node(at, Shape::Switch, "");
         }
-        let label = if processors <= MOST_LABELLED { index.to_string() } else { String::new() };
-        Part::named(format!("Processor {index}")).node(at, Shape::Terminal, label)
+        Part::named(format!("Processor {index}"))
+            .node(at, Shape::Terminal, index.to_string())
+            .with_number(index)
     };
     let traced = route.map_or_else(Vec::new, |[from, to]| first_route(&tree, from, to));
     let link = |channel: u32| {
@@ -73,26 +72,9 @@ fn in_full(model: &FatTree, classes: &SolvedClasses, route: Option<[u32; 2]>) ->
         caption: "The processors are at the bottom. Each line is a channel up beside a channel \
                   down."
             .into(),
-        aspect: 0.1 + 0.12 * f64::from(top),
+        aspect: (0.15 + 0.12 * f64::from(top)).min(0.6),
         nodes: switches.map(node).collect(),
         links: (0..tree.count()).map(link).collect(),
         tracing: None,
     }
-}
-
-fn by_level(top: u32, classes: &SolvedClasses, turn: usize) -> Diagram {
-    let levels = (1..=top).map(|level| ChainBox::numbered("Level", level));
-    let boxes = [ChainBox::end("Processors")].into_iter().chain(levels).collect();
-    let caption = "By level: each link stands for all the channels up to a level, or for all those \
-                   down from it.";
-    let mut diagram = chain(caption.into(), boxes, Vec::new(), Vec::new());
-    for (at, level) in (0..top).enumerate() {
-        let up = format!("Each channel up to level {}", level + 1);
-        let down = format!("Each channel down from level {}", level + 1);
-        diagram.links.extend([
-            classes.link(ChannelKind::up_from(level), &up, [at, at + 1], at < turn),
-            classes.link(ChannelKind::down_to(level), &down, [at + 1, at], at < turn),
-        ]);
-    }
-    diagram
 }

@@ -15,6 +15,8 @@ pub(super) struct Branch {
     pub(super) copies: u32,
     /// Whether each leads to a hot memory.
     pub(super) is_hot: bool,
+    /// For each that does, one of the hot memories that it leads to.
+    spots: Vec<u32>,
     /// The visit ratio at each, of a hot processor and of a cold one.
     pub(super) ratios: [f64; 2],
     /// What each leads to: positions among the next level's branches, and how many of each.
@@ -32,14 +34,21 @@ pub(super) fn levels(references: &References) -> Vec<Vec<Branch>> {
     let cold = cold_memory.map_or([0.0; 2], ratios);
     let cold_branch = |copies, memories: u32, children| {
         let ratios = cold.map(|ratio| ratio + f64::from(memories - 1) * ratio);
-        Branch { position: 0, copies, is_hot: false, ratios, children }
+        Branch { position: 0, copies, is_hot: false, spots: Vec::new(), ratios, children }
     };
 
     let mut branches = Vec::new();
     let mut nodes: Vec<Node> = Vec::new();
     for &memory in spots {
         let ratios = ratios(memory);
-        let leaf = Branch { position: 0, copies: 1, is_hot: true, ratios, children: Vec::new() };
+        let leaf = Branch {
+            position: 0,
+            copies: 1,
+            is_hot: true,
+            spots: vec![memory],
+            ratios,
+            children: Vec::new(),
+        };
         let branch = merge(&mut branches, leaf);
         nodes.push(Node { memory, branch, spots: 1, spot_ratios: ratios });
     }
@@ -63,7 +72,14 @@ pub(super) fn levels(references: &References) -> Vec<Vec<Branch>> {
             let children = children(siblings, cold_child, fan_out);
             let branch = merge(
                 &mut branches,
-                Branch { position: 0, copies: 1, is_hot: true, ratios, children },
+                Branch {
+                    position: 0,
+                    copies: 1,
+                    is_hot: true,
+                    spots: vec![siblings[0].memory],
+                    ratios,
+                    children,
+                },
             );
             parents.push(Node { memory: siblings[0].memory, branch, spots, spot_ratios });
         }
@@ -76,6 +92,25 @@ pub(super) fn levels(references: &References) -> Vec<Vec<Branch>> {
         branch.position = position;
     }
     levels
+}
+
+/// The branch that leads to a memory at each level, and then the memory's own centre's.
+pub(crate) fn hot_branches(references: &References, memory: u32) -> Vec<u32> {
+    let network = references.network;
+    let line = |level: u32, memory: u32| match level {
+        _ if level > network.stages => memory,
+        _ => network.memory_term(level, references.link_of(memory)),
+    };
+    let levels = levels(references);
+    let position = |level: u32| {
+        // A memory with a link to itself takes the branch of that link.
+        let level = if references.per_link == 1 { level.min(network.stages) } else { level };
+        let branches = &levels[level as usize];
+        let leads_there = |spot: &u32| line(level, *spot) == line(level, memory);
+        let hot = branches.iter().position(|branch| branch.spots.iter().any(leads_there));
+        hot.unwrap_or(branches.len() - 1) as u32
+    };
+    (0..=network.stages + 1).map(position).collect()
 }
 
 /// One line that leads to a hot memory, or that memory itself.
@@ -103,6 +138,7 @@ fn merge(branches: &mut Vec<Branch>, new: Branch) -> usize {
     };
     if let Some(position) = branches.iter().position(is_alike) {
         branches[position].copies += 1;
+        branches[position].spots.extend(new.spots);
         return position;
     }
     branches.push(new);

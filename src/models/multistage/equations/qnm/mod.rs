@@ -8,6 +8,7 @@ mod memory_tree;
 mod one_class;
 
 pub(crate) use centres::{CentreKind, MultistageQnm, ServiceCentre, SwitchInputs};
+pub(crate) use memory_tree::hot_branches;
 
 use crate::models::multistage::references::References;
 use crate::network::staged::Wiring;

@@ -59,7 +59,8 @@ pub(crate) fn analyse(
     let mut analysis = MultistageAnalysis::without_waits(references, qnm, equations, &throughputs);
     let mut queues = vec![0.0; qnm.centres.len()];
     for (class, (centre, server)) in solved.iter().flatten().enumerate() {
-        analysis.add_wait(qnm.centres[*centre].kind, class, 1.0, server.wait);
+        let own = &qnm.centres[*centre];
+        analysis.add_wait(own.kind, own.branch, class, 1.0, server.wait);
         queues[*centre] += server.wait;
     }
     let slowest = solved.iter().flatten().map(|(_, server)| *server);

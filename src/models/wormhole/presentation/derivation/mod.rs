@@ -6,6 +6,7 @@ mod refined;
 use crate::models::wormhole::equations::{LinkState, OperatingPoint, Role};
 use crate::models::wormhole::parameters::Method;
 use crate::report::derivation::Step;
+use crate::report::quantity::Quantity;
 use link::FollowedLink;
 use refined::{buffer_wait, contention, stall};
 
@@ -62,11 +63,11 @@ impl OperatingPoint<'_> {
     fn rate(&self, link: FollowedLink) -> Step {
         let meaning = format!(
             "Links are solved from the destinations backwards; here we follow {}. It carries n \
-             times the load of the average host, in worms of mean length m.",
+             times the load of the average host, in worms of mean length M.",
             self.name(link),
         );
         Step::new("Worms on the link", "section 5.1", meaning)
-            .formula(r"\lambda = \frac{n \cdot \text{load}}{m}")
+            .formula(r"\lambda = \frac{n \gamma}{M}")
             .filled(
                 r"\frac{# \cdot #}{#}",
                 &[link.class.share, self.model.load, self.model.message_flits],
@@ -132,7 +133,7 @@ impl OperatingPoint<'_> {
         };
         let step = match (self.model.method, link.class.role) {
             (Method::Modified, Role::Inner) => step.departure(
-                "The modified model scales S by (Δ + κm)/((κ + j)m), which overloads some terms. \
+                "The modified model scales S by (Δ + κM)/((κ + j)M), which overloads some terms. \
                  The paper is silent on that; we take them to be always full.",
             ),
             _ => step,
@@ -160,7 +161,7 @@ impl OperatingPoint<'_> {
                        further on, for X in all. This B goes into the service of the links before.";
         Step::new("Time on the link", "eq 4, 7", meaning)
             .formula(
-                r"\begin{gathered} \bar B = p\,(m + \bar X) + (1 - p) \max(m, \bar X) \\ p = \frac{m}{m + 2 \bar X} \end{gathered}",
+                r"\begin{gathered} \bar B = p\,(M + \bar X) + (1 - p) \max(M, \bar X) \\ p = \frac{M}{M + 2 \bar X} \end{gathered}",
             )
             .filled(r"\text{by route, with } \bar X = # \text{ on average}", &[link.state.blocked])
             .gives(link.state.holding, "cycles")
@@ -185,7 +186,13 @@ impl OperatingPoint<'_> {
         let (model, hops) = (self.model, self.prepared.mean_hops);
         let (source, later) = (self.wait_at(Role::FromHost)?, self.wait_on_the_way()?);
         let step = Step::new("Latency", "eq 19", meaning)
-            .formula(r"T = \bar v + \sum \bar W + m + \eta d")
+            .formula(r"T = \bar v + \sum \bar W + M + \eta d")
+            .coloured(&[
+                (r"\bar v", Quantity::SourceWait),
+                (r"\sum \bar W", Quantity::Blocked),
+                ("M", Quantity::Serialisation),
+                (r"\eta d", Quantity::Transit),
+            ])
             .filled(
                 r"# + # + # + # \cdot #",
                 &[source, later, model.message_flits, self.transit() / hops, hops],

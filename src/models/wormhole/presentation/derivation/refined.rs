@@ -38,7 +38,7 @@ pub(super) fn stall(link: FollowedLink, flits: f64, slack: f64) -> Step {
     let LinkState { blocked, holding, .. } = *link.state;
     let values = [flits, slack, blocked];
     Step::new("Time on the link", "ours", meaning)
-        .formula(r"\bar B = m + \mathrm{E}\,(Q + Y - s)^+")
+        .formula(r"\bar B = M + \mathrm{E}\,(Q + Y - s)^+")
         .filled(r"# + \mathrm{E}\,(Q + Y - #)^+, \quad \bar Y = #", &values)
         .gives(holding, "cycles")
         .departure(

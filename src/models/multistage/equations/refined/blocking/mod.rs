@@ -63,7 +63,13 @@ pub(crate) fn analyse(
         let kind = graph.nodes[node].kind;
         // A memory that waits for its own link is not counted as blocked.
         let is_own_link = kind == CentreKind::Memory && references.per_link == 1;
-        analysis.add_wait(kind, class, visits, waiting + blocked);
+        analysis.add_wait(
+            kind,
+            qnm.centres[graph.nodes[node].centre].branch,
+            class,
+            visits,
+            waiting + blocked,
+        );
         if !is_own_link {
             analysis.count_as_blocked(kind, class, visits, blocked);
         }
