@@ -43,6 +43,7 @@ function classes(count: number, jobs: number): string {
 
 const MESH =
   "model=wormhole&topology=mesh&side=8&hosts-per-switch=1&length-distribution=fixed&message-flits=16&buffer=16&link-delay=3&load=0.187";
+const ROUTERS = "model=router&side=8&virtual-channels=4&buffer=8&message-flits=4&self-traffic=true&load=0.3";
 const CURVE = "methods=chosen&steps=99";
 const MATRIX = "model=multistage&memory-time=2&traffic=matrix";
 
@@ -61,6 +62,10 @@ export const TARGETS: Work[] = [
   },
   { name: "the same by the simulator, 16,000 cycles", call: "cycles", link: MESH, native: 45 },
   { name: "`queueing-network`, 3 classes of 30 jobs, 10 stations", call: "solve", link: classes(3, 30), native: 20 },
+  { name: "8×8 mesh point by `router`, network built", call: "point", link: `${ROUTERS}&x-min=0.29&x-max=0.31`, native: 0.2 },
+  { name: "the same by its simulator, 16,000 cycles (150,000 a second)", call: "cycles", link: ROUTERS, native: 106 },
+  { name: "100-point curve: the same by `router`", call: "sweep", link: `${ROUTERS}&x-max=0.39&steps=99`, browser: 50 },
+  { name: "`router`, 32×32 mesh, first result", call: "solve", link: "model=router&side=32&load=0.05", browser: 1000 },
   { name: "default `alice`, all metrics", call: "solve", link: "model=alice", native: 1 },
   {
     name: "100-point curve: `multistage`, uniform, 2^20",
@@ -109,6 +114,9 @@ export const GROWTH: Work[] = [
     "`delta`, 12 stages, buffer 100,000, sized (limit)",
     "model=delta&stages=12&buffer=100000&method=refined&retry=previous-stage&target-latency=1",
   ),
+  solving("`router`, 64 switches", "model=router"),
+  solving("`router`, 1,024 switches, Valiant's routing (limit)", "model=router&side=32&routing=valiant&load=0.01"),
+  solving("`router`, a tree of 4,096 hosts (limit)", "model=router&topology=fat-tree&radix=16"),
   solving("`aggregation`, 500 jobs", closed(500)),
   solving("`aggregation`, 5,000 jobs (limit)", closed(5000)),
   solving(

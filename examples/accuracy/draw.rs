@@ -13,38 +13,44 @@ pub enum Draw {
 }
 
 /// The source of one scenario's choices.
-pub struct Dice(Xoshiro256PlusPlus);
+pub struct Dice {
+    pub draw: Draw,
+    /// The place of the scenario in its group.
+    pub index: usize,
+    random: Xoshiro256PlusPlus,
+}
 
 impl Dice {
     /// Each scenario has its own seed, so a change to one group leaves all the others alone.
     pub fn new(draw: Draw, group: &str, index: usize) -> Self {
-        let draw = match draw {
+        let name = match draw {
             Draw::Shaping => "shaping",
             Draw::Reported => "reported",
         };
-        Self(Xoshiro256PlusPlus::seed_from_u64(hash(&format!("{draw} {group} {index}"))))
+        let random = Xoshiro256PlusPlus::seed_from_u64(hash(&format!("{name} {group} {index}")));
+        Self { draw, index, random }
     }
 
     pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.0.random_range(0..choices.len() as u32) as usize]
+        choices[self.random.random_range(0..choices.len() as u32) as usize]
     }
 
     pub fn chance(&mut self, probability: f64) -> bool {
-        self.0.random::<f64>() < probability
+        self.random.random::<f64>() < probability
     }
 
     /// A whole number from `low` to `high`, both included.
     pub fn whole(&mut self, low: u32, high: u32) -> u32 {
-        self.0.random_range(low..=high)
+        self.random.random_range(low..=high)
     }
 
     pub fn uniform(&mut self, low: f64, high: f64) -> f64 {
-        rounded(low + (high - low) * self.0.random::<f64>())
+        rounded(low + (high - low) * self.random.random::<f64>())
     }
 
     /// A number whose logarithm is uniform.
     pub fn log_uniform(&mut self, low: f64, high: f64) -> f64 {
-        rounded(low * (high / low).powf(self.0.random()))
+        rounded(low * (high / low).powf(self.random.random()))
     }
 
     /// A power of `base` from `low` to `high`, as its exponent.

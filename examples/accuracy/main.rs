@@ -1,5 +1,6 @@
 //! Measures every model and method against simulation, on random ordinary scenarios.
 
+mod booksim;
 mod cache;
 mod draw;
 mod group;
@@ -37,19 +38,28 @@ struct Arguments {
     threads: Option<NonZero<usize>>,
 }
 
+impl Arguments {
+    fn draw(&self) -> Draw {
+        if self.shaping { Draw::Shaping } else { Draw::Reported }
+    }
+}
+
 fn main() -> Outcome<()> {
     let arguments = Arguments::parse();
     let groups = chosen_groups(&arguments.groups)?;
     let trials = measure(&groups, &arguments)?;
     list(&trials, arguments.points);
     println!("\n{}\n{}", tables::by_region(&trials), tables::by_method(&trials));
+    let has_router = groups.iter().any(|group| group.model == "router");
+    let booksim = if has_router { booksim::section(arguments.draw())? } else { String::new() };
+    print!("{booksim}");
     if arguments.groups.is_empty() && !arguments.shaping {
         let root = Path::new(env!("CARGO_MANIFEST_DIR"));
         let docs = root.join("docs");
         for plot in plots::PLOTS {
             std::fs::write(docs.join(format!("accuracy/{}.svg", plot.name)), plot.to_svg()?)?;
         }
-        let page = page::write(&groups, arguments.count.get(), &trials);
+        let page = page::write(&groups, arguments.count.get(), &trials, &booksim);
         std::fs::write(docs.join("accuracy.md"), page)?;
         std::fs::write(
             root.join("src/models/typical_errors.csv"),
@@ -75,7 +85,7 @@ fn chosen_groups(prefixes: &[String]) -> Outcome<Vec<&'static Group>> {
 
 /// The trials of all the groups, in an order that does not depend on the threads.
 fn measure(groups: &[&'static Group], arguments: &Arguments) -> Outcome<Vec<Trial>> {
-    let draw = if arguments.shaping { Draw::Shaping } else { Draw::Reported };
+    let draw = arguments.draw();
     let (count, next) = (arguments.count.get(), AtomicUsize::new(0));
     let work = || {
         let mut done = Vec::new();

@@ -6,7 +6,7 @@ use crate::plots::{PLOTS, Plot};
 use crate::tables;
 use crate::trial::{MISSING, TOLERATED, Trial};
 
-pub fn write(groups: &[&Group], count: usize, trials: &[Trial]) -> String {
+pub fn write(groups: &[&Group], count: usize, trials: &[Trial], booksim: &str) -> String {
     let mut noise: Vec<f64> =
         trials.iter().filter(|trial| trial.group.effort > 0.0).map(|trial| trial.noise).collect();
     noise.sort_by(f64::total_cmp);
@@ -45,6 +45,7 @@ The page names these regions when a scenario lies in one, and a report lists the
 scenarios outside the [ranges](#how-it-is-measured) that were drawn.
 
 {by_region}
+{booksim}
 ## Plots
 
 {plots}

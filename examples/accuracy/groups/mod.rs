@@ -5,6 +5,7 @@ mod delta;
 mod fat_tree;
 mod multistage;
 mod queues;
+mod router;
 mod wormhole;
 
 use crate::group::Group;
@@ -13,6 +14,7 @@ pub fn all() -> impl Iterator<Item = &'static Group> {
     [
         fat_tree::GROUPS,
         wormhole::GROUPS,
+        router::GROUPS,
         multistage::GROUPS,
         delta::GROUPS,
         aggregation::GROUPS,

@@ -61,9 +61,8 @@ impl Model for Router {
             let Wiring { delays, host_delay, .. } = &prepared.wiring;
             delays.iter().all(|delay| *delay == delays[0] && delay >= host_delay)
         };
-        let longest = self.mix_flits.iter().flatten().max().unwrap_or(&self.message_flits);
         metric.key == metrics::ZERO_LOAD_LATENCY.key
-            && (*longest <= self.buffer
+            && (self.lengths().iter().all(|flits| *flits <= self.buffer)
                 || (self.internal_speedup == 1 && cache.as_ref().is_some_and(is_even)))
     }
 
@@ -73,15 +72,12 @@ impl Model for Router {
             Some(prepared) => cache.insert(prepared),
             None => cache.insert(PreparedNetwork::new(self)?),
         };
-        // The search for saturation costs about ten passes, where a point of a curve needs one.
-        let saturation_load =
-            wanted.includes(&metrics::SATURATION_LOAD).then(|| prepared.saturation_load(&design));
         let remedies = wanted.is_everything().then(|| prepared.remedies(&design));
         let point = prepared.at(&design, self.load);
         let (parts, ideal) = (point.parts(), prepared.ideal_throughput());
         let mut report = Report { status: point.status(), ..Report::default() };
         report.set(&metrics::LATENCY, parts.map(|parts| parts.total()));
-        report.set(&metrics::SATURATION_LOAD, saturation_load);
+        report.set(&metrics::SATURATION_LOAD, prepared.saturation_load(&design));
         report.set(&metrics::IDEAL_THROUGHPUT, ideal);
         report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_parts().zero_load());
         report.set(&metrics::MAX_LINK_UTILIZATION, self.load / ideal);

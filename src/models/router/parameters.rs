@@ -151,6 +151,11 @@ parameters! {
 }
 
 impl Router {
+    /// The lengths that a packet can have.
+    pub(super) fn lengths(&self) -> &[u32] {
+        self.mix_flits.as_deref().unwrap_or(std::slice::from_ref(&self.message_flits))
+    }
+
     /// The routes are always computed, since their classes must be.
     #[expect(clippy::unused_self, reason = "the shared keys ask every model for them")]
     fn own_routes(&self) -> &[Vec<u32>] {

@@ -58,7 +58,7 @@ impl Router {
     /// together, or if the routing needs more virtual channels.
     pub fn solve(&self) -> Result<Solution, InputError> {
         self.check_ranges()?;
-        let (design, mut prepared) = (Design::new(self)?, PreparedNetwork::new(self)?);
+        let (design, prepared) = (Design::new(self)?, PreparedNetwork::new(self)?);
         let remedies = prepared.remedies(&design);
         let point = prepared.at(&design, self.load);
         let parts = point.parts();

@@ -15,7 +15,7 @@ fn assert_within(errors: &[(String, f64)], mean: f64, worst: f64) {
 #[test]
 fn zero_load_latency_agrees() {
     let all = measured();
-    assert_eq!(all.len(), 25);
+    assert_eq!((all.len(), all.iter().filter(|case| case.is_set_aside).count()), (25, 8));
     for case in all {
         let ours = solved(&case.keys, "zero_load_latency");
         assert_close(ours, case.zero_load_latency, 0.015, &case.name);
@@ -24,17 +24,17 @@ fn zero_load_latency_agrees() {
 
 #[test]
 fn the_models_latency_and_saturation_agree() {
-    let (mut latencies, mut saturations) = (Vec::new(), Vec::new());
+    let mut latencies = Vec::new();
     for case in measured() {
         for [load, latency] in case.points {
             let report = solve(&format!("{}&load={load}", case.keys));
             latencies
                 .push((format!("{} at {load}", case.name), metric(&report, "latency") / latency));
         }
-        saturations.push((case.name, solved(&case.keys, "saturation_load") / case.saturation_load));
+        let limit = solved(&case.keys, "saturation_load");
+        assert_close(limit, case.saturation_load, 0.12, &case.name);
     }
     assert_within(&latencies, 3.0, 12.0);
-    assert_within(&saturations, 3.0, 12.0);
 }
 
 /// Short runs, at 60% of saturation. `make accuracy` makes long ones at all three loads.

@@ -23,10 +23,10 @@ fn equal_links_follow_booksims_formula() {
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     for _ in 0..40 {
         let [links, w, v, flits, buffer] =
-            [5, 4, 2, 24, 10].map(|most| random.random_range(1..=most));
+            [5_u32, 4, 2, 24, 10].map(|most| random.random_range(1..=most));
         let [r, c, speculative] = [2, 3, 1].map(|most| random.random_range(0..=most));
         let pipeline = r + if speculative == 1 { v } else { v + 1 } + 1;
-        let stalls = (flits - 1) / buffer * (3 + c + 2 * w as u32).saturating_sub(buffer);
+        let stalls = (flits - 1) / buffer * (3 + c + 2 * w).saturating_sub(buffer);
         let expected = (links + 1) * pipeline + links * w + 3 + flits - 1 + stalls;
         let keys = format!(
             "routing_delay={r}&allocation_delay={v}&credit_delay={c}&message_flits={flits}&\

@@ -1,14 +1,16 @@
 //! From the channels to latency and saturation.
 
 use super::bursts;
+use super::capacity::Capacity;
 use super::kinds::{Kinds, Role};
-use super::pass::{Pass, saturation_load};
+use super::pass::Pass;
 use super::remedies::Remedies;
-use super::setting::{NEARLY_FULL, Setting};
+use super::setting::Setting;
 use crate::models::router::design::Design;
 use crate::models::router::parameters::Router;
 use crate::models::router::wiring::Wiring;
 use crate::schema::InputError;
+use std::cell::RefCell;
 
 /// Where the average packet's time goes, in cycles. The parts add up to the latency.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,8 +46,8 @@ pub(crate) struct PreparedNetwork {
     pub(crate) wiring: Wiring,
     pub(crate) kinds: Kinds,
     channels_needed: u32,
-    /// The saturation load that was last found, and the design that has it.
-    saturation: Option<(Design, f64)>,
+    /// The capacity that was last found, and the design that has it.
+    capacity: RefCell<Option<(Design, Capacity)>>,
 }
 
 impl PreparedNetwork {
@@ -54,7 +56,13 @@ impl PreparedNetwork {
         let channels_needed = wiring.channels_needed();
         model.check_channels(channels_needed)?;
         let kinds = Kinds::new(&wiring)?;
-        Ok(Self { built_for: model.clone(), kinds, wiring, channels_needed, saturation: None })
+        Ok(Self {
+            built_for: model.clone(),
+            kinds,
+            wiring,
+            channels_needed,
+            capacity: RefCell::default(),
+        })
     }
 
     pub(crate) fn suits(&self, model: &Router) -> bool {
@@ -70,26 +78,30 @@ impl PreparedNetwork {
             && model.virtual_channels >= self.channels_needed
     }
 
-    fn setting(&self, design: &Design) -> Setting<'_> {
-        Setting::new(&self.wiring, &self.kinds, design.clone())
+    fn capacity(&self, design: &Design) -> Capacity {
+        let mut last = self.capacity.borrow_mut();
+        let known = last.take().filter(|(known, _)| known == design);
+        let find = || Capacity::new(&self.wiring, &self.kinds, design, self.channels_needed);
+        last.insert(known.unwrap_or_else(|| (design.clone(), find()))).1
     }
 
-    pub(crate) fn saturation_load(&mut self, design: &Design) -> f64 {
-        let known = self.saturation.as_ref().filter(|(known, _)| known == design).map(|it| it.1);
-        let load = known.unwrap_or_else(|| saturation_load(&self.setting(design), 1e-9));
-        self.saturation = Some((design.clone(), load));
-        load
+    pub(crate) fn saturation_load(&self, design: &Design) -> f64 {
+        self.capacity(design).load
     }
 
-    pub(crate) fn remedies(&mut self, design: &Design) -> Remedies {
-        let present = self.saturation_load(design);
-        Remedies::new(&self.wiring, &self.kinds, design, present)
+    pub(crate) fn remedies(&self, design: &Design) -> Remedies {
+        Remedies::new(&self.wiring, &self.kinds, design, self.saturation_load(design))
     }
 
     pub(crate) fn at(&self, design: &Design, load: f64) -> OperatingPoint<'_> {
-        let setting = self.setting(design);
-        let pass = Pass::new(&setting, load);
-        let is_saturated = pass.utilization() >= NEARLY_FULL;
+        let (capacity, setting) =
+            (self.capacity(design), Setting::new(&self.wiring, &self.kinds, design.clone()));
+        let scaled = capacity.equivalent(load);
+        let (mut pass, is_saturated) =
+            (Pass::new(&setting, scaled), load >= capacity.load * (1.0 - 1e-12));
+        if !is_saturated {
+            bursts::add_waits(&setting, scaled, &mut pass.queues);
+        }
         OperatingPoint { prepared: self, setting, pass, load, is_saturated }
     }
 
@@ -135,13 +147,12 @@ impl OperatingPoint<'_> {
             return None;
         }
         let mut parts = self.zero_load_parts();
-        parts.source_wait = bursts::wait(&self.setting, &self.pass.queues);
         for (index, kind) in self.prepared.kinds.list.iter().enumerate() {
             let (queue, sharing) = (self.pass.queues[index], self.pass.sharing[index]);
             parts.source_wait += kind.visits * queue.source_wait;
             parts.channel_wait += kind.visits * queue.channel_wait;
             let lag = if kind.role == Role::IntoHost { sharing.lag } else { 0.0 };
-            parts.switch_wait += kind.visits * (sharing.head_wait + lag);
+            parts.switch_wait += kind.visits * (sharing.head_wait + sharing.link_wait + lag);
         }
         Some(parts)
     }

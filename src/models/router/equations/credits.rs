@@ -1,7 +1,9 @@
 //! How a packet that meets no other is held up by credits, when it is longer than a buffer.
 
 use super::kinds::{Kinds, Role};
+use super::times::{fixed, variance, with_variance};
 use crate::models::router::design::Design;
+use crate::queueing::finite_general::Moments;
 
 /// A packet that reaches over more routers than this is held by those within reach only.
 const FARTHEST_REACH: usize = 32;
@@ -13,13 +15,15 @@ pub(crate) struct Credits {
     pub(crate) round_trips: Vec<f64>,
     /// The number of refills that the next two tables cover, from 0.
     pub(super) reach: usize,
-    /// t[j], by kind: how late the credit for flit jB is, which is T − B + p + ⟨d[j − 1]⟩ over
-    /// the next channels, and j(T − B) into a host.
+    /// t[j], by kind: how late the credit for flit jB is, which is T − B more than flit (j − 1)B
+    /// is late in leaving the next router. Into a host, it is j(T − B).
     pub(super) credit_lateness: Vec<f64>,
     /// d[j] = max(d[j − 1], t[j]), by kind: how late that flit leaves.
     pub(super) flit_lateness: Vec<f64>,
     /// By kind and then length: how late the tail leaves, whether the cause is ahead or behind.
-    stalls: Vec<f64>,
+    stalls: Vec<Moments>,
+    /// By kind: the mean of the pauses within a packet that this link and those before it cause.
+    pub(super) gaps: Vec<f64>,
     lengths: usize,
     /// How late the average tail is delivered.
     pub(super) final_stall: f64,
@@ -39,7 +43,8 @@ impl Credits {
             round_trips: round_trips.collect(),
             credit_lateness: vec![0.0; reach * kinds.list.len()],
             flit_lateness: vec![0.0; reach * kinds.list.len()],
-            stalls: vec![0.0; lengths * kinds.list.len()],
+            stalls: vec![Moments::ZERO; lengths * kinds.list.len()],
+            gaps: vec![0.0; kinds.list.len()],
             final_stall: 0.0,
             reach,
             lengths,
@@ -49,54 +54,72 @@ impl Credits {
         let steps = design.routing_delay + design.allocation_delay + design.switch_delay;
         let (setup, depth) =
             (f64::from(steps / design.internal_speedup - body), design.depth.into());
-        credits.look_ahead(kinds, depth, setup);
-        for (length, (flits, share)) in design.lengths.iter().enumerate() {
-            if refills(*flits) > 0 {
-                credits.final_stall +=
-                    share * credits.carry(kinds, length, refills(*flits), depth, setup);
+        let variances = credits.look_ahead(kinds, depth, setup);
+        for (length, &(flits, share)) in design.lengths.iter().enumerate() {
+            if refills(flits) == 0 {
+                continue;
+            }
+            let behind = credits.look_behind(kinds, refills(flits), depth, setup);
+            for (index, (kind, behind)) in kinds.list.iter().zip(behind).enumerate() {
+                let last = refills(flits).min(reach - 1);
+                let [before, ahead] =
+                    [last - 1, last].map(|at| credits.flit_lateness[index * reach + at]);
+                let ahead = ahead + (refills(flits) - last) as f64 * (ahead - before);
+                credits.stalls[index * lengths + length] =
+                    with_variance(behind.max(ahead), variances[index * reach + last]);
+                if kind.role == Role::IntoHost {
+                    credits.gaps[index] += share * behind;
+                    credits.final_stall += share * kind.visits * behind;
+                } else {
+                    credits.gaps[index] += share * (behind - setup).max(0.0);
+                }
             }
         }
         credits
     }
 
-    /// d, how late the tail of one of the lengths leaves on a kind.
-    pub(super) fn stall(&self, kind: usize, length: usize) -> f64 {
+    /// d, how late the tail of one of the lengths leaves on a kind. It varies with the route.
+    pub(super) fn stall(&self, kind: usize, length: usize) -> Moments {
         self.stalls[kind * self.lengths + length]
     }
 
-    /// Fills the tables t and d, downstream first.
-    fn look_ahead(&mut self, kinds: &Kinds, depth: f64, setup: f64) {
+    /// Fills the tables t and d, downstream first, and gives their variances over the routes.
+    fn look_ahead(&mut self, kinds: &Kinds, depth: f64, setup: f64) -> Vec<f64> {
+        let mut variances = vec![0.0; self.flit_lateness.len()];
         for (index, kind) in kinds.list.iter().enumerate().rev() {
-            let (short, row) = (self.round_trips[index] - depth, index * self.reach);
+            let short = self.round_trips[index] - depth;
             for refill in 1..self.reach {
-                let onward = kinds.outputs(index).map(|(_, turn)| {
-                    turn.of_from * self.flit_lateness[turn.to * self.reach + refill - 1]
-                });
-                let late = match kind.role {
-                    Role::IntoHost => refill as f64 * short,
-                    _ => short + setup + onward.sum::<f64>(),
+                let at = index * self.reach + refill;
+                // The flit before is late at the next router by this link's doing, or by the next's.
+                let own =
+                    self.flit_lateness[at - 1].min(((refill - 1) as f64 * short + setup).max(0.0));
+                let mut before = Moments::ZERO;
+                for (_, turn) in kinds.outputs(index) {
+                    let there = turn.to * self.reach + refill - 1;
+                    let next = with_variance(setup + self.flit_lateness[there], variances[there]);
+                    before =
+                        before + if next.mean >= own { next } else { fixed(own) } * turn.of_from;
+                }
+                let late = if kind.role == Role::IntoHost {
+                    refill as f64 * short
+                } else {
+                    short + before.mean
                 };
-                self.credit_lateness[row + refill] = late;
-                self.flit_lateness[row + refill] = late.max(self.flit_lateness[row + refill - 1]);
+                self.credit_lateness[at] = late;
+                self.flit_lateness[at] = late.max(self.flit_lateness[at - 1]);
+                variances[at] = variance(before);
             }
         }
+        variances
     }
 
-    /// Fills the stalls of one length, upstream first, and gives the mean at delivery.
+    /// How late the tail leaves on each kind by the doing of that link or an earlier one.
     ///
     /// A link makes the tail n(T − B) + p late, and the tail gains p on the head in each router
     /// after that. Packets that are still later from a slower link are kept apart from the others,
     /// as their share and their mean.
-    fn carry(
-        &mut self,
-        kinds: &Kinds,
-        length: usize,
-        refills: usize,
-        depth: f64,
-        setup: f64,
-    ) -> f64 {
+    fn look_behind(&self, kinds: &Kinds, refills: usize, depth: f64, setup: f64) -> Vec<f64> {
         let mut lates: Vec<[(f64, f64); 2]> = Vec::with_capacity(kinds.list.len());
-        let mut delivered = 0.0;
         for (index, kind) in kinds.list.iter().enumerate() {
             let head = if kind.role == Role::IntoHost { 0.0 } else { setup };
             let own = (refills as f64 * (self.round_trips[index] - depth) + head).max(0.0);
@@ -108,15 +131,7 @@ impl Credits {
                 }
             }
             lates.push([(1.0 - later, own), (later, if later > 0.0 { sum / later } else { 0.0 })]);
-            let behind = (1.0 - later) * own + sum;
-            let row = &self.flit_lateness[index * self.reach..][..self.reach];
-            let last = refills.min(self.reach - 1);
-            let ahead = row[last] + (refills - last) as f64 * (row[last] - row[last - 1]);
-            self.stalls[index * self.lengths + length] = behind.max(ahead);
-            if kind.role == Role::IntoHost {
-                delivered += kind.visits * behind;
-            }
         }
-        delivered
+        lates.iter().map(|both| both.iter().map(|(share, late)| share * late).sum()).collect()
     }
 }

@@ -1,20 +1,30 @@
 //! How long a packet holds a virtual channel, and the buffer at its far end.
+//!
+//! This is the service-time recursion of the wormhole models: a packet holds a channel for its own
+//! flits and for those waits of its head that reach back to it. ⟨·⟩ is a mixture over the next
+//! channels.
 
+use super::fitted::{COVER, HALF_GAIN};
 use super::kinds::Role;
 use super::setting::Setting;
 use super::sharing::Sharing;
+use super::times::{cut, fixed, variance, with_variance};
 use crate::queueing::finite_general::Moments;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Holding {
-    /// A, from winning the channel until the tail is sent.
+    /// A = v + η + L + d + ℓ + S, from winning the channel until the tail is sent.
     pub(crate) held: Moments,
     /// G, the least time between two packets on one virtual channel.
     pub(crate) cycle: Moments,
-    /// Y[0], the head's wait in the next router.
+    /// F = ⟨p + y + η + L + d + ℓ + S⟩, for which the packet is at the front of the far buffer.
+    pub(super) front: f64,
+    /// Y[0] = ⟨y + η⟩, the head's wait in the next router.
     pub(super) next_wait: Moments,
     /// σ, how much longer the far buffer could be held before the sender ran out of credits.
     pub(super) slack: f64,
+    /// The variance that sharing gives to F − A.
+    pub(super) jitter: f64,
 }
 
 /// What is known of the channels downstream.
@@ -26,90 +36,103 @@ pub(super) struct Downstream<'a> {
     pub(super) blocking: Vec<Moments>,
 }
 
-pub(super) fn fixed(time: f64) -> Moments {
-    Moments::with_scv(time, 0.0)
-}
-
-pub(super) fn variance(time: Moments) -> f64 {
-    (time.second - time.mean * time.mean).max(0.0)
-}
-
-pub(super) fn with_variance(mean: f64, variance: f64) -> Moments {
-    Moments { mean, second: mean * mean + variance }
-}
-
-/// (X − t)⁺, where X is 0 or else exponential.
-pub(super) fn cut(time: Moments, allowance: f64) -> Moments {
-    if allowance <= 0.0 {
-        time.plus_independent(fixed(-allowance))
-    } else if time.second > 0.0 {
-        time * (-2.0 * allowance * time.mean / time.second).exp()
-    } else {
-        Moments::ZERO
-    }
-}
-
+/// G = max(A, F + idle). With tail credits, the channel idles until the credit is back and it is
+/// allocated again. Otherwise it idles only if its credits do not cover their round trip.
 pub(super) fn solve(
     setting: &Setting,
     index: usize,
     own: Sharing,
     known: &mut Downstream,
 ) -> Holding {
-    let (kinds, credits, role) = (setting.kinds, &setting.credits, setting.kinds.list[index].role);
-    let (reach, length) = (credits.reach, setting.length);
+    let (credits, role) = (&setting.credits, setting.kinds.list[index].role);
+    let next_wait = block(setting, index, known);
+    let start = if role == Role::FromHost { 0.0 } else { setting.allocation + own.head_wait };
+    let [held, front] = held_and_front(setting, index, (start, own.lag), known);
+
+    let round_trip = credits.round_trips[index];
+    let ahead = if role == Role::IntoHost { 0.0 } else { (setting.room() - 1.0).max(0.0) };
+    let slack = setting.depth - round_trip + COVER * ahead * (setting.setup + next_wait.mean);
+    let idle = if setting.design.waits_for_tail_credit {
+        round_trip - 1.0 + start
+    } else {
+        setting.last_fill * (-slack).max(0.0)
+    };
+    let cycle = with_variance(held.mean.max(front.mean + idle), variance(front));
+    let onward = setting.kinds.outputs(index);
+    let jitter: f64 =
+        onward.map(|(number, turn)| turn.of_from * known.of_turns[number].variance).sum();
+    Holding { held, cycle, front: front.mean, next_wait, slack, jitter: jitter + own.variance }
+}
+
+/// Fills S[j] = (Y[j − 1] − (d[j] − t[j]))⁺, and gives Y[0].
+///
+/// Flit jB needs the credit of flit (j − 1)B, which waits Y[j − 1] = ⟨y + η + S[j − 1]⟩ in the next
+/// router, and its share of the lag there.
+fn block(setting: &Setting, index: usize, known: &mut Downstream) -> Moments {
+    let (credits, reach) = (&setting.credits, setting.credits.reach);
     let mut next_wait = Moments::ZERO;
     for refill in 0..(reach - 1).max(1) {
+        let ahead = setting.longest - 1.0 - (reach - 1 - refill) as f64 * setting.depth;
+        let lagging = if reach > 1 { ahead / setting.length } else { 0.0 };
         let mut wait = Moments::ZERO;
-        for (number, turn) in kinds.outputs(index) {
+        for (number, turn) in setting.kinds.outputs(index) {
             let Sharing { delay, head_wait, .. } = known.of_turns[number];
-            let ahead =
-                if reach > 1 { (refill as f64 * setting.depth / length).min(1.0) } else { 0.0 };
-            let time =
+            let blocked =
                 known.waits[number].plus_independent(known.blocking[turn.to * reach + refill]);
-            wait = wait
-                + time.plus_independent(fixed(head_wait + (delay - head_wait) * ahead))
-                    * turn.of_from;
+            let shared = fixed(head_wait + (delay - head_wait) * lagging);
+            wait = wait + blocked.plus_independent(shared) * turn.of_from;
         }
         if refill == 0 {
             next_wait = wait;
         }
         if reach > 1 {
             let at = index * reach + refill + 1;
-            let early = credits.flit_lateness[at] - credits.credit_lateness[at];
-            known.blocking[at] = cut(wait, early + setting.room() * own.lag);
+            known.blocking[at] = cut(wait, credits.flit_lateness[at] - credits.credit_lateness[at]);
         }
     }
+    next_wait
+}
 
-    let start = if role == Role::FromHost { 0.0 } else { setting.allocation + own.head_wait };
+/// A and F, mixed over the lengths. The head sets off after `start`, and the mean tail has `lag`.
+fn held_and_front(
+    setting: &Setting,
+    index: usize,
+    (start, lag): (f64, f64),
+    known: &Downstream,
+) -> [Moments; 2] {
+    let (credits, role) = (&setting.credits, setting.kinds.list[index].role);
     let (mut held, mut front) = (Moments::ZERO, Moments::ZERO);
     for (which, packet) in setting.lengths.iter().enumerate() {
-        let stretch = if length > 1.0 { (packet.flits - 1.0) / (length - 1.0) } else { 0.0 };
-        let crossing = packet.flits - setting.saving() * packet.flits.min(setting.depth);
-        let sending = |kind: usize, flits: f64, lag: f64| {
-            let blocked = known.blocking[kind * reach + packet.refills.min(reach - 1)];
-            blocked.plus_independent(fixed(flits + credits.stall(kind, which) + stretch * lag))
+        let stretch =
+            if setting.length > 1.0 { (packet.flits - 1.0) / (setting.length - 1.0) } else { 0.0 };
+        let sending = |kind: usize, time: f64, lag: f64| {
+            let blocked =
+                known.blocking[kind * credits.reach + packet.refills.min(credits.reach - 1)];
+            blocked
+                .plus_independent(credits.stall(kind, which))
+                .plus_independent(fixed(time + stretch * lag))
         };
+        // Only flits that have gathered in the buffer can cross a fast switch at its full speed.
+        let room = if setting.design.waits_for_tail_credit {
+            setting.depth.min(packet.flits)
+        } else {
+            setting.depth
+        };
+        let gathered = room / (room + HALF_GAIN * packet.flits + credits.round_trips[index]);
+        let crossing = packet.flits * (1.0 - setting.saving() * gathered);
+
         let flits = if role == Role::FromHost { packet.flits } else { crossing };
-        held = held + sending(index, start + flits, own.lag) * packet.share;
+        held = held + sending(index, start + flits, lag) * packet.share;
         if role == Role::IntoHost {
-            front = front + sending(index, flits, own.lag) * packet.share;
+            let flits = if setting.design.waits_for_tail_credit { packet.flits } else { crossing };
+            front = front + sending(index, flits, lag) * packet.share;
         }
-        for (number, turn) in kinds.outputs(index) {
+        for (number, turn) in setting.kinds.outputs(index) {
             let Sharing { head_wait, lag, .. } = known.of_turns[number];
             let time = sending(turn.to, setting.setup + head_wait + crossing, lag);
             front =
                 front + time.plus_independent(known.waits[number]) * (packet.share * turn.of_from);
         }
     }
-
-    let round_trip = credits.round_trips[index];
-    let queued = if role == Role::IntoHost { 0.0 } else { (setting.room() - 1.0).max(0.0) };
-    let slack = setting.depth - round_trip + queued * (setting.setup + next_wait.mean);
-    let idle = if setting.design.waits_for_tail_credit {
-        round_trip - 1.0 + start
-    } else {
-        setting.last_fill() * (-slack).max(0.0)
-    };
-    let cycle = with_variance(held.mean.max(front.mean + idle), variance(front));
-    Holding { held, cycle, next_wait, slack }
+    [held, front]
 }

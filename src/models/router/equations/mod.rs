@@ -2,6 +2,7 @@
 
 mod analysis;
 mod bursts;
+mod capacity;
 mod credits;
 mod fitted;
 mod flows;
@@ -12,6 +13,7 @@ mod remedies;
 mod setting;
 mod sharing;
 mod symmetry;
+mod times;
 mod waiting;
 mod walker;
 

@@ -1,7 +1,7 @@
 //! What would raise the saturation load.
 
+use super::capacity::saturation_load;
 use super::kinds::Kinds;
-use super::pass::saturation_load;
 use super::setting::Setting;
 use crate::models::router::design::Design;
 use crate::models::router::parameters::{DEEPEST_BUFFER, MOST_VIRTUAL_CHANNELS};
@@ -42,7 +42,7 @@ impl Remedies {
             (Remedy::InputSpeedup, Design { input_speedup, ..design.clone() }),
         ];
         let solve = |(remedy, changed)| {
-            (remedy, saturation_load(&Setting::new(wiring, kinds, changed), 1e-4))
+            (remedy, saturation_load(&Setting::new(wiring, kinds, changed), 1e-4).max(present))
         };
         let changed = changes.into_iter().filter(|(_, changed)| changed != design).map(solve);
         Self { present, changed: changed.collect() }

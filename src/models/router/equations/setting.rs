@@ -1,6 +1,7 @@
 //! The numbers that the equations need and the load does not change. Times are in cycles.
 
 use super::credits::Credits;
+use super::fitted::BACKLOG;
 use super::kinds::Kinds;
 use crate::models::router::design::Design;
 use crate::models::router::wiring::Wiring;
@@ -24,6 +25,9 @@ pub(crate) struct Setting<'a> {
     pub(super) lengths: Vec<Length>,
     /// L, the mean length.
     pub(super) length: f64,
+    pub(super) longest: f64,
+    /// z = L/B − n, the share of a buffer that the end of the average packet takes.
+    pub(super) last_fill: f64,
     /// B.
     pub(super) depth: f64,
     /// r and v, and p = r + v, for which a head is slower than the other flits in each router.
@@ -32,6 +36,11 @@ pub(crate) struct Setting<'a> {
     pub(super) setup: f64,
     /// V, the virtual channels of each kind.
     pub(crate) vcs: Vec<u32>,
+    /// N, the most packets that share the link of each kind: its virtual channels, as far as its
+    /// classes are as busy as each other and its hosts can fill them.
+    pub(super) sharers: Vec<f64>,
+    /// d, how late the average tail leaves on each kind for want of credits, at zero load.
+    pub(super) stalls: Vec<f64>,
     pub(crate) credits: Credits,
 }
 
@@ -46,7 +55,11 @@ impl<'a> Setting<'a> {
             refills: ((flits - 1) / design.depth) as usize,
         };
         let lanes = kinds.list.iter().map(|kind| wiring.lanes(kind.link, kind.class, design.vcs));
-        Self {
+        let mut setting = Self {
+            longest: design.lengths.iter().map(|(flits, _)| f64::from(*flits)).fold(0.0, f64::max),
+            last_fill: 0.0,
+            sharers: Vec::new(),
+            stalls: Vec::new(),
             lengths: design.lengths.iter().map(length).collect(),
             length: design.mean_length(),
             depth: design.depth.into(),
@@ -57,7 +70,18 @@ impl<'a> Setting<'a> {
             design,
             routing,
             allocation,
+        };
+        setting.last_fill =
+            setting.mean(|packet| packet.flits / setting.depth - packet.refills as f64);
+        for (index, kind) in kinds.list.iter().enumerate() {
+            let filled = f64::from(setting.vcs[index]).min(setting.per_host() / kind.same_source);
+            setting.sharers.push((filled * kind.classes).max(1.0));
+            let each = setting.lengths.iter().enumerate();
+            let stalls =
+                each.map(|(which, packet)| packet.share * setting.credits.stall(index, which).mean);
+            setting.stalls.push(stalls.sum());
         }
+        setting
     }
 
     /// The mean over the packets of something that depends on their length.
@@ -65,26 +89,14 @@ impl<'a> Setting<'a> {
         self.lengths.iter().map(|length| length.share * of(length)).sum()
     }
 
-    /// d, how late the average tail leaves on a kind for want of credits, at zero load.
-    pub(super) fn stall(&self, kind: usize) -> f64 {
-        let each = self.lengths.iter().enumerate();
-        each.map(|(which, length)| length.share * self.credits.stall(kind, which)).sum()
-    }
-
-    /// z = L/B − n, the share of a buffer that the end of the average packet takes.
-    pub(super) fn last_fill(&self) -> f64 {
-        self.mean(|length| length.flits / self.depth - length.refills as f64)
-    }
-
     /// K = B/L, the packets that fit in a buffer.
     pub(super) fn room(&self) -> f64 {
         self.depth / self.length
     }
 
-    /// N, the number of virtual channels that share the link of a kind, if its classes were as
-    /// busy as each other.
-    pub(super) fn sharers(&self, kind: usize) -> f64 {
-        f64::from(self.vcs[kind]) * self.kinds.list[kind].classes
+    /// The packets that one host can have under way, since it sends only one at a time.
+    pub(super) fn per_host(&self) -> f64 {
+        1.0 + BACKLOG * self.room()
     }
 
     /// The share of the time that an internal speedup saves in the switch.

@@ -12,7 +12,7 @@ use crate::sorting::sort;
 
 /// `route` is a pair of hosts.
 pub(crate) fn draw(model: &Router, route: Option<[u32; 2]>) -> Option<Diagram> {
-    let (design, mut prepared) = (Design::new(model).ok()?, PreparedNetwork::new(model).ok()?);
+    let (design, prepared) = (Design::new(model).ok()?, PreparedNetwork::new(model).ok()?);
     // The bottleneck is what fills first, as in the report, and so is there at a load of 0 too.
     let saturation_load = prepared.saturation_load(&design);
     let fullest = prepared.at(&design, saturation_load).fullest_links();
