@@ -10,11 +10,17 @@ use crate::models::multistage::parameters::Multistage;
 use crate::models::multistage::references::References;
 use crate::schema::InputError;
 
+/// The most classes times branches of a hot spot. Ours are less, so that the largest network
+/// follows a slider.
+const PAPER_BUDGET: usize = 50_000;
+const REFINED_BUDGET: usize = 6000;
+const BLOCKING_BUDGET: usize = 1500;
+
 /// The last point of a sweep. The next one reuses its queueing network if the network and the
 /// traffic are the same, and starts mean value analysis from its solution.
 pub(crate) struct LastSolved {
     references: References,
-    may_block: bool,
+    budget: usize,
     qnm: MultistageQnm,
     solved: Option<MvaIterate>,
     /// Whether its latency and throughput involve no approximation.
@@ -32,12 +38,16 @@ pub(crate) fn analyse(
     let limited = |users: f64| {
         model.buffer.filter(|buffer| f64::from(*buffer) < users * equations.outstanding)
     };
-    let may_block = is_refined && limited(model.processors.into()).is_some();
+    let budget = match (model.method, limited(model.processors.into())) {
+        (Method::Paper, _) => PAPER_BUDGET,
+        (Method::Refined, None) => REFINED_BUDGET,
+        (Method::Refined, Some(_)) => BLOCKING_BUDGET,
+    };
     let (qnm, near) = match cache.take() {
-        Some(last) if last.references == references && last.may_block == may_block => {
+        Some(last) if last.references == references && last.budget == budget => {
             (last.qnm, last.solved)
         }
-        _ => (qnm::smallest(model.traffic, &references, may_block)?, None),
+        _ => (qnm::smallest(model.traffic, &references, budget)?, None),
     };
     // Our equations for single paths leave out a link that memories share.
     let is_single_path = is_refined && references.per_link == 1 && qnm.is_single_path();
@@ -65,6 +75,6 @@ pub(crate) fn analyse(
     let is_deterministic = is_single_path && model.think_time == 1.0;
     let is_exact =
         most_users == 1.0 && buffer.is_none() && (model.outstanding == 1 || is_deterministic);
-    *cache = Some(LastSolved { references, may_block, qnm, solved, is_exact });
+    *cache = Some(LastSolved { references, budget, qnm, solved, is_exact });
     Ok(analysis)
 }

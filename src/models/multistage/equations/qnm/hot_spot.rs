@@ -11,19 +11,15 @@ use crate::report::bottleneck::Members;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// The most classes of processors that are solved for.
-const MOST_CLASSES: usize = 512;
-/// Many unlike hot memories make many branches. The classes times the branches are kept below
-/// these, though never by going below `FEWEST_CLASSES`.
-const MOST_VISITS: usize = 50_000;
-const MOST_BLOCKING_VISITS: usize = 1500;
+/// The classes of processors that are solved for, whatever the budget.
 const FEWEST_CLASSES: usize = 32;
+const MOST_CLASSES: usize = 512;
 
-pub(super) fn build(references: &References, may_block: bool) -> MultistageQnm {
+/// The classes times the branches are kept within `budget`.
+pub(super) fn build(references: &References, budget: usize) -> MultistageQnm {
     let (network, levels) = (references.network, memory_tree::levels(references));
     let branches: usize = levels.iter().map(Vec::len).sum();
-    let most_classes = (if may_block { MOST_BLOCKING_VISITS } else { MOST_VISITS } / branches)
-        .clamp(FEWEST_CLASSES, MOST_CLASSES);
+    let most_classes = (budget / branches).clamp(FEWEST_CLASSES, MOST_CLASSES);
     let hot = solvable(network, references.pattern.hot_sources(), most_classes);
     let mut builder = HotSpotBuilder { references, levels: &levels, qnm: MultistageQnm::default() };
     builder.add_groups(network.stages, hot, 1.0, Rc::new([0]));

@@ -19,16 +19,16 @@ use crate::schema::InputError;
 const MOST_IN_FULL: u32 = 256;
 
 /// The smallest queueing network that describes a scenario, unless that is too large to solve.
-/// Queues that `may_block` cost more to solve, so a hot spot is then rounded sooner.
+/// `budget` limits the size of a hot spot, whose number of hot processors is rounded to fit it.
 pub(crate) fn smallest(
     traffic: Traffic,
     references: &References,
-    may_block: bool,
+    budget: usize,
 ) -> Result<MultistageQnm, InputError> {
     let network = references.network;
     Ok(match traffic {
         Traffic::Uniform => one_class::uniform(references),
-        Traffic::HotSpot => hot_spot::build(references, may_block),
+        Traffic::HotSpot => hot_spot::build(references, budget),
         Traffic::Matrix => full::build(references),
         // A shift crosses an omega network or a cube without a conflict. In a baseline network its
         // paths meet, and the carries of the addition leave them no symmetry.
