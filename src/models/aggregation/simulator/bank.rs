@@ -134,10 +134,10 @@ impl BankState {
     }
 
     fn fill_servers(&mut self) {
-        if self.station.kind == Kind::Delay || self.active() < f64::from(self.station.size) {
-            if let Some(job) = self.queues.pop(0) {
-                self.serving.put(job, true);
-            }
+        let has_idle_server =
+            self.station.kind == Kind::Delay || self.active() < f64::from(self.station.size);
+        if has_idle_server && let Some(job) = self.queues.pop(0) {
+            self.serving.put(job, true);
         }
     }
 

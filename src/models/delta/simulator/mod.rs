@@ -162,7 +162,7 @@ impl DeltaSimulator {
                 Retry::Source if self.has_backlog() => self.join(packet.home.into(), packet),
                 // It is sent again as one of the later emissions, with a new destination.
                 Retry::Source => {
-                    self.returned.push_back(self.clock.now().wrapping_sub(packet.born))
+                    self.returned.push_back(self.clock.now().wrapping_sub(packet.born));
                 }
             }
         } else {

@@ -50,7 +50,7 @@ impl<'a> SolvedClasses<'a> {
         on_route: bool,
     ) -> Link {
         let bottleneck = kind == self.bottleneck;
-        Link { on_route, bottleneck, ..self.part(kind, name).link(from, to) }
+        Link { bottleneck, on_route, ..self.part(kind, name).link(from, to) }
     }
 
     /// Adds the note on saturation, and what can be traced. `route` is the way in words with the

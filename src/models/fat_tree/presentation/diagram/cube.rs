@@ -37,7 +37,7 @@ pub(crate) fn of_cube(model: &Hypercube, route: Option<[u32; 2]>) -> Diagram {
 /// Each corner that a worm leaves, and the dimension along which it does.
 fn hops([from, to]: [u32; 2]) -> Vec<[u32; 2]> {
     let differing = (0..u32::BITS).filter(|dimension| (from ^ to) >> dimension & 1 == 1);
-    differing.map(|dimension| [from ^ (from ^ to) % (1 << dimension), dimension]).collect()
+    differing.map(|dimension| [from ^ ((from ^ to) % (1 << dimension)), dimension]).collect()
 }
 
 /// Some corners, with the links of their lowest dimensions, in the order of those channels.
