@@ -46,6 +46,7 @@ impl Model for Queue {
 
     fn metrics(&self) -> Vec<Metric> {
         let mut all = Self::METRICS.to_vec();
+        all.retain(|metric| self.capacity.is_none() || metric.key != metrics::SATURATION_LOAD.key);
         let fourth = if self.capacity.is_some() { metrics::BLOCKING } else { metrics::WAIT_P99 };
         for metric in &mut all {
             metric.headline |= metric.key == fourth.key && !self.is_saturated();

@@ -16,7 +16,7 @@ pub(crate) fn draw(network: &Network) -> Diagram {
             "Each class on the left is joined to the stations that it visits. A link's colour \
                   is the utilisation that the class causes there."
                 .to_owned(),
-        aspect: 0.1 + 0.075 * classes.max(stations) as f64,
+        aspect: 0.2 + 0.11 * classes.max(stations) as f64,
         ..Diagram::default()
     };
     for (at, class) in (0..).zip(&network.classes) {
