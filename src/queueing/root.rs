@@ -48,6 +48,12 @@ pub(crate) fn rising_root(
     root.unwrap_or(below.midpoint(above))
 }
 
+/// `one` − `other`, or 0 if they differ only by rounding. That ends a search, which would
+/// otherwise spend a third of its steps on closing the bracket from the far side.
+pub(crate) fn difference(one: f64, other: f64) -> f64 {
+    if (one - other).abs() <= 4e-15 * one.abs() { 0.0 } else { one - other }
+}
+
 #[cfg(test)]
 mod tests {
     use super::rising_root;

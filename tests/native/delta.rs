@@ -103,3 +103,13 @@ fn limits_are_refused_by_name() {
     assert_refused("model=delta&tolerance=1", "tolerance", &["below 1"]);
     assert_refused("model=delta&retry=previous", "retry", &["Did you mean previous-stage"]);
 }
+
+#[test]
+fn the_papers_method_is_not_ok_where_resubmissions_saturate_the_network() {
+    // No line carries more than one packet in a service time.
+    let overloaded = solve("model=delta&load=2&resubmissions=extra&buffer=30");
+    assert_eq!(overloaded.status, fabriq::Status::OutsideValidity);
+    assert!(overloaded.warnings[0].contains("saturated"), "{:?}", overloaded.warnings);
+    let light = solve("model=delta&load=0.2&resubmissions=extra&buffer=30");
+    assert_eq!(light.status, fabriq::Status::Ok);
+}

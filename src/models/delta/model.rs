@@ -118,6 +118,15 @@ impl Delta {
                 readable(limit),
             ));
         }
+        if self.method == Method::Paper
+            && let Some(limit) = equations::exceeded_limit(self)
+        {
+            report.warn(format!(
+                "With resubmissions on top, the refined method finds this network saturated from a \
+                 load of {}. The paper's method cannot show that. Use method=refined.",
+                readable(limit),
+            ));
+        }
         if chain.case == Some(Case::Gap) {
             let consequence = if self.stages == 1 {
                 "That matters only from the second stage on, so these results are not affected."

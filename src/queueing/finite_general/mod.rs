@@ -44,6 +44,7 @@ pub(crate) struct FiniteQueue {
 
 impl FiniteQueue {
     /// Solves the queue to which customers come at `rate`, and are lost if it is full.
+    #[cfg(test)]
     pub(crate) fn with_offered_rate(
         &mut self,
         rate: f64,

@@ -4,7 +4,7 @@ use super::chain::{Stage, StageChain};
 use super::refined::{DeltaSwitch, EffectiveService, Refusals, backlog_when_busy};
 use crate::models::delta::parameters::{Delta, Resubmissions, Retry};
 use crate::queueing::finite_markov::MarkovQueue;
-use crate::queueing::root::rising_root;
+use crate::queueing::root::{difference, rising_root};
 use crate::report::Status;
 
 const TOLERANCE: f64 = 1e-13;
@@ -72,13 +72,15 @@ impl FlowBalance<'_> {
         let first_stage = |second: &Receiver| {
             let needed = |refusals: Refusals| load * (1.0 + refusals.per_packet());
             let excess = |intensity| {
-                intensity - needed(self.refusals_of(&self.queue(intensity), second, 2, 0.0))
+                let refusals = self.refusals_of(&self.queue(intensity), second, 2, 0.0);
+                difference(intensity, needed(refusals))
             };
             let highest = needed(self.refusals(second, 0.0, 1.0));
             self.queue(rising_root(load, highest, TOLERANCE, excess))
         };
-        let (flow, second, mut solved) = self
-            .highest_flow(load.min(1.0), |flow, second| flow - load * first_stage(second).admitted);
+        let (flow, second, mut solved) = self.highest_flow(load.min(1.0), |flow, second| {
+            difference(flow, load * first_stage(second).admitted)
+        });
         let first = first_stage(&second);
         self.record(&second, self.refusals_of(&first, &second, 2, 0.0), &mut solved);
         solved.finish(first.into(), flow)
@@ -180,7 +182,7 @@ impl FlowBalance<'_> {
         let excess = |share| {
             let sender = queue(share);
             let attempts = 1.0 + self.refusals_of(&sender, next, stage, idle).per_packet();
-            sender.carried() - next.flow * attempts
+            difference(sender.carried(), next.flow * attempts)
         };
         let [low, high] = [next.flow, HIGHEST_INTENSITY].map(|r| r / (1.0 + r));
         // No sender is busier than one that retries at once, and r/(1 + r) is at most u.
