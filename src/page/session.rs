@@ -5,7 +5,7 @@ use crate::plot::Chart;
 use crate::report::diagram::Diagram;
 use crate::schema::InputError;
 use crate::study::Study;
-use crate::study::goal::Finding;
+use crate::study::goal::{Finding, GoalSearch};
 use crate::study::sweep::Sweep;
 use crate::{Draft, Scenario};
 use serde::Serialize;
@@ -16,6 +16,7 @@ pub(crate) struct Session {
     study: Option<Study>,
     solved: Option<(Scenario, Result<Reports, InputError>)>,
     sweep: Option<Sweep>,
+    search: Option<GoalSearch>,
 }
 
 /// The answer to a goal, or why it cannot be solved.
@@ -29,7 +30,7 @@ pub(crate) struct Outcome {
 impl Session {
     /// Solves a draft's scenario, and starts on its chart.
     pub(crate) fn ask(&mut self, draft: &Draft) -> Answer {
-        self.study = None;
+        (self.study, self.search) = (None, None);
         let study = match Study::from_draft(draft) {
             Ok(study) => study,
             Err(problem) => return Answer::refusal(problem),
@@ -45,6 +46,7 @@ impl Session {
                 sweep.reuse(earlier);
             }
             self.sweep = Some(sweep);
+            self.search = study.goal().map(|goal| goal.search(&study.scenario));
             self.study = Some(study);
         }
         answer
@@ -75,10 +77,19 @@ impl Session {
         picture(self.study.as_ref()?)
     }
 
-    /// Solves for the goal, if there is one.
-    pub(crate) fn solve_goal(&self) -> Option<Outcome> {
-        let study = self.study.as_ref()?;
-        let result = study.goal()?.solve(&study.scenario);
+    /// Tries one more value for the goal, and says whether there was none left.
+    pub(crate) fn advance_goal(&mut self) -> bool {
+        self.search.as_mut().is_none_or(|search| search.advance().is_some())
+    }
+
+    /// How far the search for the goal is, from 0 to 1.
+    pub(crate) fn goal_progress(&self) -> f64 {
+        self.search.as_ref().map_or(1.0, GoalSearch::progress)
+    }
+
+    /// Ends the search for the goal, if there is one.
+    pub(crate) fn solve_goal(&mut self) -> Option<Outcome> {
+        let result = self.search.as_mut()?.finish();
         Some(Outcome { problem: result.as_ref().err().cloned(), finding: result.ok() })
     }
 }

@@ -50,9 +50,21 @@ impl Session {
         to_js(&self.0.picture())
     }
 
-    /// Solves for the goal, if there is one.
+    /// Tries one more value for the goal, and says whether there was none left.
+    #[wasm_bindgen(js_name = advanceGoal)]
+    pub fn advance_goal(&mut self) -> bool {
+        self.0.advance_goal()
+    }
+
+    /// How far the search for the goal is, from 0 to 1.
+    #[wasm_bindgen(js_name = goalProgress)]
+    pub fn goal_progress(&self) -> f64 {
+        self.0.goal_progress()
+    }
+
+    /// Ends the search for the goal, if there is one.
     #[wasm_bindgen(js_name = solveGoal, unchecked_return_type = "Outcome | null")]
-    pub fn solve_goal(&self) -> Result<JsValue, JsValue> {
+    pub fn solve_goal(&mut self) -> Result<JsValue, JsValue> {
         to_js(&self.0.solve_goal())
     }
 }

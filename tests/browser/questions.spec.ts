@@ -117,3 +117,17 @@ test("a dropped file that reads two ways asks which, and a bad one changes nothi
   await page.locator(".import").getByRole("button").first().click();
   await expect(field(page, "traffic")).toHaveValue("matrix");
 });
+
+test("a long search shows its progress, and can be stopped and begun again", async ({ page }) => {
+  const mesh = "model=wormhole&topology=mesh&side=16&hosts-per-switch=1&load=0.01&methods=chosen&steps=1";
+  await open(page, `${mesh}&find=maximum&adjust=buffer&goal=saturation-load&show=goal`);
+  const progress = page.getByRole("progressbar", { name: "Search" });
+  await expect(progress).toBeVisible();
+  await button(page, "Stop the search").click();
+  await expect(page.getByText("The search was stopped.")).toBeVisible();
+  await expect(progress).toBeHidden();
+  await button(page, "Search again").click();
+  await expect(progress).toBeVisible();
+  await field(page, "side").fill("2");
+  await expect(page.locator("[data-finding]")).toBeVisible();
+});

@@ -2,6 +2,7 @@
 
 mod candidates;
 mod search;
+mod stepwise;
 
 use crate::Scenario;
 use crate::schema::number::{exact, readable};
@@ -11,6 +12,7 @@ use crate::schema::{Declared, InputError, Metric, Value, choices, parameters};
 use crate::study::span::{Span, label_of};
 use search::{Probe, Search};
 use serde::Serialize;
+use stepwise::{Pauses, Stepwise};
 
 choices! {
     /// What kind of value is wanted.
@@ -73,6 +75,29 @@ pub struct Finding {
     pub warnings: Vec<String>,
 }
 
+/// A search under way, which can be advanced one value at a time. Dropping it stops it.
+pub struct GoalSearch(Stepwise<Result<Finding, InputError>>);
+
+impl GoalSearch {
+    /// Tries one more value, and gives what [`Goal::solve`] would once the search has ended.
+    pub fn advance(&mut self) -> Option<Result<Finding, InputError>> {
+        self.0.advance().cloned()
+    }
+
+    /// How much of the range is searched, from 0 to 1. A search may end early.
+    pub fn progress(&self) -> f64 {
+        self.0.progress()
+    }
+
+    pub(crate) fn finish(&mut self) -> Result<Finding, InputError> {
+        loop {
+            if let Some(result) = self.advance() {
+                return result;
+            }
+        }
+    }
+}
+
 impl Goal {
     /// Searches the whole range of the parameter, with the others as they are in `scenario`.
     ///
@@ -82,16 +107,26 @@ impl Goal {
     /// # Errors
     /// If the parameter or the metric is not the model's, or the target is missing or empty.
     pub fn solve(&self, scenario: &Scenario) -> Result<Finding, InputError> {
+        self.search(scenario).finish()
+    }
+
+    /// Starts the search of [`Goal::solve`], for a caller that shows its progress or may stop it.
+    pub fn search(&self, scenario: &Scenario) -> GoalSearch {
+        let (goal, scenario) = (self.clone(), scenario.clone());
+        GoalSearch(Stepwise::new(async move |pauses| goal.answer(&scenario, pauses).await))
+    }
+
+    async fn answer(&self, scenario: &Scenario, pauses: Pauses) -> Result<Finding, InputError> {
         self.check_ranges()?;
         let (key, span) = self.parameter(scenario)?;
         let metric = self.metric(scenario)?;
         let target = self.target()?;
-        let mut search = Search::new(scenario, &key, span, &metric, target);
+        let mut search = Search::new(scenario, &key, span, &metric, target, pauses);
         let found = match self.find {
-            Find::Largest => search.outermost(true),
-            Find::Smallest => search.outermost(false),
-            Find::Maximum => search.best(1.0),
-            Find::Minimum => search.best(-1.0),
+            Find::Largest => search.outermost(true).await,
+            Find::Smallest => search.outermost(false).await,
+            Find::Maximum => search.best(1.0).await,
+            Find::Minimum => search.best(-1.0).await,
         };
         let name = label_of(&scenario.values, &key);
         let real = Scale::of(&scenario.values).of_rate(span.parameter.unit);

@@ -1,6 +1,7 @@
 //! Scanning a parameter, and closing in on the crossings and peaks that the scan finds.
 
 use super::candidates::candidates;
+use super::stepwise::Pauses;
 use crate::Scenario;
 use crate::models::Solver;
 use crate::report::Status;
@@ -40,6 +41,7 @@ pub(super) struct Search<'a> {
     metric: String,
     target: [f64; 2],
     solver: Solver,
+    pauses: Pauses,
     candidates: Vec<f64>,
     /// Every probe so far.
     seen: Vec<Probe>,
@@ -54,6 +56,7 @@ impl<'a> Search<'a> {
         span: Span<'a>,
         metric: &Metric,
         target: [f64; 2],
+        pauses: Pauses,
     ) -> Self {
         let mut solver = scenario.solver();
         let limits = scenario.metrics().into_iter().filter(|metric| {
@@ -71,6 +74,7 @@ impl<'a> Search<'a> {
             metric,
             target,
             solver,
+            pauses,
             candidates,
             seen: Vec::new(),
             has_skipped: false,
@@ -78,7 +82,7 @@ impl<'a> Search<'a> {
     }
 
     /// The largest, or else the smallest, value that meets the target.
-    pub(super) fn outermost(&mut self, is_largest: bool) -> Option<Probe> {
+    pub(super) async fn outermost(&mut self, is_largest: bool) -> Option<Probe> {
         let mut order = self.candidates.clone();
         if is_largest {
             order.reverse();
@@ -86,7 +90,7 @@ impl<'a> Search<'a> {
         let (mut last, mut before): (Option<Probe>, Option<Probe>) = (None, None);
         let mut turns = 0;
         for x in order {
-            let probe = self.probe(x);
+            let probe = self.probe(x).await;
             let Some(outer) = last.replace(probe) else {
                 if self.side(probe) == Side::Within {
                     return Some(probe);
@@ -100,12 +104,12 @@ impl<'a> Search<'a> {
                 && is_turn([before, outer, probe], towards)
             {
                 turns += 1;
-                let turn = self.climb([before, outer, probe], towards);
-                if let Some(found) = self.crossing(before, turn) {
+                let turn = self.climb([before, outer, probe], towards).await;
+                if let Some(found) = self.crossing(before, turn).await {
                     return Some(found);
                 }
             }
-            if let Some(found) = self.crossing(outer, probe) {
+            if let Some(found) = self.crossing(outer, probe).await {
                 return Some(found);
             }
         }
@@ -113,8 +117,11 @@ impl<'a> Search<'a> {
     }
 
     /// The value at which `sign` times the metric is highest: the smallest, where several tie.
-    pub(super) fn best(&mut self, sign: f64) -> Option<Probe> {
-        let scan: Vec<Probe> = self.candidates.clone().iter().map(|x| self.probe(*x)).collect();
+    pub(super) async fn best(&mut self, sign: f64) -> Option<Probe> {
+        let mut scan = Vec::new();
+        for x in self.candidates.clone() {
+            scan.push(self.probe(x).await);
+        }
         let mut turns: Vec<[Probe; 3]> = (0..scan.len())
             .map(|at| [at.saturating_sub(1), at, (at + 1).min(scan.len() - 1)].map(|at| scan[at]))
             .filter(|[left, middle, right]| {
@@ -126,7 +133,7 @@ impl<'a> Search<'a> {
             self.score(other[1], sign).total_cmp(&self.score(one[1], sign))
         });
         for turn in turns.into_iter().take(MOST_TURNS) {
-            self.climb_by(turn, |search, probe| search.score(probe, sign));
+            self.climb_by(turn, |search, probe| search.score(probe, sign)).await;
         }
         let top = self.seen.iter().map(|probe| self.score(*probe, sign)).fold(f64::MIN, f64::max);
         let tied = self
@@ -148,7 +155,11 @@ impl<'a> Search<'a> {
         [self.candidates.first(), self.candidates.last()].contains(&Some(&x))
     }
 
-    fn probe(&mut self, x: f64) -> Probe {
+    async fn probe(&mut self, x: f64) -> Probe {
+        // How many probes will refine the scan is not known beforehand.
+        self.pauses
+            .pause_at((self.seen.len() as f64 / self.candidates.len() as f64).min(0.99))
+            .await;
         let keys = std::slice::from_ref(&self.metric);
         let report = self
             .scenario
@@ -180,7 +191,7 @@ impl<'a> Search<'a> {
     }
 
     /// A probe halfway between two others, unless no accepted value lies there.
-    fn between(&mut self, one: Probe, other: Probe) -> Option<Probe> {
+    async fn between(&mut self, one: Probe, other: Probe) -> Option<Probe> {
         let middle = one.x.midpoint(other.x);
         let x = if self.span.parameter.is_integer() {
             middle.round()
@@ -188,11 +199,15 @@ impl<'a> Search<'a> {
             round_to(middle, DIGITS)
         };
         let is_inside = one.x.min(other.x) < x && x < one.x.max(other.x);
-        (is_inside && self.span.valid_values().is_none()).then(|| self.probe(x))
+        if is_inside && self.span.valid_values().is_none() {
+            Some(self.probe(x).await)
+        } else {
+            None
+        }
     }
 
     /// The value nearest to `outer` that meets the target, on the way to `inner`.
-    fn crossing(&mut self, outer: Probe, inner: Probe) -> Option<Probe> {
+    async fn crossing(&mut self, outer: Probe, inner: Probe) -> Option<Probe> {
         let mut stretches = vec![(outer, inner)];
         let mut halvings = 0;
         while let Some((outer, inner)) = stretches.pop() {
@@ -200,7 +215,8 @@ impl<'a> Search<'a> {
                 continue;
             }
             halvings += 1;
-            let middle = (halvings < MOST_HALVINGS).then(|| self.between(outer, inner)).flatten();
+            let middle =
+                if halvings < MOST_HALVINGS { self.between(outer, inner).await } else { None };
             match middle {
                 Some(middle) => stretches.extend([(middle, inner), (outer, middle)]),
                 None if self.side(inner) == Side::Within => return Some(inner),
@@ -210,15 +226,19 @@ impl<'a> Search<'a> {
         None
     }
 
-    fn climb(&mut self, around: [Probe; 3], sign: f64) -> Probe {
-        self.climb_by(around, |_, probe| probe.y.map_or(f64::MIN, |y| sign * y))
+    async fn climb(&mut self, around: [Probe; 3], sign: f64) -> Probe {
+        self.climb_by(around, |_, probe| probe.y.map_or(f64::MIN, |y| sign * y)).await
     }
 
     /// Halves the steps on both sides of a peak, for as long as there is a value to try.
-    fn climb_by(&mut self, around: [Probe; 3], height: impl Fn(&Self, Probe) -> f64) -> Probe {
+    async fn climb_by(
+        &mut self,
+        around: [Probe; 3],
+        height: impl Fn(&Self, Probe) -> f64,
+    ) -> Probe {
         let [mut left, mut top, mut right] = around;
         for _ in 0..MOST_HALVINGS {
-            let halves = [self.between(left, top), self.between(top, right)];
+            let halves = [self.between(left, top).await, self.between(top, right).await];
             match halves {
                 [None, None] => break,
                 [Some(half), _] if height(self, half) > height(self, top) => {

@@ -14,7 +14,7 @@ const AIMS = [
 const NO_GOAL = { find: null, adjust: null, goal: null, at_most: null, at_least: null };
 
 export function Goal({ calculator }: { calculator: CalculatorState }) {
-  const { draft, form, outcome } = calculator;
+  const { draft, form, outcome, search } = calculator;
   const metrics = form.menus.metrics.filter(({ value }) => !value.includes(","));
   const named = (key: string, fallback: string) => textOf(draft, key).replaceAll("_", "-") || fallback;
   const goal = {
@@ -67,6 +67,7 @@ export function Goal({ calculator }: { calculator: CalculatorState }) {
       )}
       <div role="status" aria-busy={isComplete && calculator.isSolvingGoal}>
         {isComplete && !finding && calculator.isSolvingGoal && !calculator.isOutdated && <p class="help">Searching…</p>}
+        {search === "stopped" && <p class="help">The search was stopped.</p>}
         {finding && (
           <p class="notice finding" data-finding={finding.value ?? "none"}>
             {finding.summary}
@@ -80,6 +81,12 @@ export function Goal({ calculator }: { calculator: CalculatorState }) {
       </div>
       {isSet && (
         <p class="toolbar">
+          {typeof search === "number" && <progress aria-label="Search" value={search} />}
+          {search !== undefined && (
+            <button type="button" onClick={search === "stopped" ? calculator.searchAgain : calculator.stopGoal}>
+              {search === "stopped" ? "Search again" : "Stop the search"}
+            </button>
+          )}
           {finding && finding.value !== null && (
             <button
               type="button"

@@ -13,6 +13,7 @@ export type Request =
   | { kind: "start"; module: WebAssembly.Module }
   | { kind: "rest" }
   | { kind: "solve"; id: number; draft: Draft; wishes: Wishes }
+  | { kind: "stopGoal"; id: number }
   | { kind: "simulate" | "animate"; draft: Draft };
 
 /** What is new about a question. */
@@ -29,6 +30,7 @@ export type Reply =
   | { kind: "taken"; id: number }
   | Progress
   | { kind: "pictured"; id: number; diagram: Diagram | null }
+  | { kind: "searching"; id: number; progress: number }
   | { kind: "goalSolved"; id: number; outcome: Outcome | null }
   | { kind: "simulated"; progress: number; report: Report; isDone: boolean }
   | { kind: "animated"; animation: Animation }

@@ -22,6 +22,8 @@ export interface Solved {
   isDrawn?: boolean;
   diagram?: Diagram;
   outcome?: For<Outcome | null>;
+  /** How far a long search for the goal is, from 0 to 1. */
+  search?: For<number | "stopped"> | undefined;
   /** What happened to the worker, and whether trying again did not help. */
   workerError?: For<{ message: string; isFinal: boolean }>;
 }
@@ -42,10 +44,21 @@ export class Solver {
 
   /** Solves the latest question again, and every later one, without leaving out points. */
   drawAllPoints(): void {
-    const draft = this.asked.get(this.id);
     this.wishes.allPoints = true;
+    this.askAgain();
+  }
+
+  askAgain(): void {
+    const draft = this.asked.get(this.id);
     if (draft) this.asked.set(++this.id, draft);
     this.send();
+    this.update({ search: undefined });
+  }
+
+  stopGoal(): void {
+    const draft = this.asked.get(this.id);
+    this.worker?.send({ kind: "stopGoal", id: this.id });
+    if (draft) this.update({ search: { draft, value: "stopped" } });
   }
 
   ask(draft: Draft): void {
@@ -90,6 +103,10 @@ export class Solver {
       this.progress(reply, draft);
     } else if (reply.kind === "pictured") {
       if (reply.diagram) this.update({ diagram: reply.diagram });
+    } else if (reply.kind === "searching") {
+      const { search } = this.solved;
+      const isStopped = search?.draft === draft && search.value === "stopped";
+      if (!isStopped) this.update({ search: { draft, value: reply.progress } });
     } else if (reply.kind === "goalSolved") {
       // Without a goal, this would only render the page again.
       if (reply.outcome || this.solved.outcome?.value) this.update({ outcome: { draft, value: reply.outcome } });

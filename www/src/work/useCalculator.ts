@@ -26,6 +26,8 @@ export interface CalculatorState {
   problems: InputError[];
   outcome: Outcome | undefined;
   isSolvingGoal: boolean;
+  /** How far the search for the goal is, from 0 to 1, if it is a long one. */
+  search: number | "stopped" | undefined;
   /** Whether what is shown is older than the input. */
   isBusy: boolean;
   /** Whether the results are of something else, because the input has a problem. */
@@ -37,6 +39,8 @@ export interface CalculatorState {
   set(changes: Record<string, string | null>, gesture?: Gesture): void;
   slide(key: string, position: number): void;
   drawAllPoints(): void;
+  stopGoal(): void;
+  searchAgain(): void;
 }
 
 interface Store {
@@ -94,6 +98,8 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
   const refusal = form.is_valid ? (fallback?.refusal ?? refused) : undefined;
   const hasFailed = workerError !== undefined && workerError.draft === asked && workerError.value.isFinal;
   const isAnswered = latest?.draft === asked && (chart?.draft === asked || isDrawn === true);
+  const isGoalOpen = form.is_valid && !refusal && !hasFailed && outcome?.draft !== draft;
+  const search = isGoalOpen && solver.solved.search?.draft === draft ? solver.solved.search.value : undefined;
   const apply = (edit: Edit, gesture: Gesture = "step") => {
     store.draft = edited(store.draft, edit);
     store.gesture = gesture;
@@ -109,8 +115,9 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
     diagram: refusal ? (refusal.diagram ?? undefined) : diagram,
     refusal,
     problems: refusal?.problem ? [refusal.problem] : form.problems,
-    outcome: outcome?.value ?? undefined,
-    isSolvingGoal: form.is_valid && !refusal && !hasFailed && outcome?.draft !== draft,
+    outcome: search === undefined ? (outcome?.value ?? undefined) : undefined,
+    isSolvingGoal: isGoalOpen && search !== "stopped",
+    search,
     isBusy: asked !== undefined && !isAnswered && !hasFailed,
     isOutdated: !form.is_valid || refusal !== undefined || hasFailed,
     isRefining: isDrawn === false && !hasFailed,
@@ -119,6 +126,8 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
     set: (changes, gesture) =>
       apply({ set: Object.entries(changes).map(([key, text]) => [key, text || null]) }, gesture),
     drawAllPoints: () => solver.drawAllPoints(),
+    stopGoal: () => solver.stopGoal(),
+    searchAgain: () => solver.askAgain(),
     slide: (key, position) => apply({ slide: { key, position, saturation } }, { continues: `slide ${key}` }),
   };
 }

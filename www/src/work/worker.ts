@@ -15,6 +15,8 @@ const REST_MS = 200;
 let restUntil = 0;
 let session: Session;
 let newest = 0;
+/** The question whose goal is no longer wanted. */
+let stopped = 0;
 
 function send(reply: Reply): void {
   postMessage(reply);
@@ -57,7 +59,17 @@ async function solve(id: number, draft: Draft, wishes: Wishes): Promise<void> {
     if (answer && wishes.picture && id === newest) send({ kind: "pictured", id, diagram: session.picture() });
     answer = null;
   }
-  if (id === newest) send({ kind: "goalSolved", id, outcome: session.solveGoal() });
+  await solveGoal(id);
+}
+
+async function solveGoal(id: number): Promise<void> {
+  while (id === newest && id !== stopped) {
+    if (work(() => session.advanceGoal(), performance.now())) {
+      return send({ kind: "goalSolved", id, outcome: session.solveGoal() });
+    }
+    send({ kind: "searching", id, progress: session.goalProgress() });
+    await yieldToEvents();
+  }
 }
 
 async function simulate(draft: Draft): Promise<void> {
@@ -81,6 +93,8 @@ addEventListener("message", async ({ data }: MessageEvent<Request>) => {
       session = new Session();
     } else if (data.kind === "solve") {
       await solve(data.id, data.draft, data.wishes);
+    } else if (data.kind === "stopGoal") {
+      stopped = data.id;
     } else if (data.kind === "animate") {
       send({ kind: "animated", animation: animationOf(data.draft) });
     } else if (data.kind === "simulate") {
