@@ -49,7 +49,7 @@ impl Opening<'_> {
         bytes: &[u8],
         kind: Option<FileKind>,
     ) -> Result<Vec<Import>, InputError> {
-        let (text, note) = formats::decode(bytes)?;
+        let (text, notes) = formats::decode(bytes)?;
         let scenario = kind.is_none().then(|| scenario(&formats::without_asides(&text))).flatten();
         let mut imports = match scenario {
             Some(Ok(draft)) => {
@@ -64,7 +64,7 @@ impl Opening<'_> {
             _ => self.data(&text, kind)?,
         };
         for import in &mut imports {
-            import.notes.extend(note.map(String::from));
+            import.notes.extend(notes.iter().copied().map(String::from));
         }
         Ok(imports)
     }

@@ -9,22 +9,25 @@ const MOST_BYTES: usize = 16 << 20;
 /// would bring the tables of every other encoding into the page.
 const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-/// The text with plain line ends, and a note if its encoding was a guess.
-pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), InputError> {
+/// The text with plain line ends, and notes on what was guessed or left out.
+pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Vec<&'static str>), InputError> {
     if bytes.len() > MOST_BYTES {
         return Err(InputError::general(
             "The file is larger than the limit of 16 MiB. Use a smaller one.",
         ));
     }
-    let mut note = None;
+    let mut notes = Vec::new();
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0xff, 0, _, _, ..] => from_utf_16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=0xff, _, _, ..] => from_utf_16(bytes, u16::from_be_bytes),
         _ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| {
-            note = Some("The file is not UTF-8, so it was read as Windows-1252.");
+            notes.push("The file is not UTF-8, so it was read as Windows-1252.");
             from_windows(bytes)
         }),
     };
+    if text.contains('\u{200b}') {
+        notes.push("The file has zero-width spaces (U+200B), which were left out.");
+    }
     // Old editors end a file with Ctrl-Z.
     let text = text.trim_end_matches(['\u{1a}', '\n']);
     let invisible = ['\u{feff}', '\u{200b}'];
@@ -40,7 +43,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), Inp
     }
     let text =
         if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
-    Ok((text, note))
+    Ok((text, notes))
 }
 
 /// Whether a line is a `//` comment, or the fence around text that was copied from a chat.

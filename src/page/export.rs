@@ -81,6 +81,10 @@ fn caption(study: &Study) -> Vec<String> {
         .collect()
 }
 
+/// Windows takes no longer command line than about this.
+const LONGEST_COMMAND: usize = 32_000;
+
+/// With every key or, where that is too long, with the file that "Scenario as JSON" saves.
 fn command(verb: &str, draft: &Draft) -> String {
     // A shell limits the length of an argument.
     let short = |text: &str| if text.len() > 2000 { packing::pack(text) } else { text.to_owned() };
@@ -90,7 +94,11 @@ fn command(verb: &str, draft: &Draft) -> String {
         _ if text.starts_with('@') => shell_word(&format!("{key}= {text}")),
         _ => shell_word(&format!("{key}={}", short(text))),
     });
-    format!("fabriq {verb} {}", words.collect::<Vec<_>>().join(" "))
+    let words = words.collect::<Vec<_>>().join(" ");
+    match draft.get("model").filter(|_| words.len() > LONGEST_COMMAND) {
+        Some(model) => format!("fabriq {verb} fabriq-{model}.json"),
+        None => format!("fabriq {verb} {words}"),
+    }
 }
 
 /// Text that a POSIX shell passes on as one word, unchanged.

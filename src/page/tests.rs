@@ -246,3 +246,23 @@ fn a_new_visit_opens_by_the_refined_method_and_an_old_link_by_the_papers() {
         assert_eq!(report.status, crate::Status::Ok, "{}", model.about.name);
     }
 }
+
+#[test]
+fn a_new_question_ends_the_search_for_a_goal() {
+    let mut session = super::session::Session::default();
+    session.ask(&crate::Draft::from_link("model=alice&find=maximum"));
+    assert!((0..10).all(|_| !session.advance_goal()));
+    assert!((0.01..0.9).contains(&session.goal_progress()));
+    session.ask(&crate::Draft::from_link("model=alice"));
+    assert!(session.advance_goal() && session.solve_goal().is_none());
+}
+
+#[test]
+fn a_command_that_no_shell_would_take_names_a_file() {
+    let cell = |index: u32| f64::from(index + 2).ln().to_string();
+    let row = |row: u32| (0..128).map(|j| cell(128 * row + j)).collect::<Vec<_>>().join(",");
+    let matrix = (0..128).map(row).collect::<Vec<_>>().join(",,");
+    let link = format!("model=multistage&processors=128&traffic=matrix&matrix={matrix}");
+    let exports = super::export::exports(&crate::study::Study::from_link(&link).unwrap());
+    assert!(exports.solve.starts_with("fabriq solve fabriq-multistage.json"));
+}

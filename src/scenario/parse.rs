@@ -8,6 +8,9 @@ use crate::schema::units::Scale;
 use crate::schema::{InputError, Kind, Parameter, Value, Values};
 use crate::schema::{join_with, nearest, quoted, text};
 
+/// Looking for a near name is slow, so only so many unknown keys get a suggestion.
+const MOST_SUGGESTIONS: usize = 16;
+
 /// A draft as far as it could be read. A value that is unreadable stays at its default.
 #[derive(Clone, Debug)]
 pub(crate) struct ParsedScenario {
@@ -104,7 +107,12 @@ pub(crate) fn read_values(
     let has_units = values.find("clock_ghz").is_some();
     for (key, text) in scale.into_iter().chain(whole).chain(cells) {
         let (Some((parameter, _)), Some(key)) = (values.find(key), values.full_key(key)) else {
-            problems.push(unknown_key(&values, key, text, elsewhere));
+            problems.push(if unknown < MOST_SUGGESTIONS {
+                unknown_key(&values, key, text, elsewhere)
+            } else {
+                InputError::at(key, format!("Unknown key {}.", quoted(key)))
+                    .offer_removal("Leave it out")
+            });
             unknown += 1;
             continue;
         };

@@ -166,7 +166,8 @@ impl Parameter {
 }
 
 fn check_names(key: &str, names: &[String]) -> Result<(), InputError> {
-    const LONGEST_NAME: usize = 100;
+    // A metric's name may be a station's and a class's, with a suffix.
+    const LONGEST_NAME: usize = 250;
     match names.iter().position(|name| name.chars().count() > LONGEST_NAME) {
         Some(index) => Err(InputError::at(
             key,

@@ -53,6 +53,7 @@ parameters! {
                 elsewhere.",
         };
         /// Routes to use in place of the computed ones, each a list of switches, such as 0-3-4.
+        /// They may list 1,000,000 switches in all.
         routes: Option<Vec<Vec<u32>>> = None => label("Own routes").group("Advanced")
             .like(switch_lists::<256>).when("topology", OFFER.routed);
         /// The room at each input of a switch.

@@ -6,7 +6,7 @@ use crate::schema::InputError;
 use crate::sorting::sort;
 
 /// The most switches that the user's routes may list between them.
-const MOST_STOPS: usize = 300_000;
+const MOST_STOPS: usize = 1_000_000;
 
 /// A link of a route, and the step after it or [`END`].
 #[derive(Clone, Copy, Debug)]

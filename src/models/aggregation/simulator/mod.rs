@@ -55,12 +55,16 @@ impl BankSimulator {
             f64::from(station.size + station.outputs.unwrap_or(0))
                 + station.room().unwrap_or(0) as f64
         };
-        check_size(
-            "stations",
-            network.banks.iter().map(parts).sum(),
-            MOST_PARTS,
-            "components and agents",
-        )?;
+        if let Some(largest) = network.banks.iter().max_by(|a, b| parts(a).total_cmp(&parts(b))) {
+            let count = network.banks.iter().map(parts).sum();
+            check_size("stations", count, MOST_PARTS, "components and agents").map_err(
+                |error| {
+                    let keys = if largest.agents.is_some() { "size or agents" } else { "size" };
+                    let remedy = format!("Lower the {keys} of {}", largest.name);
+                    InputError::at("stations", error.message.replace("Lower stations", &remedy))
+                },
+            )?;
+        }
         let (jobs, are_pinned) =
             (network.population as usize, network.routing != JobRouting::ByVisits);
         let visits: Vec<f64> = network.banks.iter().map(|station| station.visits).collect();
