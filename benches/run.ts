@@ -35,6 +35,11 @@ function natively({ call, link }: Work): number {
   return Number(execFileSync("cargo", words, { input: link, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] }));
 }
 
+function slowest(): string {
+  const words = ["bench", "--quiet", "--bench", "native", "--", "slowest"];
+  return execFileSync("cargo", words, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+}
+
 function sizes(): string {
   const files = readdirSync("dist/assets").filter((name) => /\.(wasm|js|css)$/.test(name));
   const size = (pattern: RegExp) =>
@@ -100,6 +105,7 @@ for (const [name, longest] of await longestTasks(browser, address)) {
 const figures = [
   `Measured on ${cpus().length} cores of an ${cpus()[0]?.model.replace(/\s+/g, " ")}, with Chromium ${browser.version().split(".")[0]} and no GPU. Times are medians in milliseconds.`,
   table(["work", "native", "browser", "target", "", "browser ÷ native (target 1.5)"], speed),
+  slowest(),
   table(["on the page", "time", "target", ""], page),
   sizes(),
   table(["growth, in the browser", "time", "module's memory (MB)", "whole tab (MB, target 256)"], growth),
