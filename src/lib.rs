@@ -40,6 +40,8 @@ mod schema;
 pub mod sim;
 mod sorting;
 pub mod study;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod summary;
 #[cfg(target_arch = "wasm32")]
 mod web;
 

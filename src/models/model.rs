@@ -129,6 +129,8 @@ pub(crate) trait Model: Declared + 'static {
     /// What one point of a sweep hands to the next, such as a built network. Any parameter may
     /// change in between, and results must not depend on it beyond the solver's tolerance.
     type Cache: Default;
+    /// Whether a point starts from the last one's solution, so that its last digits depend on it.
+    const WARM_STARTS: bool = false;
 
     /// The metrics of this scenario, with families spelt out.
     fn metrics(&self) -> Vec<Metric> {
@@ -195,6 +197,7 @@ pub(crate) struct Entry {
     pub(crate) metrics: fn(&Values) -> Vec<Metric>,
     pub(crate) check: fn(&Values) -> Result<(), InputError>,
     pub(crate) solver: fn() -> Solver,
+    pub(crate) warm_starts: bool,
     pub(crate) simulator: fn(&Values, Random) -> Built,
     pub(crate) animation: Option<Animator<Values>>,
     pub(crate) diagram: fn(&Values, Option<[u32; 2]>) -> Option<Diagram>,
@@ -217,6 +220,7 @@ impl Entry {
             metrics: |values| metrics(&M::from_values(values), values),
             check: |values| M::from_values(values).check(),
             solver: solver::<M>,
+            warm_starts: M::WARM_STARTS,
             simulator: |values, random| M::from_values(values).simulator(random),
             animation: if M::ANIMATION.is_some() { Some(animate::<M>) } else { None },
             diagram: |values, route| M::from_values(values).diagram(route),

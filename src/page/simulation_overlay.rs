@@ -1,15 +1,14 @@
 //! Checking a chart by simulation: which runs to make, and what their results say.
 
 use super::answer::MetricRow;
-use super::describe::steps;
 use super::latency_chart::latency_chart;
 use crate::Draft;
-use crate::plot::{Chart, Curve, Point, Stroke, nice_above};
+use crate::plot::{Chart, Point};
 use crate::report::{LatencyDistribution, Status};
-use crate::schema::{Metric, Value, Values};
-use crate::sorting::sort_by;
+use crate::schema::{Value, Values};
 use crate::study::Study;
-use crate::study::plan::{Plan, Track};
+use crate::study::plan::Plan;
+use crate::study::simulated::{self, SIMULATION_COLOUR, configurations};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -79,15 +78,6 @@ fn digest(study: &Study, model: &str, values: &Values, x: &str) -> String {
     format!("{:x}", hasher.finish())
 }
 
-/// The first track of each configuration, with its index. Its other tracks differ only in the
-/// method, which simulators ignore.
-fn configurations(plan: &Plan) -> Vec<(usize, &Track)> {
-    let mut tracks: Vec<_> =
-        plan.tracks.iter().enumerate().filter(|_| plan.rows.is_none()).collect();
-    tracks.dedup_by_key(|(_, track)| track.configuration);
-    tracks
-}
-
 fn own_point(study: &Study, key: &str) -> SimulationPoint {
     let (model, values) = (study.scenario.model(), &study.scenario.values);
     // If x is optional and left out, −1 keeps the point off the chart.
@@ -107,13 +97,9 @@ pub(crate) fn requests(study: &Study, chart: &Chart) -> Vec<SimulationRequest> {
         SimulationRequest { point, draft }
     };
     let mut requests = vec![request(own_point(study, key), &study.scenario)];
-    let configurations = configurations(&plan);
-    let count = if configurations.len() > 2 { 5 } else { 8 };
-    for (_, track) in configurations {
+    for (_, track) in configurations(&plan) {
         let curve = digest(study, track.model.about.name, &track.values, key);
-        let own = plan.tracks.iter().zip(chart.curves.chunks(plan.metrics.len().max(1)));
-        let own = own.filter(|(other, _)| other.configuration == track.configuration);
-        for x in spread(own.flat_map(|(_, curves)| curves), count) {
+        for x in simulated::spread(&plan, chart, track) {
             let point = SimulationPoint { curve: curve.clone(), x };
             let is_beside = |other: &SimulationRequest| {
                 other.point.curve == curve
@@ -127,22 +113,6 @@ pub(crate) fn requests(study: &Study, chart: &Chart) -> Vec<SimulationRequest> {
         }
     }
     requests
-}
-
-/// Up to `count` of the curves' own steps: evenly, or closer together towards saturation.
-fn spread<'a>(curves: impl Iterator<Item = &'a Curve>, count: usize) -> Vec<f64> {
-    let (saturated, stable): (Vec<&Point>, Vec<&Point>) =
-        curves.flat_map(steps).partition(|point| point.status == Status::Saturated);
-    // Nothing happens at zero load, so there is nothing to measure.
-    let mut xs: Vec<f64> = stable.iter().map(|point| point.x).filter(|x| *x > 0.0).collect();
-    sort_by(&mut xs, f64::total_cmp);
-    xs.dedup();
-    let position = |step: usize| {
-        let share = step as f64 / (count - 1) as f64;
-        let share = if saturated.is_empty() { share } else { 0.1 + share * (1.3 - 0.47 * share) };
-        (share * xs.len().saturating_sub(1) as f64).round() as usize
-    };
-    (0..count).filter_map(|step| xs.get(position(step)).copied()).collect()
 }
 
 /// Lays the simulations that still belong to the input over its chart.
@@ -162,35 +132,10 @@ pub(crate) fn overlay(
         for (run, is_current) in runs.iter().zip(&mut is_current) {
             *is_current |= run.point.curve == curve;
         }
-        for (position, metric) in plan.metrics.iter().enumerate() {
-            let runs = runs.iter().filter(|run| run.point.curve == curve);
-            let mut points: Vec<Point> =
-                runs.filter_map(|run| chart_point(run, &metric.key)).collect();
-            sort_by(&mut points, |one, other| one.x.total_cmp(&other.x));
-            let parts =
-                [track.name.as_str(), if plan.metrics.len() > 1 { &metric.label } else { "" }];
-            let parts: Vec<&str> = parts.into_iter().filter(|part| !part.is_empty()).collect();
-            let (name, colour) = match parts.as_slice() {
-                [] => ("Simulation".to_owned(), SIMULATION_COLOUR),
-                parts => {
-                    (format!("{}, simulation", parts.join(", ")), plan.colour(*index, position))
-                }
-            };
-            if !points.is_empty() {
-                make_room(study, &mut chart, metric, &points);
-                chart.curves.push(Curve {
-                    name,
-                    points,
-                    stroke: Stroke::Simulated,
-                    colour,
-                    dash: chart
-                        .curves
-                        .iter()
-                        .filter(|curve| curve.stroke == Stroke::Simulated)
-                        .count(),
-                });
-            }
-        }
+        simulated::add_curves(study, &plan, *index, &mut chart, |key| {
+            let own = runs.iter().filter(|run| run.point.curve == curve);
+            own.filter_map(|run| chart_point(run, key)).collect()
+        });
     }
     let is_shown = |row: &&MetricRow| row.headline || plan.metrics.iter().any(|m| m.key == row.key);
     let verdicts = own
@@ -227,30 +172,9 @@ pub(crate) fn overlay(
     }
 }
 
-/// Beside one configuration's methods, simulation takes a colour that none of them has.
-const SIMULATION_COLOUR: usize = 3;
-
 fn chart_point(run: &SimulationResult, metric: &str) -> Option<Point> {
-    let y = run.metrics.get(metric).copied();
-    let error = run.intervals.get(metric).copied();
-    (y.is_some() || run.status == Status::Saturated).then(|| Point {
-        status: run.status,
-        error,
-        ..Point::at(run.point.x, y)
-    })
-}
-
-/// Raises an automatic y axis to hold the points, unless that would flatten the curves.
-fn make_room(study: &Study, chart: &mut Chart, metric: &Metric, points: &[Point]) {
-    // A percentile has no curve, and lies far above the mean's.
-    let is_shown = |y: &f64| metric.simulated_only || *y < 2.5 * chart.y.max;
-    let highest = points.iter().filter_map(|point| point.y).filter(is_shown).fold(0.0, f64::max);
-    if chart.curves.iter().all(|curve| curve.points.iter().all(|point| point.y.is_none())) {
-        chart.y = chart.y.clone().spanning(chart.y.min, study.view.y_max.unwrap_or(highest));
-    }
-    if study.view.y_max.is_none() && highest >= chart.y.max {
-        chart.y.max = nice_above(1.03 * highest).max(highest);
-    }
+    let [y, error] = [&run.metrics, &run.intervals].map(|numbers| numbers.get(metric).copied());
+    simulated::point(run.point.x, run.status, y, error)
 }
 
 fn verdict(row: &MetricRow, run: &SimulationResult) -> Option<Verdict> {

@@ -182,7 +182,7 @@ impl Scenario {
 
     /// A warning for each parameter that was changed although it does not apply, and for
     /// each number that could have been meant another way.
-    pub(crate) fn input_warnings(&self) -> Vec<String> {
+    pub fn input_warnings(&self) -> Vec<String> {
         let mut warnings = self.notes.clone();
         for (name, parameter, value) in self.values.flattened() {
             if *value == parameter.default || self.values.applies(&name) {

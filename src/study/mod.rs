@@ -1,5 +1,6 @@
 //! Questions asked of a scenario: sweeps, comparisons and solving for a target.
 
+mod batch;
 mod compare;
 mod figure;
 pub mod goal;
@@ -7,11 +8,15 @@ mod measured;
 pub(crate) mod naming;
 pub(crate) mod parse;
 pub(crate) mod plan;
+pub(crate) mod simulated;
+mod solvers;
 pub(crate) mod span;
 pub(crate) mod sweep;
+mod threads;
 pub(crate) mod view;
 
 pub use crate::plot::{Chart, Curve, Point};
+pub use batch::{SweepOptions, SweepProgress};
 pub use compare::{Comparison, Difference};
 
 use crate::schema::{Declared, link_name};

@@ -38,6 +38,13 @@ pub(crate) fn is_scenario_key(key: &str) -> bool {
 }
 
 impl Study {
+    /// Whether a link can have a key of this name, with some model.
+    pub fn is_key(name: &str) -> bool {
+        let of_models = crate::models::all().flat_map(|model| (model.parameters)());
+        let all = of_models.chain(View::declared()).chain(Goal::declared());
+        all.map(|parameter| parameter.key).chain(["model"]).any(|key| same_name(key, name))
+    }
+
     /// Checks a draft that may hold any key of a link.
     ///
     /// # Errors

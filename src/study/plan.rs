@@ -250,7 +250,7 @@ fn metrics(study: &Study, notes: &mut Vec<String>) -> Vec<Metric> {
             Some(metric) => chosen.push(metric),
         }
     }
-    for metric in chosen.iter().filter(|metric| metric.simulated_only) {
+    for metric in chosen.iter().filter(|metric| metric.simulated_only && !study.view.simulate) {
         notes.push(format!("{} comes from simulation alone. Simulate to see it.", metric.label));
     }
     if chosen.is_empty() {

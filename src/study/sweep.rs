@@ -2,11 +2,12 @@
 
 use super::Study;
 use super::plan::Plan;
+use super::solvers::Solvers;
 use super::span::Span;
-use crate::models::{Entry, Solver};
 use crate::plot::{Axis, Chart, nice_above};
 use crate::report::{Report, Status};
-use crate::schema::{InputError, Metric, Wanted};
+use crate::schema::number::exact;
+use crate::schema::{InputError, Metric};
 use crate::sorting::sort_by_key;
 use std::collections::VecDeque;
 
@@ -29,6 +30,13 @@ pub(super) struct Sample {
     pub(super) is_between_steps: bool,
 }
 
+impl Sample {
+    pub(super) fn of(x: f64, report: &Report, keys: &[String]) -> Self {
+        let values = keys.iter().map(|key| report.metrics.get(key)).collect();
+        Self { x, status: report.status, values, is_between_steps: false }
+    }
+}
+
 /// What is known of one track.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Trace {
@@ -43,16 +51,28 @@ pub(super) struct Trace {
 }
 
 impl Trace {
+    /// The sample, or else an empty one, whose reason is kept.
+    pub(super) fn or_refused(&mut self, x: f64, sample: Result<Sample, InputError>) -> Sample {
+        sample.unwrap_or_else(|refusal| {
+            self.refusal.get_or_insert(refusal);
+            Sample { x, ..Sample::default() }
+        })
+    }
+
+    pub(super) fn insert(&mut self, sample: Sample) {
+        self.samples.insert(self.samples.partition_point(|other| other.x < sample.x), sample);
+    }
+
     pub(super) fn saturation(&self) -> Option<f64> {
         let saturates = |metric: &Metric| metric.boundary.is_some_and(|limit| limit.saturates);
         self.limits.iter().flatten().find(|(metric, _)| saturates(metric)).map(|(_, x)| *x)
     }
 }
 
-struct Task {
+pub(super) struct Task {
     pass: usize,
-    track: usize,
-    x: f64,
+    pub(super) track: usize,
+    pub(super) x: f64,
 }
 
 pub(crate) struct Sweep {
@@ -65,10 +85,9 @@ pub(crate) struct Sweep {
     pub(super) axis: Option<Axis>,
     /// The x axis of the earlier sweep whose samples were reused, if any were.
     earlier_axis: Option<Axis>,
-    tasks: VecDeque<Task>,
+    pub(super) tasks: VecDeque<Task>,
     finds_ends: bool,
-    /// One solver for each model, so that it keeps its network from point to point.
-    solvers: Vec<(&'static Entry, Solver)>,
+    solvers: Solvers,
 }
 
 impl Sweep {
@@ -84,7 +103,7 @@ impl Sweep {
             axis: None,
             earlier_axis: None,
             tasks: VecDeque::new(),
-            solvers: Vec::new(),
+            solvers: Solvers::default(),
         }
     }
 
@@ -149,8 +168,7 @@ impl Sweep {
 
     fn add_sample(&mut self, track: usize, x: f64, is_between_steps: bool) {
         let sample = Sample { is_between_steps, ..self.sample(track, x) };
-        let samples = &mut self.traces[track].samples;
-        samples.insert(samples.partition_point(|other| other.x < x), sample);
+        self.traces[track].insert(sample);
     }
 
     pub(super) fn finish(mut self) -> Result<Chart, InputError> {
@@ -169,27 +187,13 @@ impl Sweep {
     }
 
     fn solve(&mut self, track: usize, x: f64, keys: &[String]) -> Result<Report, InputError> {
-        let scenario = self.plan.tracks[track].at(&self.plan.x.key, x)?;
-        let known = self.solvers.iter().position(|(model, _)| std::ptr::eq(*model, scenario.model));
-        let index = known.unwrap_or_else(|| {
-            self.solvers.push((scenario.model, scenario.solver()));
-            self.solvers.len() - 1
-        });
-        self.solvers[index].1(&scenario.values, Wanted::Only(keys))
+        self.solvers.solve(&self.plan.tracks[track], (&self.plan.x.key, x), keys)
     }
 
     fn sample(&mut self, track: usize, x: f64) -> Sample {
         let keys = self.plan.keys();
-        match self.solve(track, x, &keys) {
-            Ok(report) => {
-                let values = keys.iter().map(|key| report.metrics.get(key)).collect();
-                Sample { x, status: report.status, values, ..Sample::default() }
-            }
-            Err(refusal) => {
-                self.traces[track].refusal.get_or_insert(refusal);
-                Sample { x, ..Sample::default() }
-            }
-        }
+        let sample = self.solve(track, x, &keys).map(|report| Sample::of(x, &report, &keys));
+        self.traces[track].or_refused(x, sample)
     }
 
     /// Solves a track at its current value of x, and finds its limits along x.
@@ -237,6 +241,16 @@ impl Sweep {
         let high = view.x_max.unwrap_or(if high > low { high } else { 2.0 * low });
         let axis = self.plan.x.clone().spanning(low, high);
 
+        let limits = self.plan.tracks.iter().filter_map(|track| Span::of(&track.values, key));
+        let limit = limits.map(|span| span.range().1).fold(f64::INFINITY, f64::min);
+        if view.x_max.is_some_and(|max| max > limit) {
+            let note = format!(
+                "{key} is at most {}, so the steps beyond that are left out.",
+                exact(limit)
+            );
+            self.plan.notes.push(note);
+        }
+
         let mut tasks = Vec::new();
         for (index, (track, trace)) in self.plan.tracks.iter().zip(&mut self.traces).enumerate() {
             if self.earlier_axis.as_ref() != Some(&axis) {
@@ -278,7 +292,7 @@ impl Sweep {
 }
 
 impl Plan {
-    fn keys(&self) -> Vec<String> {
+    pub(super) fn keys(&self) -> Vec<String> {
         self.metrics.iter().map(|metric| metric.key.to_string()).collect()
     }
 }

@@ -78,7 +78,7 @@ parameters! {
         show: Option<Vec<String>> = None => longest(16);
         /// A source and a destination, whose route the network's picture traces.
         trace: Option<Vec<f64>> = None => range(0, u32::MAX).longest(2);
-        /// Runs the simulations that check the chart, as soon as the page opens.
+        /// Checks the chart by simulation: as soon as the page opens, and in `sweep` and `plot`.
         simulate: bool = false => label("Simulate");
         /// Larger type, for a projector.
         present: bool = false => label("Present");

@@ -5,7 +5,7 @@ use serde_json::Value;
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
 
-fn run(words: &str, input: &str) -> Output {
+pub fn run(words: &str, input: &str) -> Output {
     let mut child = Command::new(env!("CARGO_BIN_EXE_fabriq"))
         .args(words.split(' '))
         .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files"))

@@ -16,5 +16,6 @@ mod router;
 mod saved;
 mod simulation;
 mod support;
+mod terminal;
 mod units;
 mod wormhole;

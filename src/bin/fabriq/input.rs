@@ -1,6 +1,7 @@
 //! From the command's words to a study.
 
-use clap::Args;
+use crate::terminal::note;
+use clap::{Args, ValueHint};
 use fabriq::files::{self, Import, Kind};
 use fabriq::study::Study;
 use fabriq::{Draft, Scenario};
@@ -15,11 +16,11 @@ const MOST_BYTES: u64 = 17 << 20;
 pub struct Input {
     /// A model's name, a link, a file (a scenario, a BookSim configuration, a network or traffic),
     /// or - for standard input.
-    #[arg(value_name = "INPUT")]
+    #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
     source: String,
     /// Keys to set. matrix=@FILE, edges=@FILE and points=@FILE read it from a file.
     #[arg(value_name = "KEY=VALUE")]
-    settings: Vec<String>,
+    pub settings: Vec<String>,
     /// How to take a file that can be read in more than one way.
     #[arg(long, value_parser = ["dense", "sparse", "edges", "points"])]
     reading: Option<String>,
@@ -65,9 +66,13 @@ impl Input {
                 draft.set(key, String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}'));
             }
         }
+        if draft.get("lesson").is_some() {
+            draft.remove("lesson");
+            notes.push("lesson opens the course on the page, and has no effect here.".to_owned());
+        }
         let study = Study::from_draft(&draft)?;
-        for note in notes {
-            eprintln!("note: {note}");
+        for text in notes {
+            note(&text);
         }
         Ok(study)
     }

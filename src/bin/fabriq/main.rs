@@ -1,175 +1,198 @@
 //! The `fabriq` command: a thin shell over the library.
 
+mod arguments;
 mod input;
+mod terminal;
 
-use clap::error::ContextKind;
-use clap::{Parser, Subcommand};
-use fabriq::sim::{Options, Simulation};
-use fabriq::study::{Chart, Study};
-use fabriq::{Report, Scenario};
+use arguments::{Arguments, Command, Curves, Format, Question};
+use fabriq::sim::{self, Simulation};
+use fabriq::study::goal::Finding;
+use fabriq::study::{Chart, Study, SweepProgress};
+use fabriq::{InputError, Report, Scenario, summary};
 use input::Input;
 use std::error::Error;
 use std::io::{ErrorKind, IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
+use terminal::{complain, note, with_progress};
 
-const EXAMPLES: &str = "\
-Examples:
-  fabriq solve fat-tree processors=256 load=0.05
-  fabriq simulate wormhole edges=@ring.csv seed=7
-  fabriq solve mesh.cfg load=0.3
-  fabriq sweep delta x=load y=acceptance by=buffer by-values=2,4,8
-  fabriq find delta find=smallest adjust=buffer goal=acceptance at-least=0.99
-  fabriq models wormhole";
+/// Windows takes no longer command line than about this.
+const LONGEST_COMMAND: usize = 32_000;
 
-/// A calculator for queueing models of interconnection networks.
-#[derive(Parser)]
-#[command(name = "fabriq", version, after_help = EXAMPLES)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Solve a scenario, and print its report as JSON.
-    Solve(Input),
-    /// Simulate a scenario, and print its report as JSON. The key `seed` repeats a run.
-    Simulate {
-        #[command(flatten)]
-        input: Input,
-        /// Stop once the headline metric's 95% interval is within this share of its value.
-        #[arg(long, default_value_t = Options::default().precision)]
-        precision: f64,
-        /// The work budget, as a multiple of the usual few seconds.
-        #[arg(long, default_value_t = Options::default().effort)]
-        effort: f64,
-    },
-    /// Print the metric `y` against the parameter `x` as CSV.
-    ///
-    /// `x-min`, `x-max` and `steps` set the range. `by` and `by-values` give a curve for each value
-    /// of a second parameter. `methods=chosen` leaves out the other methods.
-    Sweep(Input),
-    /// Print the chart as SVG. It takes the keys of `sweep`, and `map` for a heat map.
-    Plot(Input),
-    /// Solve for the parameter `adjust`, and print the finding as JSON.
-    ///
-    /// `find` is largest, smallest, maximum or minimum, `goal` is the metric, and `at-least` and
-    /// `at-most` are its target.
-    Find(Input),
-    /// Print what differs between the scenario and the pins, such as `pin.1.model=hypercube`.
-    Compare(Input),
-    /// Print the link that opens a scenario and its chart on the page.
-    Link {
-        #[command(flatten)]
-        input: Input,
-        /// The address of the page, to go before the `#`.
-        #[arg(long, default_value = "")]
-        base: String,
-    },
-    /// Print a scenario of `router` as a BookSim 2 configuration.
-    Booksim {
-        #[command(flatten)]
-        input: Input,
-        /// Where to write the second file that BookSim needs for your own graph.
-        #[arg(long, value_name = "FILE")]
-        network_file: Option<String>,
-    },
-    /// List the models, or give the keys and metrics of one, or with `all` every key.
-    Models {
-        /// A model's name, or `all`.
-        model: Option<String>,
-    },
-}
+type Outcome<T> = Result<T, Box<dyn Error>>;
 
 fn main() -> ExitCode {
-    let arguments = Arguments::try_parse().map_err(|error| match key_written_as_flag(&error) {
-        Some(key) => format!("--{key} is no option. Set a key as {key}=VALUE.").into(),
-        None => error.exit(),
-    });
-    let output = match arguments.and_then(|arguments| run(arguments.command)) {
-        Ok(output) => output,
+    let outcome: Outcome<_> =
+        Arguments::read().map_err(Box::from).and_then(|Arguments { command, output }| {
+            let file = output.filter(|path| path != Path::new("-"));
+            file.as_deref().map_or(Ok(()), check_output)?;
+            let is_watched = file.is_none() && std::io::stdout().is_terminal();
+            Ok((run(command, if is_watched { Format::Text } else { Format::Json })?, file))
+        });
+    let (text, file) = match outcome {
+        Ok((text, file)) => (text.trim_end().to_owned() + "\n", file),
         Err(error) => {
-            eprintln!("fabriq: {error}");
+            complain(error);
             return ExitCode::from(2);
         }
     };
-    match writeln!(std::io::stdout(), "{}", output.trim_end()) {
+    let written = match &file {
+        Some(path) => std::fs::write(path, text),
+        None => std::io::stdout().write_all(text.as_bytes()),
+    };
+    match written {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            eprintln!("fabriq: cannot write the output: {error}");
+            let name = file.map_or("the output".to_owned(), |path| path.display().to_string());
+            complain(format!("cannot write {name}: {error}"));
             ExitCode::FAILURE
         }
         _ => ExitCode::SUCCESS,
     }
 }
 
-/// The `load` of `--load`, unless it resembles a real option.
-fn key_written_as_flag(error: &clap::Error) -> Option<String> {
-    let is_unknown = error.kind() == clap::error::ErrorKind::UnknownArgument
-        && error.get(ContextKind::SuggestedArg).is_none();
-    let flag = error.get(ContextKind::InvalidArg).filter(|_| is_unknown)?.to_string();
-    flag.strip_prefix("--").map(String::from)
+/// Finds a wrong path before the work is done. The file is left alone until there is a result.
+fn check_output(path: &Path) -> Result<(), String> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let fault = if path.is_dir() {
+        "it is a folder. Name a file in it"
+    } else if folder.is_some_and(|folder| !folder.is_dir()) {
+        "its folder does not exist. Make it, or check the path"
+    } else {
+        return Ok(());
+    };
+    Err(format!("cannot write {}: {fault}.", path.display()))
 }
 
-fn run(command: Command) -> Result<String, Box<dyn Error>> {
-    use serde_json::to_string_pretty as json;
+fn run(command: Command, usual_format: Format) -> Outcome<String> {
     Ok(match command {
-        Command::Solve(input) => json(&input.study()?.scenario().solve()?)?,
-        Command::Simulate { input, precision, effort } => {
-            let (study, mut options) = (input.study()?, Options::default());
-            (options.seed, options.precision, options.effort) = (study.seed(), precision, effort);
-            json(&simulate(&study, &options)?)?
+        Command::Solve(Question { input, format }) => {
+            let study = study_of(&input)?;
+            let report = with_progress("Solving", |_| study.scenario().solve())?;
+            let text = || summary::of_report(study.scenario(), &report);
+            written(format.unwrap_or(usual_format), &report, text)?
         }
-        Command::Sweep(input) => noted(input.study()?.sweep()?).to_csv(),
-        Command::Plot(input) => noted(input.study()?.chart()?).to_svg(),
-        Command::Find(input) => {
-            let study = input.study()?;
-            json(&study.goal().cloned().unwrap_or_default().solve(study.scenario())?)?
+        Command::Simulate { question: Question { input, format }, length } => {
+            let study = study_of(&input)?;
+            let report = simulate(study.scenario(), &length.options(&study))?;
+            let text = || summary::of_report(study.scenario(), &report);
+            written(format.unwrap_or(usual_format), &report, text)?
         }
-        Command::Compare(input) => json(&input.study()?.comparison()?)?,
-        Command::Link { input, base } => {
-            base.trim_end_matches('#').to_owned() + &input.study()?.to_link()
+        Command::Find(Question { input, format }) => {
+            let study = study_of(&input)?;
+            let finding = find(&study)?;
+            let text = || summary::of_finding(study.scenario(), &finding);
+            written(format.unwrap_or(usual_format), &finding, text)?
         }
+        Command::Compare(Question { input, format }) => {
+            let study = noted(study_of(&input)?);
+            let comparison = with_progress("Solving", |_| study.comparison())?;
+            let text = || summary::of_comparison(&comparison);
+            written(format.unwrap_or(usual_format), &comparison, text)?
+        }
+        Command::Sweep(curves) => sweep(curves, false)?.to_csv(),
+        Command::Plot(curves) => sweep(curves, true)?.to_svg(),
+        Command::Link { input, base } => link(&noted(study_of(&input)?), &base),
         Command::Booksim { input, network_file } => {
-            booksim(&input.study()?, network_file.as_deref())?
+            booksim(&study_of(&input)?, network_file.as_deref())?
         }
         Command::Models { model: None } => Scenario::models().collect::<Vec<_>>().join("\n"),
         Command::Models { model } => {
             fabriq::reference(model.as_deref().filter(|name| *name != "all"))?
         }
+        Command::Completions { shell } => arguments::completions(shell),
     })
 }
 
-fn noted(chart: Chart) -> Chart {
-    for note in chart.notes() {
-        eprintln!("note: {note}");
-    }
-    chart
+fn study_of(input: &Input) -> Outcome<Study> {
+    arguments::check_keys(input)?;
+    input.study()
 }
 
-fn booksim(study: &Study, network_file: Option<&str>) -> Result<String, Box<dyn Error>> {
+/// For the commands whose output has no place for warnings.
+fn noted(study: Study) -> Study {
+    for warning in study.scenario().input_warnings() {
+        note(&warning);
+    }
+    study
+}
+
+fn written(
+    format: Format,
+    result: &impl serde::Serialize,
+    text: impl FnOnce() -> String,
+) -> serde_json::Result<String> {
+    match format {
+        Format::Text => Ok(text()),
+        Format::Json => serde_json::to_string_pretty(result),
+    }
+}
+
+fn simulate(scenario: &Scenario, options: &sim::Options) -> Result<Report, InputError> {
+    with_progress("Simulating", |show| {
+        let mut simulation = Simulation::new(scenario, options)?;
+        while !simulation.advance() {
+            show(format!("Simulating: {:.0}%", 100.0 * simulation.progress()));
+        }
+        Ok(simulation.report())
+    })
+}
+
+fn find(study: &Study) -> Result<Finding, InputError> {
+    let mut search = study.goal().cloned().unwrap_or_default().search(study.scenario());
+    with_progress("Searching", |show| {
+        loop {
+            if let Some(result) = search.advance() {
+                return result;
+            }
+            show(format!("Searching: {:.0}%", 100.0 * search.progress()));
+        }
+    })
+}
+
+fn sweep(mut curves: Curves, is_drawn: bool) -> Outcome<Chart> {
+    if curves.simulate {
+        curves.input.settings.push("simulate=true".to_owned());
+    }
+    let study = study_of(&curves.input)?;
+    let options = curves.options(&study);
+    let chart = with_progress("Solving", |show| {
+        let progress = |SweepProgress { is_simulating, done, total, .. }| {
+            let doing = if is_simulating { "Simulating" } else { "Solving" };
+            show(format!("{doing}: {done} of {total} points"));
+        };
+        if is_drawn {
+            study.chart_with(&options, progress)
+        } else {
+            study.sweep_with(&options, progress)
+        }
+    })?;
+    for text in chart.notes() {
+        note(text);
+    }
+    Ok(chart)
+}
+
+fn link(study: &Study, base: &str) -> String {
+    let link = base.trim_end_matches('#').to_owned() + &study.to_link();
+    if link.len() > LONGEST_COMMAND {
+        note(&format!(
+            "This link has {} kB, which a command line may not hold. Save it with --output, and \
+             give that file as INPUT.",
+            link.len() / 1000
+        ));
+    }
+    link
+}
+
+fn booksim(study: &Study, network_file: Option<&str>) -> Outcome<String> {
     let written = fabriq::files::to_booksim(study.scenario(), network_file.unwrap_or(""))?;
     if let Some(network) = written.network {
         let path = network_file
             .ok_or("BookSim takes your own graph from a second file. Add --network-file FILE.")?;
         std::fs::write(path, network).map_err(|error| format!("cannot write {path}: {error}."))?;
     }
-    for note in written.notes {
-        eprintln!("note: {note}");
+    for text in &written.notes {
+        note(text);
     }
     Ok(written.configuration)
-}
-
-fn simulate(study: &Study, options: &Options) -> Result<Report, Box<dyn Error>> {
-    let mut simulation = Simulation::new(study.scenario(), options)?;
-    let (is_watched, mut shown) = (std::io::stderr().is_terminal(), None);
-    while !simulation.advance() {
-        let percent = (100.0 * simulation.progress()) as u32;
-        if is_watched && shown.replace(percent) != Some(percent) {
-            eprint!("\rSimulating: {percent}%");
-        }
-    }
-    if shown.is_some() {
-        eprint!("\r\x1b[K");
-    }
-    Ok(simulation.report())
 }

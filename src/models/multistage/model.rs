@@ -47,6 +47,7 @@ impl Model for Multistage {
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(animation::record);
     const FILES: &'static [Importer] = import::ALL;
+    const WARM_STARTS: bool = true;
     type Cache = Option<LastSolved>;
 
     fn metrics(&self) -> Vec<Metric> {
