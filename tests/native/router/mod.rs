@@ -7,6 +7,7 @@ mod configurations;
 mod exports;
 mod laws;
 mod networks;
+mod presets;
 mod zero_load;
 
 use crate::support;
