@@ -1051,6 +1051,12 @@ clock_ghz?: number;
 flit_bits?: number;
 } | {
 model: "router";
+/** The virtual channels of each link. A routing with several classes divides them. */
+virtual_channels?: number;
+/** The room in each virtual channel. */
+buffer?: number;
+/** When a virtual channel is free for the next packet. */
+channel_release?: "tail-sent" | "tail-credit";
 /** How the switches are joined. */
 topology?: "torus" | "mesh" | "single-switch" | "custom" | "butterfly" | "fly" | "fat-tree" | "flattened-butterfly" | "flatfly" | "dragonfly";
 /** The switches along each axis of the grid. */
@@ -1081,12 +1087,6 @@ group_switches?: number;
 global_links?: number;
 /** Numbers the hosts as a finer grid, in which a block of this shape, such as 2x2, shares a switch. It changes only who is who in the traffic. */
 host_block?: number[] | string;
-/** The virtual channels of each link. A routing with several classes divides them. */
-virtual_channels?: number;
-/** The room in each virtual channel. */
-buffer?: number;
-/** When a virtual channel is free for the next packet. */
-channel_release?: "tail-sent" | "tail-credit";
 /** The time that a flit takes along a link, and a credit back. A link sends one flit per cycle. */
 link_delay?: number;
 /** The same for the links between hosts and their switches, if it differs. */
