@@ -14,9 +14,9 @@ choices! {
     /// When a virtual channel is free for the next packet.
     pub enum ChannelRelease {
         /// As soon as the tail has been sent, so packets may queue behind each other in its buffer.
-        TailSent = "tail-sent", "When the tail is sent";
+        TailSent = "tail-sent", "Tail sent";
         /// Only when the tail's credit is back, so its buffer holds one packet at a time.
-        TailCredit = "tail-credit", "When the tail's credit is back";
+        TailCredit = "tail-credit", "Tail credit";
     }
 }
 
@@ -65,7 +65,7 @@ parameters! {
         buffer: u32 = 8 => label("Buffer per channel").symbol("B").unit("flits").group("Router")
             .range(1, DEEPEST_BUFFER).usual(1, 64).logarithmic();
         /// When a virtual channel is free for the next packet.
-        channel_release: ChannelRelease = ChannelRelease::TailSent => label("Channel is free")
+        channel_release: ChannelRelease = ChannelRelease::TailSent => label("Channel freed on")
             .group("Router");
         ..network_keys {
             topology: Topology::Mesh,

@@ -108,8 +108,9 @@ impl OperatingPoint<'_> {
             .gives(holding.cycle.mean, "cycles");
         let (rate, channels) = (self.load * kind.flow / length, f64::from(vcs));
         let meaning = format!(
-            "λ packets a cycle share {} of their class. The network saturates when this, or ρ, \
-             reaches 1 on any link, or when a host cannot keep up.",
+            "λ packets a cycle share {} of their class. The network saturates when this, or ρ \
+             with the cycles that the allocator loses, reaches 1 on any link, or when a host \
+             cannot keep up.",
             counted(vcs as usize, "virtual channel", "virtual channels"),
         );
         let used = Step::new("Use of the channels", OURS, meaning)
@@ -134,12 +135,13 @@ fn sums(parts: LatencyParts) -> [Step; 3] {
     let channels = Step::new("Waiting for channels, over the route", OURS, meaning)
         .formula(r"W_\text{channel} = \sum_b n_b y_b")
         .gives(parts.channel_wait, "cycles");
-    let meaning = "The head's losses add up, and the tail arrives with the lag of the last link.";
+    let meaning = "The head's losses add up, and the tail arrives with the lag of the last link. \
+                   With an internal speedup, η also counts the queue at the start of each link.";
     let switches = Step::new("Waiting for switches, over the route", OURS, meaning)
         .formula(r"W_\text{switch} = \sum_b n_b \eta_b + \ell")
         .gives(parts.switch_wait, "cycles");
     let meaning = "A host sends one packet at a time, so packets queue there too. That queue also \
-                   takes the waits that the network passes back, and those of bursts.";
+                   takes the waits that the network passes back. Bursts add to the waits.";
     let terms = [parts.zero_load(), parts.source_wait, parts.channel_wait, parts.switch_wait];
     let latency = Step::new("Latency", OURS, meaning)
         .formula(r"T = T_0 + W_\text{source} + W_\text{channel} + W_\text{switch}")
