@@ -144,6 +144,7 @@ fn what_a_refusal_offers_makes_a_network_small_enough_to_watch() {
         "model=multistage&processors=81&radix=3&outstanding=100",
         "model=delta",
         "model=delta&radix=64",
+        "model=router",
         "model=wormhole",
         "model=wormhole&side=5&dimensions=3",
         "model=wormhole&topology=single-switch&hosts-per-switch=40",

@@ -66,6 +66,7 @@ impl Node {
 /// A one-way link. The page draws the two ways between a pair of nodes side by side.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "DiagramLink"))]
+#[expect(clippy::struct_excessive_bools, reason = "a link can have any mix of the marks")]
 pub(crate) struct Link {
     /// A position in [`Diagram::nodes`].
     pub(crate) from: usize,

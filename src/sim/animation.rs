@@ -120,7 +120,7 @@ pub(crate) fn check_small(is_small: bool, rule: &str) -> Result<(), InputError> 
     if is_small {
         Ok(())
     } else {
-        Err(InputError::general(format!("This is too large to watch. Use {rule}.")))
+        Err(InputError::general(format!("This cannot be watched as it is. Use {rule}.")))
     }
 }
 

@@ -30,7 +30,7 @@ test("the keyboard chooses the ends of a route", async ({ page }) => {
 test("a network that is too large to watch says what to lower, and does it", async ({ page }) => {
   await open(page, "model=hypercube&load=0.3");
   await button(page, /^Watch/).click();
-  await expect(page.locator(".network .notice")).toContainText("Lower Processors to 16");
+  await expect(page.locator(".network .notice")).toContainText("Lower processors to 16");
   await button(page, "Do that").click();
   await expect(field(page, "processors")).toHaveValue("16");
   await expect(page.locator(".network .token").first()).toBeVisible();

@@ -46,12 +46,12 @@ function Running({ calculator }: { calculator: CalculatorState }) {
 export function Network({ calculator }: { calculator: CalculatorState }) {
   const { answer, isOutdated, form } = calculator;
   const [watched, setWatched] = useState("");
+  const [bottleneck, ...advice] = (!isOutdated && answer?.bottleneck?.split("; ")) || [];
   const isWatched = watched === form.model.name;
   return (
     <section class="card network" aria-label="The network">
       <div class={calculator.refusal ? "sheet" : "sheet result"}>
         <div class="heading">
-          <p class="bottleneck-line">{answer?.bottleneck && !isOutdated && `Bottleneck: ${answer.bottleneck}`}</p>
           {form.is_animated && (
             <button
               type="button"
@@ -61,6 +61,12 @@ export function Network({ calculator }: { calculator: CalculatorState }) {
             >
               <Icon name={isWatched ? "close" : "play"} /> {isWatched ? "Close" : "Watch"}
             </button>
+          )}
+          {bottleneck && (
+            <p class="bottleneck-line">
+              Bottleneck: {bottleneck}
+              {advice.length > 0 && <span class="help">; {advice.join("; ")}</span>}
+            </p>
           )}
         </div>
         {isWatched ? <Running calculator={calculator} /> : <Still calculator={calculator} />}

@@ -52,7 +52,9 @@ export function OnLink({ activity: { holder, is_moving, queue }, track, animatio
   const fromQueue = (distance: number) =>
     track.at(animation.queues_at_end ? track.length - after - 1 - distance : before + 1 + distance);
   const clear = (shown + Number(shown < queue.length)) * size;
-  const [start, middle] = [track.at(before), fromQueue(Math.min(free - size / 2, (free + clear) / 2))];
+  // Off centre, it misses the token of a link that crosses its own or runs the other way.
+  const place = Math.min(free - size / 2, Math.max(0.66 * free, (free + clear) / 2));
+  const [start, middle] = [track.at(before), fromQueue(place)];
   return (
     <>
       {holder !== null && is_moving && (

@@ -95,13 +95,11 @@ function placesOf({ nodes, links, aspect }: Diagram, size: Size, least: number):
   return nodes.map(({ x, y }) => ({ x: toX(x), y: toY(y) }));
 }
 
-/** Each node is as large as its neighbours allow. */
-function boxesOf(nodes: DiagramNode[], places: Point2[]): Box[] {
+/** Each node is as large as its neighbours allow. Those of the `bare` shapes go without their numbers. */
+function boxesOf(nodes: DiagramNode[], places: Point2[], bare?: string[]): Box[] {
   const solid = places.filter((_, index) => nodes[index]?.shape !== "omission");
   const isNumber = ({ label }: DiagramNode) => /^\d+$/.test(label);
-  // Numbers show together or not at all, so all take the room of the longest.
-  const digits = Math.max(0, ...nodes.filter(isNumber).map(({ label }) => label.length));
-  return nodes.map((node, index) => {
+  const boxes = nodes.map((node, index) => {
     const at = places[index] ?? { x: 0, y: 0 };
     const gaps = solid.filter((other) => other !== at).map(({ x, y }) => [Math.abs(x - at.x), Math.abs(y - at.y)]);
     const nearest = Math.min(...gaps.map(([x = 0, y = 0]) => Math.max(x, y)));
@@ -110,13 +108,16 @@ function boxesOf(nodes: DiagramNode[], places: Point2[]): Box[] {
     const room = 0.86 * Math.min(...gaps.map(([x = 0, y = 0]) => (y < 2 * tall ? x : Infinity)), 160);
     const [font, padding] = [Math.min(isWide(node) ? 11.5 : 10, 1.55 * tall), isWide(node) ? 12 : 4];
     const fitting = Math.floor((room - padding) / (LETTER * font));
-    const wanted = isNumber(node) ? digits : node.label.length;
+    const isHidden = font < LEAST_FONT || (isNumber(node) && bare?.includes(node.shape));
     const shortened = isNumber(node) || fitting < 4 ? "" : `${node.label.slice(0, fitting - 1)}…`;
-    const label = font < LEAST_FONT ? "" : wanted <= fitting ? node.label : shortened;
+    const label = isHidden ? "" : node.label.length <= fitting ? node.label : shortened;
     if (label) return { ...at, half: Math.max(tall, (label.length * LETTER * font + padding) / 2), tall, font, label };
-    const radius = Math.max(1.2, Math.min(0.27 * nearest, node.utilization === null ? 5.5 : 8));
+    const radius = Math.max(1.2, Math.min(0.27 * nearest, node.utilization === null && nodes.length > 12 ? 5.5 : 9));
     return { ...at, half: radius, tall: radius, font, label };
   });
+  // Numbers show together or not at all.
+  const crowded = nodes.filter((node, index) => isNumber(node) && !boxes[index]?.label).map(({ shape }) => shape);
+  return bare || crowded.length === 0 ? boxes : boxesOf(nodes, places, [...new Set(crowded)]);
 }
 
 /** `token` is the size of what will travel on the links, if anything will. */

@@ -125,7 +125,7 @@ impl Painter<'_> {
         self.end(&format!("Memory {number}"), CentreKind::Memory, || self.flows.at_memory(number))
     }
 
-    /// Marks what is drawn of the busiest centres. A reply's port is the line that its request took.
+    /// Marks what is drawn of the busiest centres. A reply's port is its request's line.
     fn mark_bottleneck(&self, diagram: &mut Diagram, stages: &Stages) {
         let (kind, level) = match self.analysis.bottleneck {
             Bottleneck::ForwardPorts { stage, .. } => (CentreKind::Forward(stage), Some(stage)),

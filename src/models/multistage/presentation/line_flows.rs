@@ -69,8 +69,8 @@ impl<'a> LineFlows<'a> {
         }
     }
 
-    /// The flow to some `memories` from the processors that share a line with one, where they differ
-    /// only in being hot or cold. `holds` says whether a hot memory is among those.
+    /// The flow to some `memories` from the processors that share a line with one, where they
+    /// differ only in being hot or cold. `holds` says whether a hot memory is among those.
     fn by_heat(
         &self,
         level: u32,

@@ -29,8 +29,8 @@ pub(super) fn time(
     };
     let weights: Vec<f64> = analysis.classes.iter().map(weight).collect();
     if weights.iter().filter(|weight| **weight > 0.0).count() > 1 {
-        let heat = if is_hot { "hot" } else { "cold" };
-        tracing.summary += &format!(" The latency is the mean of the {heat} processors.");
+        tracing.summary += " The latency is the mean of the ";
+        tracing.summary += if is_hot { "hot processors." } else { "cold processors." };
     }
 
     let branches = branches(references, analysis, [processor, memory]);

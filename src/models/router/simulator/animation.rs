@@ -10,7 +10,9 @@ use crate::models::router::parameters::Router;
 use crate::network::switched::Topology;
 use crate::report::diagram::{Diagram, Link, Shape};
 use crate::schema::InputError;
-use crate::sim::animation::{Animation, AnimationFrame, CYCLES, LinkActivity, check_small};
+use crate::sim::animation::{
+    Animation, AnimationFrame, CYCLES, LinkActivity, check_limits, check_small, too_light,
+};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::Simulator;
 use std::collections::VecDeque;
@@ -19,18 +21,21 @@ use std::collections::VecDeque;
 const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 pub(crate) fn record(model: &Router, random: Random) -> Result<Animation, InputError> {
-    let is_line = model.topology == Topology::Mesh
-        && (model.dimensions, model.hosts_per_switch, &model.shape) == (1, 1, &None)
-        && model.side <= 4;
-    let is_plain = model.mix_flits.is_none() && model.internal_speedup == 1 && model.load <= 1.0;
-    let sizes = [model.virtual_channels, model.buffer, model.message_flits];
-    check_small(
-        is_line && is_plain && matches!(sizes, [..=4, ..=16, 2..=64]),
-        "a mesh of one dimension and up to 4 switches, with one host on each, up to 4 channels of \
-         16 flits, packets of one length from 2 to 64 flits, and no internal speedup",
-    )?;
-    let idle = || InputError::at("load", "load is too light for anything to move. Raise it.");
-    let mut network = RouterSimulator::new(model, random)?.ok_or_else(idle)?;
+    let is_plain = model.topology == Topology::Mesh
+        && (&model.shape, &model.mix_flits) == (&None, &None)
+        && model.message_flits >= 2;
+    check_small(is_plain, "a mesh without a shape, and packets of one length of 2 flits or more")?;
+    check_limits(&[
+        ("dimensions", model.dimensions.into(), 1),
+        ("side", model.side.into(), 4),
+        ("hosts_per_switch", model.hosts_per_switch.into(), 1),
+        ("virtual_channels", model.virtual_channels.into(), 4),
+        ("buffer", model.buffer.into(), 16),
+        ("message_flits", model.message_flits.into(), 64),
+        ("internal_speedup", model.internal_speedup.into(), 1),
+        ("load", model.load, 1),
+    ])?;
+    let mut network = RouterSimulator::new(model, random)?.ok_or_else(too_light)?;
     let channels = network.fabric.links.len() << network.fabric.shift;
     let mut lanes = Lanes { all: vec![Lane::default(); channels], last_letter: 0, cycle: 0 };
     let (mut frames, mut opening, mut sums) = (Vec::new(), None, network.zeroed_sums());
