@@ -69,8 +69,8 @@ test("a pasted edge list has its bottleneck found and its figure exported", asyn
 
   for (const view of [page, await reopen(page)]) {
     await expect(view.getByText(/^Bottleneck: .*(west.*east|east.*west)/)).toBeVisible();
-    await view.locator(".picture > svg").focus();
-    await expect(view.locator(".pointed")).toHaveText(/west.*east|east.*west/);
+    await view.locator(".network .picture > svg").focus();
+    await expect(view.locator(".network .pointed")).toHaveText(/west.*east|east.*west/);
   }
   const svg = String(await saved(page, "Chart as SVG"));
   for (const text of ["Latency (", "Load (", "Refined (ours)", "<polyline"]) expect(svg).toContain(text);

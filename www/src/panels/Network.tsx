@@ -50,7 +50,7 @@ export function Network({ calculator }: { calculator: CalculatorState }) {
   const isWatched = watched === form.model.name;
   return (
     <section class="card network" aria-label="The network">
-      <div class={calculator.refusal ? "sheet" : "sheet result"}>
+      <div class={calculator.refusal ? "view" : "view result"}>
         <div class="heading">
           {form.is_animated && (
             <button

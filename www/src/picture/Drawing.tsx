@@ -51,7 +51,7 @@ export function Wires({ diagram: { links, nodes }, layout: { tracks, weight } }:
   const route = joined((link) => link.on_route);
   return (
     <g style={{ "--weight": weight }}>
-      <g class={route ? "aside" : undefined}>
+      <g class={route ? "dimmed" : undefined}>
         <path class="halo bottleneck" d={joined((link) => link.bottleneck)} />
         {links.map((link, index) => link.in_cycle && <path class="halo cycle" d={tracks[index]?.path} />)}
         {shaded(false)}
