@@ -23,9 +23,10 @@ pub(crate) const IDEAL_THROUGHPUT: Metric = Metric::new(
     "ideal_throughput",
     "Ideal throughput",
     FLOW,
-    "The load that would fill the busiest link with flits. No router can do better on these routes.",
+    "The load that would fill the busiest link with flits. No router does better on these routes.",
 )
-.headline().exact();
+.headline()
+.exact();
 pub(crate) const ZERO_LOAD_LATENCY: Metric = Metric::new(
     "zero_load_latency",
     "Zero-load latency",

@@ -126,8 +126,8 @@ parameters! {
         load: f64 = 0.2 => label("Load").symbol("γ").unit("flits/cycle/host").group("Workload")
             .range(0, 1_000_000).usual(0, 1);
         /// The lengths of packets where there are several, such as 1,5.
-        mix_flits: Option<Vec<u32>> = None => label("Mix of lengths").unit("flits").group("Advanced")
-            .absent("one length").like(packet_lengths).longest(16);
+        mix_flits: Option<Vec<u32>> = None => label("Mix of lengths").unit("flits")
+            .group("Advanced").absent("one length").like(packet_lengths).longest(16);
         /// How many packets have each of those lengths, in proportion, such as 2,1.
         mix_weights: Option<Vec<f64>> = None => label("Weights of the mix").group("Advanced")
             .absent("all alike").range(0, 1e15).usual(0, 10).longest(16);

@@ -132,7 +132,9 @@ impl OperatingPoint<'_> {
         let (prepared, graph) = (self.prepared, &self.prepared.wiring.graph);
         let wait = |index: usize| {
             let (kind, queue) = (&prepared.kinds.list[index], self.pass.queues[index]);
-            let wait = queue.source_wait + queue.channel_wait + self.pass.sharing[index].head_wait;
+            let sharing = self.pass.sharing[index];
+            let wait =
+                queue.source_wait + queue.channel_wait + sharing.head_wait + sharing.link_wait;
             wait * kind.flow / kind.link_flow
         };
         let place = prepared.place(link);

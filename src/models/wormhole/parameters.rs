@@ -49,8 +49,8 @@ parameters! {
             longest_side: 16,
             most_switches: 256,
             offer: OFFER,
-            routing_help: "How routes are chosen. Unless set, dimension order on a mesh and up/down \
-                elsewhere.",
+            routing_help: "How routes are chosen. Unless set, dimension order on a mesh and \
+                up/down elsewhere.",
         };
         /// Routes to use in place of the computed ones, each a list of switches, such as 0-3-4.
         /// They may list 1,000,000 switches in all.

@@ -4,7 +4,7 @@ use super::{simulate, solved};
 use crate::support::{assert_close, metric};
 use rand::{RngExt, SeedableRng};
 
-/// The only flow goes from the first switch of a line to the last, so rarely that packets never meet.
+/// The only flow goes from one end of a line to the other, so rarely that packets never meet.
 fn along_a_line(delays: &[u32], keys: &str) -> [f64; 2] {
     let list = |items: Vec<String>| items.join(",");
     let edges = list((0..delays.len()).map(|at| format!("{at}-{}", at + 1)).collect());

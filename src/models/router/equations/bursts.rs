@@ -46,8 +46,8 @@ pub(super) fn add_waits(setting: &Setting, load: f64, queues: &mut [Queue]) {
 /// An interrupted Poisson stream at an M/M/1 queue finds ζ − 1 packets there, where
 /// ζ − 1 = m(1 + aζτ/(ζ + τ)), m = u/(1 − u), a = √H·(1/φ − 1), and τ is the time over which a host
 /// remembers whether it is on, in service times. With the residual of a fixed service as that unit,
-/// it is right for light loads, and for long bursts it gives the wait of the fluid queue. Theory has
-/// H for √H, but a host with a backlog stays on for longer than its burst.
+/// it is right for light loads, and for long bursts it gives the wait of the fluid queue. Theory
+/// has H for √H, but a host with a backlog stays on for longer than its burst.
 fn further_wait(bursts: Bursts, busy: f64, service: f64, same_source: f64) -> f64 {
     let unit = ((service - 1.0) / 2.0).max(1e-3);
     let memory = (bursts.cycles * (1.0 - bursts.duty) - 1.0).max(0.0) / unit;

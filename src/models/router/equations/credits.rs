@@ -90,7 +90,7 @@ impl Credits {
             let short = self.round_trips[index] - depth;
             for refill in 1..self.reach {
                 let at = index * self.reach + refill;
-                // The flit before is late at the next router by this link's doing, or by the next's.
+                // The flit before may be late because of this link, or because of the next.
                 let own =
                     self.flit_lateness[at - 1].min(((refill - 1) as f64 * short + setup).max(0.0));
                 let mut before = Moments::ZERO;

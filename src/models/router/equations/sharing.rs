@@ -93,7 +93,7 @@ impl<'a> Output<'a> {
     /// The link is a processor-sharing queue with the load ρ* = ρ_b + max(i(1 − o), unmatched),
     /// which slows a packet by g = (o + i/2) / ((1 − ρ*)(1 − ρ_ab)). That leaves out what the
     /// link before has charged for the same company. With at most N packets sharing, the lag stops
-    /// at M = (Nρ*/ρ_b − 1)L, so δ = (M − m)(1 − exp(−gL/M)), where m is the lag that it comes with.
+    /// at M = (Nρ*/ρ_b − 1)L, so δ = (M − m)(1 − exp(−gL/M)), where m is the lag that it has.
     fn share(&self, turn: &Turn, lag_before: f64) -> Sharing {
         let Self { setting, index, busy, .. } = *self;
         let (kind, length) = (&setting.kinds.list[index], setting.length);

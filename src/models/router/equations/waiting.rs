@@ -1,7 +1,7 @@
 //! How long heads wait for virtual channels, and behind other packets in them.
 //!
-//! A channel has V virtual channels and λ packets a cycle. Each is held for A, and can take a packet
-//! only every G, so the next packet on it may meet an overhang D = G − A.
+//! A channel has V virtual channels and λ packets a cycle. Each is held for A, and can take a
+//! packet only every G, so the next packet on it may meet an overhang D = G − A.
 
 use super::fitted::{CATCHING_UP, CHANNEL_WAIT, CLASH, PASSED_BACK, RESIDUAL, SAME_ROUTE, SPREAD};
 use super::holding::Holding;

@@ -9,7 +9,8 @@ pub(crate) const ALL: &[WeakRegion<Router>] = &[
     WeakRegion {
         name: "Near saturation",
         reason: "A small error in the saturation load makes a large one in latency. That starts \
-                 sooner with permutations, long packets, an internal speedup or few, wide switches.",
+                 sooner with permutations, long packets, an internal speedup or few, wide \
+                 switches.",
         metrics: &["latency"],
         contains: |network, report| {
             is_past(if is_sensitive(network) { 0.65 } else { 0.8 }, network.load, report)

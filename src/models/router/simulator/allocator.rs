@@ -5,10 +5,10 @@
 //! compete, so their numbers in the whole network serve as the round-robin order.
 
 use crate::models::router::parameters::Allocator as Kind;
+use std::cell::Cell;
 
-/// A key's lowest bits hold the position of its request, so the least key names the winner.
-const POSITION_BITS: u32 = 24;
-const POSITION: u64 = (1 << POSITION_BITS) - 1;
+/// A key has a request's place in the round-robin order above its position in the list, so the
+/// least key names the winner. Ports are numbered below 2²⁴.
 const NO_KEY: u64 = u64::MAX;
 
 /// In a request's rank, it marks a head that has no channel yet.
@@ -82,18 +82,17 @@ fn arbitrate(
     for (position, request) in (0..).zip(requests.iter()) {
         let (own, other) = ports(request);
         let arbiter = &mut arbiters[own as usize];
-        let distance = u64::from(other.wrapping_sub(arbiter.turn)) & POSITION;
-        let order =
-            u64::from(request.rank & yields) << 25 | distance << 6 | u64::from(request.rank);
-        arbiter.best = arbiter.best.min(order << POSITION_BITS | position);
+        let distance = other.wrapping_sub(arbiter.turn) << 8 >> 2;
+        let order = (request.rank & yields) << 25 | distance | request.rank;
+        arbiter.best = arbiter.best.min(u64::from(order) << 32 | position);
     }
-    let (list, mut kept) = (requests.as_mut_slice(), 0);
-    for position in 0..list.len() {
-        let request = list[position];
+    let (list, mut kept) = (Cell::from_mut(requests.as_mut_slice()).as_slice_of_cells(), 0);
+    for (position, request) in (0..).zip(list) {
+        let request = request.get();
         let best = &mut arbiters[ports(&request).0 as usize].best;
-        let wins = *best & POSITION == position as u64;
+        let wins = *best as u32 == position;
         *best |= u64::from(wins).wrapping_neg();
-        list[kept] = request;
+        list[kept].set(request);
         kept += usize::from(wins);
     }
     requests.truncate(kept);

@@ -47,6 +47,7 @@ impl Fabric {
             end,
             flight: 1 + delay,
             credit_flight: 1 + delay + credit_delay,
+            effect: if end == NONE { (2 + 2 * delay + credit_delay, 1) } else { (1 + delay, 0) },
             free: u32::MAX >> (u32::BITS - design.vcs),
             bidders: 0,
             idle_from: 0,
@@ -114,26 +115,29 @@ impl Fabric {
         Clock { credit: cycle(step), flit: cycle(step + u64::from(self.design.switch_delay)) }
     }
 
-    /// Puts a flit on a channel, in cycle `from` or as soon after as its link is idle.
-    #[inline]
+    /// Puts a flit from a host on a channel.
     pub(super) fn send(&mut self, channel: u32, from: u64) {
-        let link = &mut self.links[(channel >> self.shift) as usize];
-        let leaves = link.idle_from.max(from);
-        link.idle_from = leaves + 1;
         self.counts[credits_of(channel) as usize] -= 1;
-        // A host takes each flit as it comes, so all that follows is the credit.
-        let to_host = u32::from(link.end == NONE);
-        let due = leaves + u64::from(link.flight + to_host * link.credit_flight);
-        self.arrivals.at(due).push(flits_of(channel) + to_host);
+        let (due, count) = self.links[(channel >> self.shift) as usize].take_flit(from, channel);
+        self.arrivals.at(due).push(count);
     }
 
-    /// Moves a flit across a switch.
-    #[inline]
-    pub(super) fn forward(&mut self, input: u32, output: u32, clock: Clock) {
-        self.counts[flits_of(input) as usize] -= 1;
-        let flight = self.links[(input >> self.shift) as usize].credit_flight;
-        self.arrivals.at(clock.credit + u64::from(flight)).push(credits_of(input));
-        self.send(output, clock.flit);
+    /// Moves flits across switches, each from an input channel to an output channel.
+    ///
+    /// This is [`Self::send`] and a credit, with the lists borrowed once for all the flits.
+    pub(super) fn forward(&mut self, clock: Clock, flits: impl Iterator<Item = [u32; 2]>) {
+        let (links, counts, shift) = (&mut self.links[..], &mut self.counts[..], self.shift);
+        let slots = self.arrivals.slots();
+        let last = slots.len() - 1;
+        for [input, output] in flits {
+            counts[flits_of(input) as usize] -= 1;
+            counts[credits_of(output) as usize] -= 1;
+            let back = clock.credit + u64::from(links[(input >> shift) as usize].credit_flight);
+            let link = &mut links[(output >> shift) as usize];
+            let (due, count) = link.take_flit(clock.flit, output);
+            slots[back as usize & last].push(credits_of(input));
+            slots[due as usize & last].push(count);
+        }
     }
 
     /// Queues a packet at the far end of the channel on which its head has just been sent.

@@ -15,7 +15,7 @@ use crate::sim::kernel::{OVERFLOW, Random, Sources};
 use crate::sim::simulator::{Simulator, check_size};
 
 const MOST_CHANNELS: u32 = 1_500_000;
-/// With this many packets in its buffers, a network counts as saturated, before it fills the memory.
+/// With this many packets in its buffers, a network counts as saturated. That bounds the memory.
 const MOST_PACKETS: f64 = 1e6;
 
 counters! {

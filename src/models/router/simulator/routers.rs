@@ -159,15 +159,16 @@ impl Routers {
         let (mut heads, mut tails) = (0, flits);
         let (clock, marked) = (fabric.clock(step), &mut self.marked[..]);
         let (transfers, turns) = (&mut self.transfers[..], &mut self.turns[..]);
-        for grant in &self.switch_requests {
+        let cross = |grant: &Request| {
             let transfer = &mut transfers[grant.tag as usize];
             turns[grant.input as usize] = (transfer.input + 1) as u8;
-            fabric.forward(transfer.input, transfer.output, clock);
             (marked[heads], marked[tails]) = (grant.tag, grant.tag);
             transfer.sent += 1;
             heads += usize::from(transfer.sent == 1);
             tails += usize::from(transfer.sent == transfer.flits);
-        }
+            [transfer.input, transfer.output]
+        };
+        fabric.forward(clock, self.switch_requests.iter().map(cross));
         for &tag in &self.marked[..heads] {
             let Transfer { packet, output, .. } = self.transfers[tag as usize];
             fabric.follow_head(packet, output, random);

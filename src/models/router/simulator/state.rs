@@ -33,12 +33,25 @@ pub(super) struct Link {
     pub(super) flight: u32,
     /// The same for a credit on its way back.
     pub(super) credit_flight: u32,
+    /// The cycles from a flit leaving until a count rises, and 1 if that is the count of credits.
+    /// A host takes each flit as it comes, so there all that follows is the credit.
+    pub(super) effect: (u32, u32),
     /// A bit for each virtual channel that no packet holds.
     pub(super) free: u32,
     /// The heads that are bidding for those.
     pub(super) bidders: u32,
     /// The first cycle in which it can send.
     pub(super) idle_from: u64,
+}
+
+impl Link {
+    /// Sends a flit on one of its channels, in cycle `from` or as soon after as it is idle. Gives
+    /// the cycle in which a count rises for it, and which count.
+    pub(super) fn take_flit(&mut self, from: u64, channel: u32) -> (u64, u32) {
+        let leaves = self.idle_from.max(from);
+        self.idle_from = leaves + 1;
+        (leaves + u64::from(self.effect.0), flits_of(channel) + self.effect.1)
+    }
 }
 
 /// The packets in the buffer of a virtual channel, or on their way to it.

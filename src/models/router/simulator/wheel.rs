@@ -11,6 +11,11 @@ impl<T: Clone> Wheel<T> {
         Self { slots: vec![Vec::new(); (horizon as usize + 1).next_power_of_two()] }
     }
 
+    /// All the lists. Their number is a power of two, and a step's is the remainder by that.
+    pub(super) fn slots(&mut self) -> &mut [Vec<T>] {
+        &mut self.slots
+    }
+
     /// The list for a step. Whoever reads it must empty it.
     pub(super) fn at(&mut self, step: u64) -> &mut Vec<T> {
         let last = self.slots.len() - 1;
