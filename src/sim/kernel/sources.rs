@@ -112,13 +112,11 @@ impl Sources {
         Some(source)
     }
 
-    /// Queues a message that the caller has timed itself, unless the queues have overflowed.
+    /// Queues a message that the caller has timed itself. The caller must stop at [`OVERFLOW`].
     pub(crate) fn add(&mut self, source: u32, now: u64) {
-        if self.is_saturated() || self.backlog() < OVERFLOW {
-            self.queues[source as usize].push_back(now);
-            self.waiting += 1;
-            self.alive += 1;
-        }
+        self.queues[source as usize].push_back(now);
+        self.waiting += 1;
+        self.alive += 1;
     }
 
     pub(crate) fn has_waiting(&self, source: u32) -> bool {

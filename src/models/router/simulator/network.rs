@@ -145,7 +145,7 @@ impl Simulator for RouterSimulator {
     fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
         let mut done = 0;
         sums.backlog_growth -= self.hosts.sources.waiting() + self.under_way();
-        while done < work {
+        while done < work && (self.hosts.sources.is_saturated() || self.backlog() < OVERFLOW) {
             done += self.tick(sums);
         }
         sums.backlog_growth += self.hosts.sources.waiting() + self.under_way();
