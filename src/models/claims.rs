@@ -143,27 +143,20 @@ fn multistage_networks() {
 }
 
 #[test]
-fn routers() {
-    let capacity = |it: &Claimant, over, under| it.ratio("saturation_load", over, under);
-    let chip = preset("A network on a chip");
-    let kept = capacity(&chip, "channel-release=tail-credit", "channel-release=tail-sent");
-    chip.says("over a tenth of the capacity", 1.0 - kept, 0.1..=0.25);
-    let routing = preset("Routing against a transpose");
-    let [ordered, both, valiant] = ["routing=dimension-order", "routing=xy-yx", "routing=valiant"];
-    routing.says("nearly doubles", capacity(&routing, both, ordered), 1.7..=2.0);
-    routing.says("help less", capacity(&routing, valiant, both), 0.5..=1.0);
-    routing.says("add over half", routing.ratio("zero_load_latency", valiant, ordered), 1.5..=2.0);
-    let credits = preset("Buffers and the credit round trip");
-    credits.says(
-        "5 cycles",
-        credits.ratio("zero_load_latency", "buffer=5", "buffer=16"),
-        1.0..=1.0,
-    );
-    credits.says(
-        "has to stall",
-        credits.ratio("zero_load_latency", "buffer=4", "buffer=5"),
-        1.01..=2.0,
-    );
+fn queues() {
+    let office = lesson("2-closed-systems");
+    let response = |users: u32| office.value("response_time", &format!("users.population={users}"));
+    office.says("service time is exponential", response(2), 1.0909..=1.091);
+    office.says("right: 10", 3.0, response(10)..=response(11));
+    office.says("* About three times as long", response(40) / response(20), 2.9..=3.1);
+    let variability = preset("The price of variability");
+    let share = variability.ratio("wait", "service-scv=0", "service-scv=1");
+    variability.says("constant service halves", share, 0.4999..=0.5001);
+    let tail = preset("The mean and the tail");
+    let [slow, mean] = ["wait_p99", "wait"].map(|metric| tail.value(metric, "load=0.8"));
+    tail.says("over five times", slow / mean, 5.0..=6.0);
+    let room = preset("How much room is enough");
+    room.says("1/(K + 1)", 9.0 * room.value("blocking", "load=1"), 0.9999..=1.0001);
 }
 
 #[test]
