@@ -45,7 +45,7 @@ fn the_networks_that_count_flits_share_their_symbols_and_names() {
         assert_eq!([length.symbol, find("load").unwrap().symbol], ["M", "γ"]);
         let is_length = |key: &str| ["mean_hops", "mean_distance"].contains(&key);
         let route = model.declared_metrics.iter().find(|metric| is_length(&metric.key)).unwrap();
-        assert_eq!((&*route.label, route.unit), ("Mean route", "links"));
+        assert_eq!(route.label, "Mean distance");
         let scenario = study(&format!("model={}", model.about.name)).scenario;
         let formula = (model.derivation)(&scenario.values).pop().unwrap().formula;
         assert!(formula.contains(&format!("curve-{}", Quantity::SourceWait as usize)), "{formula}");

@@ -1017,7 +1017,7 @@ hosts_per_switch?: number;
 hosts?: number[];
 /** How routes are chosen. Unless set, dimension order on a mesh and up/down elsewhere. */
 routing?: "up-down" | "dimension-order" | "xy" | "shortest-path";
-/** Routes to use in place of the computed ones, each a list of switches, such as 0-3-4. */
+/** Routes to use in place of the computed ones, each a list of switches, such as 0-3-4. They may list 1,000,000 switches in all. */
 routes?: number[][];
 /** The room at each input of a switch. */
 buffer?: number;
@@ -1369,7 +1369,7 @@ detail?: string;
 show?: string | (string | number | boolean)[];
 /** A source and a destination, whose route the network's picture traces. */
 trace?: number[];
-/** Runs the simulations that check the chart, as soon as the page opens. */
+/** Checks the chart by simulation: as soon as the page opens, and in `sweep` and `plot`. */
 simulate?: boolean;
 /** Larger type, for a projector. */
 present?: boolean;

@@ -28,8 +28,8 @@ pub(crate) const MAX_UTILIZATION: Metric = Metric::new(
 .headline();
 pub(crate) const MEAN_DISTANCE: Metric = Metric::new(
     "mean_distance",
-    "Mean route",
-    "links",
+    "Mean distance",
+    "channels",
     "The mean length of a route, with its injection and ejection channels.",
 )
 .headline()

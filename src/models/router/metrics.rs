@@ -61,7 +61,7 @@ pub(crate) const THROUGHPUT: Metric = Metric::new(
 );
 pub(crate) const MEAN_HOPS: Metric = Metric::new(
     "mean_hops",
-    "Mean route",
+    "Mean distance",
     "links",
     "The mean number of links on a route, with the two host links: one more than its routers.",
 )
