@@ -49,7 +49,7 @@ fn milliseconds(program: &Path, words: &str) -> Result<f64, Box<dyn Error>> {
 pub fn table(baseline: Option<&Path>) -> Result<String, Box<dyn Error>> {
     let own = Path::new(env!("CARGO_BIN_EXE_fabriq"));
     let mut lines = vec![
-        "| the command | all cores | one core | release 0.1.0 | times as fast, on one core | target |  |"
+        "| the command | all cores | one core | 0.1.0 | times as fast, one core | target |  |"
             .to_owned(),
         "| --- | --- | --- | --- | --- | --- | --- |".to_owned(),
     ];
