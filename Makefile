@@ -9,8 +9,10 @@ run: site
 	$(NODE)/tsx npm/serve.ts
 
 site: module
+	$(NODE)/tsx scripts/fonts.ts
 	$(NODE)/vite build
 	$(NODE)/vite build --mode offline
+	$(NODE)/tsx scripts/finish-site.ts
 
 # What the npm package holds. `npm pack`, and installing from git, call this.
 package: site

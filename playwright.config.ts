@@ -12,6 +12,7 @@ export default defineConfig({
   reporter: "list",
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  use: { baseURL, launchOptions, viewport: { width: 1360, height: 860 } },
+  // A service worker would hide requests from the tests that answer them.
+  use: { baseURL, launchOptions, serviceWorkers: "block", viewport: { width: 1360, height: 860 } },
   webServer: { command: `node lib/serve.js --port ${port}`, url: baseURL },
 });

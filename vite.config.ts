@@ -2,6 +2,8 @@ import { resolve } from "node:path";
 import { defineConfig, type Plugin } from "vite";
 import { readCourse } from "./scripts/lessons/course.ts";
 import { manual } from "./scripts/manual.ts";
+import { notices } from "./scripts/notices.ts";
+import { preview } from "./scripts/preview.ts";
 import { singleFile } from "./scripts/single-file.ts";
 
 const course: Plugin = {
@@ -20,7 +22,7 @@ export default defineConfig(({ mode }) => {
     root: "www",
     // Relative addresses let the site work under any sub-path.
     base: "./",
-    plugins: [course, isOffline ? singleFile("fabriq.html") : manual],
+    plugins: [course, isOffline ? singleFile("fabriq.html") : [manual, notices, preview]],
     resolve: {
       alias: isOffline ? [{ find: /^.*\/assets\.ts$/, replacement: resolve("www/src/core/assets.offline.ts") }] : [],
     },

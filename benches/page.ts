@@ -15,29 +15,52 @@ async function open(browser: Browser, address: string): Promise<Page> {
   return page;
 }
 
+/** Each model's title, and a slider of its opening example. All but `Jobs` change every point of the chart. */
+export const SLIDERS: [string, string][] = [
+  ["Fat-tree", "Message length"],
+  ["Hypercube", "Message length"],
+  ["Mesh, torus or graph", "Message length"],
+  ["Virtual-channel routers", "Buffer per channel"],
+  ["Multistage network", "Think time"],
+  ["Delta network", "Buffer"],
+  ["ALICE machine", "Agents"],
+  ["Network of banks", "Jobs"],
+  ["Single queue", "Service time"],
+  ["Queueing network", "Scale of populations"],
+];
+
 /** The median time from a slider's event until the chart for its value is drawn. Every curve is solved anew. */
-export async function sliderDelay(browser: Browser, address: string, label: string): Promise<number> {
+export async function sliderDelay(browser: Browser, address: string, model: string, label: string): Promise<number> {
   const page = await open(browser, address);
-  const times = await page.getByRole("slider", { name: label }).evaluate(async (slider: HTMLInputElement) => {
-    const main = document.querySelector("main") as HTMLElement;
-    const times: number[] = [];
-    for (let move = 0; move < 80; move++) {
-      const drawn = new Promise<number>((resolve) => {
-        const observer = new MutationObserver(() => {
-          if (main.ariaBusy === "true") return;
-          observer.disconnect();
-          resolve(performance.now());
+  await page.getByTitle("Choose a model").click();
+  await page.getByRole("dialog").getByText(model, { exact: true }).click();
+  await settled(page);
+  const times = await page
+    .getByRole("slider", { name: label })
+    .first()
+    .evaluate(async (slider: HTMLInputElement) => {
+      const main = document.querySelector("main") as HTMLElement;
+      const times: number[] = [];
+      // The stops next to the example's own.
+      const span = Math.min(6, Number(slider.max) + 1);
+      const low = Math.min(slider.valueAsNumber, Number(slider.max) + 1 - span);
+      for (let move = 0; move < 80; move++) {
+        const drawn = new Promise<number>((resolve) => {
+          const observer = new MutationObserver(() => {
+            if (main.ariaBusy === "true") return;
+            observer.disconnect();
+            resolve(performance.now());
+          });
+          observer.observe(main, { attributeFilter: ["aria-busy"] });
         });
-        observer.observe(main, { attributeFilter: ["aria-busy"] });
-      });
-      const start = performance.now();
-      slider.valueAsNumber = 20 + (move % 20);
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
-      times.push((await drawn) - start);
-      await new Promise((resolve) => setTimeout(resolve, 40));
-    }
-    return times;
-  });
+        const start = performance.now();
+        slider.valueAsNumber = low + ((slider.valueAsNumber - low + 1) % span);
+        slider.dispatchEvent(new Event("input", { bubbles: true }));
+        times.push((await drawn) - start);
+        await new Promise((resolve) => setTimeout(resolve, 40));
+      }
+      return times;
+    });
   await page.close();
   return times.toSorted((one, other) => one - other)[times.length >> 1] ?? Number.NaN;
 }

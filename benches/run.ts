@@ -2,13 +2,13 @@
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/chromium.ts";
+import { firstVisit } from "./load.ts";
 import { tabMemory } from "./memory.ts";
-import { longestTasks, sliderDelay } from "./page.ts";
+import { longestTasks, SLIDERS, sliderDelay } from "./page.ts";
 import { inWasm } from "./wasm.ts";
 import { GROWTH, TARGETS, type Work } from "./work.ts";
 
@@ -40,20 +40,18 @@ function slowest(): string {
   return execFileSync("cargo", words, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
 }
 
-function sizes(): string {
-  const files = readdirSync("dist/assets").filter((name) => /\.(wasm|js|css)$/.test(name));
-  const size = (pattern: RegExp) =>
-    files
-      .filter((name) => pattern.test(name))
-      .reduce((sum, name) => sum + gzipSync(readFileSync(`dist/assets/${name}`), { level: 9 }).length, 0) / 1000;
-  const [module, page, all] = [size(/\.wasm$/), size(/^(index|worker)/), size(/./)];
+async function loading(): Promise<string> {
+  const visit = await firstVisit(browser, address);
   return table(
-    ["gzipped", "kB", "target", ""],
+    ["the first visit", "", "target", ""],
     [
-      ["WebAssembly module", module.toFixed(0), "", ""],
-      ["script and styles at start", page.toFixed(0), "", ""],
-      ["lessons and maths, on demand", (all - module - page).toFixed(0), "", ""],
-      ["all", all.toFixed(0), "450", against(all, 450)],
+      ["kB before the first live result", visit.beforeResult.toFixed(0), "450", against(visit.beforeResult, 450)],
+      ["kB of the whole module, which follows", visit.wholeModule.toFixed(0), "", ""],
+      ["kB of the page, both modules, the lessons and the fonts", visit.everything.toFixed(0), "", ""],
+      ["seconds until the example shows", format(visit.preview), "", ""],
+      ["seconds until the first live result", format(visit.result), "", ""],
+      ["seconds until the network's picture", format(visit.whole), "", ""],
+      ["layout shift", visit.layoutShift.toFixed(3), "0.05", against(visit.layoutShift, 0.05)],
     ],
   );
 }
@@ -89,13 +87,8 @@ for (const work of GROWTH) {
   growth.push([work.name, format(time), format(megabytes), tabs.get(work.name)?.toFixed(0) ?? ""]);
 }
 const page: string[][] = [];
-for (const [name, link, label] of [
-  ["`fat-tree`", "model=fat-tree", "Message length"],
-  ["`hypercube`", "model=hypercube", "Message length"],
-  ["`multistage`, 2^20", "model=multistage&processors=1048576", "Think time"],
-  ["`delta`", "model=delta", "Buffer"],
-] as const) {
-  const delay = await sliderDelay(browser, `${address}#${link}`, label);
+for (const [name, label] of SLIDERS) {
+  const delay = await sliderDelay(browser, address, name, label);
   page.push([`slider move to repainted chart: ${name}`, format(delay), "16", against(delay, 16)]);
 }
 for (const [name, longest] of await longestTasks(browser, address)) {
@@ -107,7 +100,7 @@ const figures = [
   table(["work", "native", "browser", "target", "", "browser ÷ native (target 1.5)"], speed),
   slowest(),
   table(["on the page", "time", "target", ""], page),
-  sizes(),
+  await loading(),
   table(["growth, in the browser", "time", "module's memory (MB)", "whole tab (MB, target 256)"], growth),
 ].join("\n\n");
 await browser.close();

@@ -62,7 +62,12 @@ export const TARGETS: Work[] = [
   },
   { name: "the same by the simulator, 16,000 cycles", call: "cycles", link: MESH, native: 45 },
   { name: "`queueing-network`, 3 classes of 30 jobs, 10 stations", call: "solve", link: classes(3, 30), native: 20 },
-  { name: "8×8 mesh point by `router`, network built", call: "point", link: `${ROUTERS}&x-min=0.29&x-max=0.31`, native: 0.2 },
+  {
+    name: "8×8 mesh point by `router`, network built",
+    call: "point",
+    link: `${ROUTERS}&x-min=0.29&x-max=0.31`,
+    native: 0.2,
+  },
   { name: "the same by its simulator, 16,000 cycles (150,000 a second)", call: "cycles", link: ROUTERS, native: 106 },
   { name: "100-point curve: the same by `router`", call: "sweep", link: `${ROUTERS}&x-max=0.39&steps=99`, browser: 50 },
   { name: "`router`, 32×32 mesh, first result", call: "solve", link: "model=router&side=32&load=0.05", browser: 1000 },

@@ -36,6 +36,16 @@ export interface Curve {
   points: { x: number; y: number | null; status: core.Status }[];
 }
 
+/** A trap is a fault of ours, and is thrown. The next call gets a sound instance. */
+function guarded<Given extends unknown[], Result>(call: (...given: Given) => Result, ...given: Given): Result {
+  try {
+    return call(...given);
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) core.restart();
+    throw error;
+  }
+}
+
 function toText(input: object | string, more: object = {}): string {
   // JSON would turn NaN into null, which reads as "left out".
   const keepOdd = (_: string, value: unknown) =>
@@ -44,12 +54,12 @@ function toText(input: object | string, more: object = {}): string {
   const text = (value: unknown) =>
     encodeURIComponent(typeof value === "object" ? JSON.stringify(value, keepOdd) : String(value));
   const pairs = Object.entries(more).filter(([, value]) => value !== undefined);
-  return [core.link(input), ...pairs.map(([key, value]) => `${key}=${text(value)}`)].join("&");
+  return [guarded(core.link, input), ...pairs.map(([key, value]) => `${key}=${text(value)}`)].join("&");
 }
 
 /** Solves a scenario, which may also be given as a link or as JSON text. */
 export function solve(scenario: Scenario | string): core.Report {
-  return core.solve(toText(scenario));
+  return guarded(core.solve, toText(scenario));
 }
 
 /** Simulates a scenario. This takes up to a few seconds, so in a browser call it from a worker. */
@@ -57,28 +67,28 @@ export function simulate(
   scenario: Scenario | string,
   { seed, precision, effort }: SimulationOptions = {},
 ): core.Report {
-  return core.simulate(toText(scenario, seed === undefined ? {} : { seed }), precision, effort);
+  return guarded(core.simulate, toText(scenario, seed === undefined ? {} : { seed }), precision, effort);
 }
 
 /** Solves at even steps along one parameter. */
 export function sweep(scenario: Scenario | string, view: View = {}): Curve[] {
-  const { curves } = core.sweep(toText(scenario, view));
+  const { curves } = guarded(core.sweep, toText(scenario, view));
   return curves.map(({ name, points }) => ({ name, points: points.map(({ x, y, status }) => ({ x, y, status })) }));
 }
 
 /** The chart as the text of an SVG file. */
 export function plot(scenario: Scenario | string, view: View = {}): string {
-  return core.plot(toText(scenario, view));
+  return guarded(core.plot, toText(scenario, view));
 }
 
 /** Solves for the value of one parameter that meets a target. */
 export function find(scenario: Scenario | string, goal: Goal = {}): core.Finding {
-  return core.find(toText(scenario, goal));
+  return guarded(core.find, toText(scenario, goal));
 }
 
 /** The fragment, from `#` on, that opens a scenario and its chart on the page. */
 export function link(scenario: Scenario | string, view: View = {}): string {
-  return core.link(toText(scenario, view));
+  return guarded(core.link, toText(scenario, view));
 }
 
 export function isInputError(error: unknown): error is InputError {

@@ -17,8 +17,18 @@ function stop(message: string): never {
 }
 
 function serve(port: number, isChosen: boolean): void {
-  // Looking files up anew lets the site be rebuilt while it is served.
-  const server = createServer(sirv(fileURLToPath(new URL("../dist", import.meta.url)), { dev: true, etag: true }));
+  const site = sirv(fileURLToPath(new URL("../dist", import.meta.url)), {
+    // Looking files up anew lets the site be rebuilt while it is served.
+    dev: true,
+    etag: true,
+    brotli: true,
+    gzip: true,
+    setHeaders(response, path) {
+      // An asset's name holds its hash.
+      if (path.startsWith("/assets/")) response.setHeader("Cache-Control", "max-age=31536000, immutable");
+    },
+  });
+  const server = createServer(site);
   server.on("error", (error) => {
     if (isChosen) stop(`cannot listen on port ${port} (${error.message}). Choose another.`);
     serve(0, true);

@@ -46,7 +46,7 @@ function render(file: string, models: string[]): string {
 <link rel="icon" href="${up}icon.svg">
 <link rel="stylesheet" href="${up}manual.css">
 <nav aria-label="Manual">
-<p><a href="${up}../"><b>Fabriq</b></a> ${pages.join(" ")}</p>
+<p><a href="${up}../"><b>Fabriq</b></a> ${pages.join(" ")} <a href="${up}../notices.txt">Notices</a></p>
 <p>Models: ${models.map((model) => link(`models/${model}`, model)).join(" ")}</p>
 </nav>
 <main>

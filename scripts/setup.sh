@@ -9,7 +9,20 @@ stop() { say "$*"; exit 1; }
 has() { command -v "$1" >/dev/null; }
 
 has cargo || stop "Rust is missing. Install it from https://rustup.rs and try again."
-has npm || stop "Node is missing. Install version 20.19 or later from https://nodejs.org and try again."
+has npm || stop "Node is missing. Install it from https://nodejs.org and try again."
+
+# Succeeds if the first version number in the text $1 is at least $2.
+is_at_least() {
+  local found
+  found=$(printf '%s' "$1" | grep -Eo '[0-9]+\.[0-9]+\.[0-9]+' | head -1) || return 1
+  [ "$(printf '%s\n' "$found" "$2" | sort -t. -k1,1n -k2,2n -k3,3n | head -1)" = "$2" ]
+}
+
+# wasm-pack's dependencies need a newer Rust than ours do.
+is_at_least "$(rustc -V)" 1.91.0 || stop "$(rustc -V) is too old: 1.91 is the least. Run: rustup update"
+node=$(node -v)
+is_at_least "$node" 22.12.0 || { is_at_least "$node" 20.19.0 && ! is_at_least "$node" 21.0.0; } ||
+  stop "Node $node cannot run Vite, which needs 20.19 to 20.x, or 22.12 or later. See https://nodejs.org"
 . scripts/tools.sh
 
 is_debian_root() { [ "$(id -u)" = 0 ] && [ -f /etc/debian_version ]; }
@@ -51,15 +64,35 @@ set_up_target() {
   build_debian_target
 }
 
+# Puts the program $1 of the release $2 into $3/bin, if there is one for this machine and it runs.
+download_tool() {
+  local system name
+  case "$(uname -s)" in
+    Linux) system=unknown-linux-musl ;;
+    Darwin) system=apple-darwin ;;
+    *) return 1 ;;
+  esac
+  name="$1-$2-$(uname -m | sed s/arm64/aarch64/)-$system"
+  say "downloading $1 $2 into $3"
+  mkdir -p "$3/bin"
+  curl --silent --fail --location --connect-timeout 5 --max-time 120 \
+    "https://github.com/wasm-bindgen/$1/releases/download/$2/$name.tar.gz" |
+    tar -xzf - -C "$3/bin" --strip-components 1 "$name/$1" 2>/dev/null &&
+    "$3/bin/$1" --version >/dev/null || { rm -f "$3/bin/$1"; return 1; }
+}
+
 # Debug builds of these tools compile in a third of the time and run fast enough.
 set_up_wasm_tools() {
-  if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen_version" ]; then
-    say "building wasm-bindgen $bindgen_version into $bindgen_root"
+  local pack_version=0.15.1
+  if [ "$(wasm-bindgen --version 2>/dev/null | cut -d' ' -f2)" != "$bindgen_version" ] &&
+    ! download_tool wasm-bindgen "$bindgen_version" "$bindgen_root"; then
+    say "no download to be had: compiling wasm-bindgen, once, in about 2 minutes"
     cargo install --debug --root "$bindgen_root" wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
   fi
-  if ! has wasm-pack; then
-    say "building wasm-pack into $tools"
-    cargo install --debug --root "$tools" wasm-pack --version '^0.15'
+  if ! is_at_least "$(wasm-pack --version 2>/dev/null)" "$pack_version" &&
+    ! download_tool wasm-pack "v$pack_version" "$tools"; then
+    say "no download to be had: compiling wasm-pack, once, in about a minute"
+    cargo install --debug --force --root "$tools" wasm-pack --version "^$pack_version"
   fi
 }
 

@@ -1,6 +1,7 @@
 // A Vite plugin that folds a build into one page, which works when it is opened from disk.
 
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
 
 function digest(text: string): string {
@@ -33,6 +34,7 @@ export function singleFile(name: string): Plugin {
           `style-src ${digest(style)}; font-src data:; img-src data:; base-uri 'none'; form-action 'none'`;
         const source = withIcon(take(".html"))
           .replace(/default-src[^"]*/, policy)
+          .concat(`<!--\n${readFileSync("dist/notices.txt", "utf8").replaceAll("-->", "- ->")}-->\n`)
           .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
           .replace(/<script type="module"[^>]*>/, () => `<script type="module">${script}`);
         this.emitFile({ type: "asset", fileName: name, source });

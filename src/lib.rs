@@ -23,6 +23,8 @@
 //! # Ok::<(), fabriq::InputError>(())
 //! ```
 
+#![cfg_attr(feature = "first-module", allow(dead_code, unused_imports))]
+
 pub mod files;
 mod formats;
 pub mod models;

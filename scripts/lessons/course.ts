@@ -80,7 +80,7 @@ function lesson(file: string, terms: string[]): Lesson {
   }
 }
 
-export function readCourse(): Course {
+function readAll(): Course {
   const entries = read(GLOSSARY)
     .split(/^## /m)
     .slice(1)
@@ -89,4 +89,12 @@ export function readCourse(): Course {
   const files = readdirSync(FOLDER).filter((file) => file.endsWith(".md") && file !== GLOSSARY);
   files.sort((one, other) => one.localeCompare(other, "en", { numeric: true }));
   return { lessons: files.map((file) => lesson(file, Object.keys(glossary))), glossary };
+}
+
+let course: Course | undefined;
+
+/** Read once, since a lesson's numbers may take a simulation. */
+export function readCourse(): Course {
+  course ??= readAll();
+  return course;
 }

@@ -68,18 +68,27 @@ pub fn to_booksim(scenario: &Scenario, network_file: &str) -> Result<BookSimFile
     })
 }
 
-/// As [`read`], but traffic keeps its senders' rates, and a scenario with a mistake is refused so
-/// that it does not replace the work on the page.
+/// As [`read`], but traffic keeps its senders' rates, another model opens with its best method, and
+/// a scenario with a mistake is refused so that it does not replace the work on the page.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) fn read_on_page(
     bytes: &[u8],
     kind: Option<Kind>,
     current: &Draft,
 ) -> Result<Vec<Import>, InputError> {
-    let imports =
+    let model_of = |draft: &Draft| crate::scenario::ParsedScenario::new(draft, &[]).model;
+    let mut imports =
         Opening { current, typed: &Draft::default(), is_on_page: true }.read(bytes, kind)?;
-    for import in imports.iter().filter(|import| import.name == "scenario") {
-        crate::study::Study::from_draft(&import.draft)?;
+    for Import { name, draft, .. } in &mut imports {
+        let model = model_of(draft);
+        if *name == "scenario" {
+            crate::study::Study::from_draft(draft)?;
+        } else if model.about.name != model_of(current).about.name
+            && draft.get("method").is_none()
+            && let Some(best) = model.methods().first()
+        {
+            draft.set("method", best.name);
+        }
     }
     Ok(imports)
 }

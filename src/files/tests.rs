@@ -49,3 +49,10 @@ fn an_application_sizes_a_network_although_its_last_core_only_receives() {
             .draft;
     assert_eq!([draft.get("shape"), draft.get("hosts_per_switch")], [Some("4x3"), Some("1")]);
 }
+
+#[test]
+fn a_file_that_opens_another_model_leads_with_its_best_method() {
+    let ring = "from,to\na,b\nb,c\nc,a";
+    assert_eq!(opened(ring, "model=delta").draft.get("method"), Some("refined"));
+    assert_eq!(opened(ring, MESH).draft.get("method"), None);
+}

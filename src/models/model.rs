@@ -121,6 +121,8 @@ pub(crate) trait Model: Declared + 'static {
     const FAMILY: Family = Family::Network;
     /// A small picture of it for the list of models: an SVG path in a box of 48 by 32.
     const GLYPH: &'static str = "M6 16h12M18 10h12v12H18zM30 16h12";
+    /// Whether the page's first module solves it. The download's budget has room for a few.
+    const IS_IN_FIRST_MODULE: bool = false;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = &[];
     const ANIMATION: Option<Animator<Self>> = None;
     /// The kinds of file that it accepts, and how each goes into its keys.
@@ -178,6 +180,10 @@ pub(crate) trait Model: Declared + 'static {
 /// Solves one scenario after another, keeping the model's [`Model::Cache`].
 pub(crate) type Solver = Box<dyn FnMut(&Values, Wanted) -> Result<Report, InputError>>;
 
+/// False in the page's first module, which only solves and charts. What it does not register is
+/// left out of its download.
+const IS_WHOLE: bool = !cfg!(all(target_arch = "wasm32", feature = "first-module"));
+
 /// A [`Model`] without its type, so that all of them fit in one list.
 #[derive(Debug)]
 #[cfg_attr(
@@ -191,6 +197,7 @@ pub(crate) struct Entry {
     pub(crate) opening: &'static str,
     pub(crate) family: Family,
     pub(crate) glyph: &'static str,
+    pub(crate) is_in_first_module: bool,
     pub(crate) outline: fn(&Values) -> Outline,
     pub(crate) files: &'static [Importer],
     pub(crate) parameters: fn() -> &'static [Parameter],
@@ -207,6 +214,22 @@ pub(crate) struct Entry {
 
 impl Entry {
     pub(crate) const fn of<M: Model>() -> Self {
+        if IS_WHOLE {
+            return Self::whole::<M>();
+        }
+        Self {
+            solver: if M::IS_IN_FIRST_MODULE { solver::<M> } else { absent_solver },
+            files: &[],
+            booksim: |_, _| None,
+            simulator: |_, _| unreachable!("the first module exports no simulation"),
+            animation: None,
+            diagram: |_, _| None,
+            derivation: |_| Vec::new(),
+            ..Self::whole::<M>()
+        }
+    }
+
+    const fn whole<M: Model>() -> Self {
         Self {
             about: M::ABOUT,
             declared_metrics: M::METRICS,
@@ -214,6 +237,7 @@ impl Entry {
             opening: M::OPENING,
             family: M::FAMILY,
             glyph: M::GLYPH,
+            is_in_first_module: M::IS_IN_FIRST_MODULE,
             outline: |values| M::from_values(values).outline(),
             files: M::FILES,
             parameters: M::declared,
@@ -271,6 +295,10 @@ fn animate<M: Model>(values: &Values, random: Random) -> Result<Animation, Input
         &M::from_values(values),
         random,
     )
+}
+
+fn absent_solver() -> Solver {
+    unreachable!("the page waits for the whole module before it asks for this model")
 }
 
 fn bisection_gb_s(model: &impl Model, scale: Scale) -> Option<f64> {

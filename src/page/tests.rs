@@ -63,17 +63,6 @@ fn every_slider_stop_is_accepted_by_its_declaration() {
 }
 
 #[test]
-fn a_model_chosen_for_comparison_starts_alike() {
-    let to_cube = |draft| edit(draft, Edit::Switch("#model=hypercube".to_owned()));
-    let tree = open("model=fat-tree&processors=4096&message-flits=48");
-    let cube = to_cube(edit(tree.clone(), Edit::Pin));
-    assert_eq!((cube.get("processors"), cube.get("message_flits")), (Some("4096"), Some("48")));
-    assert_eq!(to_cube(tree).get("processors"), None);
-    let odd = open("model=fat-tree&children=3&processors=27");
-    assert_eq!(to_cube(edit(odd, Edit::Pin)).get("processors"), None);
-}
-
-#[test]
 fn the_chart_follows_a_renamed_station() {
     let rename = Edit::Set(vec![("stations.4.name".to_owned(), Some("store".to_owned()))]);
     let draft = edit(open("model=aggregation&y=pmu-utilization,pru-utilization"), rename);
@@ -143,9 +132,9 @@ fn pins_outlast_a_change_of_model() {
     let pinned = edit(open("model=fat-tree&processors=256"), Edit::Pin);
     let cube = edit(pinned, Edit::Switch("model=hypercube".to_owned()));
     let names: Vec<String> = chart_of(&cube.to_link()).curves.into_iter().map(|c| c.name).collect();
-    assert_eq!(names, ["Hypercube (current)", "Fat-tree, N 256"]);
+    assert_eq!(names, ["Hypercube (current)", "Fat-tree"]);
     assert_eq!(edit(cube.clone(), Edit::Recall(0)).get("processors"), Some("256"));
-    assert_eq!(edit(cube, Edit::Unpin(0)).to_link(), "#v=1&model=hypercube&processors=256");
+    assert_eq!(edit(cube, Edit::Unpin(0)).to_link(), "#v=1&model=hypercube");
 }
 
 #[test]

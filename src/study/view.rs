@@ -78,7 +78,7 @@ parameters! {
         show: Option<Vec<String>> = None => longest(16);
         /// A source and a destination, whose route the network's picture traces.
         trace: Option<Vec<f64>> = None => range(0, u32::MAX).longest(2);
-        /// Checks the chart by simulation: as soon as the page opens, and in `sweep` and `plot`.
+        /// Checks the chart by simulation in `sweep` and `plot`. The page offers to.
         simulate: bool = false => label("Simulate");
         /// Larger type, for a projector.
         present: bool = false => label("Present");

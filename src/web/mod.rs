@@ -1,8 +1,15 @@
 //! The WebAssembly module's exports: the only code that knows of JavaScript.
+//!
+//! The page's first module has those that draw a form, an answer and a chart, and no others.
 
+#[cfg(not(feature = "first-module"))]
 mod api;
 mod canvas;
+#[cfg(not(feature = "first-module"))]
+mod files;
 mod page;
+#[cfg(not(feature = "first-module"))]
+mod simulation;
 mod work;
 
 use serde::Serialize;
@@ -27,6 +34,7 @@ fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
 }
 
 /// An `Error` named `InputError`, with the `key` and `fixes` of the Rust one.
+#[cfg(not(feature = "first-module"))]
 fn refusal(problem: &crate::InputError) -> JsValue {
     let error = js_sys::Error::new(&problem.message);
     error.set_name("InputError");
@@ -36,6 +44,7 @@ fn refusal(problem: &crate::InputError) -> JsValue {
     error.into()
 }
 
+#[cfg(not(feature = "first-module"))]
 fn study_of(draft: JsValue) -> Result<crate::study::Study, JsValue> {
     crate::study::Study::from_draft(&from_js(draft)?).map_err(|problem| refusal(&problem))
 }

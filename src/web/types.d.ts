@@ -591,7 +591,7 @@ queue: Array<number>, };
 /**
  * A model in the list to choose from.
  */
-export type Listing = { family: Family, glyph: string,
+export type Listing = { family: Family, glyph: string, is_in_first_module: boolean,
 /**
  * The value of `model`.
  */
@@ -681,7 +681,7 @@ own: number | null, verdicts: Array<Verdict>,
  * The distribution of that scenario's latency.
  */
 distribution: Chart | null, };
-export type PageForm = { model: About, fields: Array<Field>,
+export type PageForm = { needs_whole_module: boolean, model: About, fields: Array<Field>,
 /**
  * The problems that belong to no field.
  */

@@ -1,8 +1,7 @@
-//! Solving and simulating, which the page does in workers.
+//! Solving, which the page does in a worker.
 
-use super::{from_js, refusal, study_of, to_js};
+use super::{from_js, to_js};
 use crate::page::session;
-use crate::sim;
 use wasm_bindgen::prelude::*;
 
 /// Answers one draft after another.
@@ -49,7 +48,11 @@ impl Session {
     pub fn picture(&self) -> Result<JsValue, JsValue> {
         to_js(&self.0.picture())
     }
+}
 
+#[cfg(not(feature = "first-module"))]
+#[wasm_bindgen]
+impl Session {
     /// Tries one more value for the goal, and says whether there was none left.
     #[wasm_bindgen(js_name = advanceGoal)]
     pub fn advance_goal(&mut self) -> bool {
@@ -67,46 +70,4 @@ impl Session {
     pub fn solve_goal(&mut self) -> Result<JsValue, JsValue> {
         to_js(&self.0.solve_goal())
     }
-}
-
-/// One simulation, run a slice at a time.
-#[wasm_bindgen]
-pub struct Simulation(sim::Simulation);
-
-#[wasm_bindgen]
-impl Simulation {
-    /// Sets up a valid draft's scenario, with its seed.
-    #[wasm_bindgen(constructor)]
-    pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
-    ) -> Result<Self, JsValue> {
-        let study = study_of(draft)?;
-        let options = sim::Options { seed: study.seed(), ..sim::Options::default() };
-        sim::Simulation::new(study.scenario(), &options).map(Self).map_err(|error| refusal(&error))
-    }
-
-    /// Runs a slice, and says whether the run has ended.
-    pub fn advance(&mut self) -> bool {
-        self.0.advance()
-    }
-
-    /// From 0 to 1.
-    pub fn progress(&self) -> f64 {
-        self.0.progress()
-    }
-
-    /// The results so far.
-    #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn report(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.0.report())
-    }
-}
-
-/// Records a valid draft's network, if it is small enough to watch.
-#[wasm_bindgen(js_name = animationOf, unchecked_return_type = "Animation")]
-pub fn animation_of(
-    #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
-) -> Result<JsValue, JsValue> {
-    let study = study_of(draft)?;
-    to_js(&study.scenario().animation(study.seed()).map_err(|error| refusal(&error))?)
 }

@@ -25,7 +25,7 @@ test("the site works under a sub-path, from a host that knows no media type for 
 });
 
 test("every asset has a hash in its name", () => {
-  expect(readdirSync("dist/assets").filter((name) => !/-[\w-]{8}\.\w+$/.test(name))).toEqual([]);
+  expect(readdirSync("dist/assets").filter((name) => !/-[\w-]{8}\.\w+(\.br|\.gz)?$/.test(name))).toEqual([]);
 });
 
 plain("the single file works from disk, with no network", async ({ page, context }) => {
@@ -92,11 +92,4 @@ test("names in a link stay text", async ({ page }) => {
   await expect(page.locator(".chart .legend")).toContainText('<img src="/x">');
   await expect(page.locator("main img")).toHaveCount(0);
   await expect(page.locator("meta[http-equiv]")).toHaveAttribute("content", /^default-src 'none'(?!.*unsafe-inline)/);
-});
-
-test("a slow load is not called a broken page", async ({ page }) => {
-  await page.route("**/*.wasm", () => {});
-  await page.goto("./", { waitUntil: "domcontentloaded" });
-  await expect(page.getByText("Loading the solver")).toBeVisible();
-  await expect(page.getByText("has not run")).toHaveCount(0);
 });

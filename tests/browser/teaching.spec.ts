@@ -1,6 +1,6 @@
 // Exercises that are links, lessons that remember, and figures that can be cited.
 
-import { button, expect, field, metric, open, paste, saved, settled, test } from "./support.ts";
+import { button, expect, field, metric, open, paste, reopen, saved, settled, test } from "./support.ts";
 
 test("an exercise is made from Solve for, keeps its text as text, and checks an answer", async ({ page }) => {
   // 17 + 8ρ/(1 − ρ) is 49 at ρ = 4/5.
@@ -42,12 +42,15 @@ test("a lesson keeps its answers, its figure and its place across Back and a rel
   }
 });
 
-test("simulated points come back with the link", async ({ page }) => {
+test("simulated points come back after a reload, and a link only offers them", async ({ page }) => {
   await open(page, "model=fat-tree&processors=4&load=0.3&steps=3");
   await button(page, "Check by simulation").click();
   await expect(page).toHaveURL(/simulate=true/);
   await page.reload();
   await expect(page.locator(".chart .legend")).toContainText("Simulation", { timeout: 90_000 });
+  const other = await reopen(page);
+  await expect(button(other, "Run them again")).toBeVisible();
+  expect(other.workers()).toHaveLength(1);
 });
 
 test("an exported figure carries its parameters, method, source and link", async ({ page }) => {

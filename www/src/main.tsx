@@ -1,7 +1,11 @@
 import { render } from "preact";
+import { useErrorBoundary } from "preact/hooks";
 import { App } from "./App.tsx";
-import { loadModule } from "./core/module.ts";
+import { loadFirst } from "./core/loading.ts";
 import { messageOf } from "./core/text.ts";
+
+/** How long the preview may stay while the page finds its first result. */
+const PATIENCE_MS = 700;
 
 function Failure({ reason }: { reason: string }) {
   return (
@@ -12,18 +16,56 @@ function Failure({ reason }: { reason: string }) {
   );
 }
 
-async function start(root: HTMLElement): Promise<void> {
-  // The hint is for a script that never ran. This one has, however long the module takes.
-  root
-    .querySelector(".splash-hint")
-    ?.replaceWith(Object.assign(document.createElement("p"), { textContent: "Loading the solver…" }));
-  const page = await loadModule().then(
-    () => <App />,
+/** The page or, after a fault of its own, the ways back to it. */
+function Guarded() {
+  const [fault, retry] = useErrorBoundary();
+  if (!fault) return <App />;
+  const leave = (go: () => void) => () => {
+    addEventListener("hashchange", retry, { once: true });
+    go();
+  };
+  return (
+    <main class="splash" aria-busy="false">
+      <h1>Fabriq met a fault</h1>
+      <p role="alert">It stopped with "{messageOf(fault)}". The address still holds your work.</p>
+      <p>
+        <button type="button" class="primary" onClick={retry}>
+          Try again
+        </button>{" "}
+        <button type="button" onClick={leave(() => history.back())}>
+          Go back a step
+        </button>{" "}
+        <button type="button" onClick={leave(() => location.assign("#"))}>
+          Start afresh
+        </button>
+      </p>
+    </main>
+  );
+}
+
+function revealWhenAnswered(root: HTMLElement, preview: HTMLElement): void {
+  const reveal = () => {
+    watcher.disconnect();
+    preview.remove();
+  };
+  const watcher = new MutationObserver(
+    () => root.querySelector('main[aria-busy="false"] :is(.tile, .contents), [role="alert"]') && reveal(),
+  );
+  watcher.observe(root, { subtree: true, childList: true, attributeFilter: ["aria-busy"] });
+  setTimeout(reveal, PATIENCE_MS);
+}
+
+async function start(root: HTMLElement, preview: HTMLElement): Promise<void> {
+  // These are for a script that never ran. This one has, however long the module takes.
+  for (const hint of preview.querySelectorAll(".splash")) hint.remove();
+  const progress = preview.querySelector("progress[max]");
+  const page = await loadFirst((bytes) => progress?.setAttribute("value", `${bytes}`)).then(
+    () => <Guarded />,
     (error) => <Failure reason={messageOf(error)} />,
   );
-  root.replaceChildren();
+  revealWhenAnswered(root, preview);
   render(page, root);
 }
 
-const root = document.getElementById("app");
-if (root) start(root);
+const [root, preview] = [document.getElementById("app"), document.getElementById("preview")];
+if (root && preview) start(root, preview);

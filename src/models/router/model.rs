@@ -42,6 +42,7 @@ impl Model for Router {
         y: "latency",
     };
     const METRICS: &'static [Metric] = metrics::ALL;
+    const IS_IN_FIRST_MODULE: bool = true;
     const GLYPH: &'static str =
         "M3 16h7M10 5h16v6H10zM10 13h16v6H10zM10 21h16v6H10zM26 8l9 8-9 8M26 16h19";
     const PRESETS: &'static [Preset] = presets::ALL;

@@ -1,5 +1,6 @@
 // Checking the chart by simulation.
 
+import { loaded } from "../core/loading.ts";
 import type { Report, Verdict } from "../core/module.ts";
 import { formatNumber, withUnit } from "../core/text.ts";
 import { Message } from "../form/Message.tsx";
@@ -27,7 +28,7 @@ export function CheckButton({ calculator, simulations }: Props) {
       type="button"
       class="check"
       aria-label={isRunning ? "Stop" : "Check by simulation"}
-      disabled={!isRunning && (calculator.isOutdated || !calculator.chart)}
+      disabled={!isRunning && (calculator.isOutdated || !calculator.chart || !loaded.isWhole)}
       onClick={isRunning ? stop : start}
     >
       <Icon name={isRunning ? "stop" : "play"} /> <span class="wide">{isRunning ? "Stop" : "Check"}</span>
@@ -68,6 +69,16 @@ function Verdicts({ verdicts, report }: { verdicts: Verdict[]; report: Report })
 /** Progress, and then the model's error at the current point. */
 export function Check({ calculator, simulations }: Props) {
   const { jobs, own, overlay, isRunning } = simulations;
+  if (simulations.isOffered) {
+    return (
+      <p class="notice">
+        This chart was shared with simulated points.{" "}
+        <button type="button" class="link" onClick={simulations.start}>
+          Run them again
+        </button>
+      </p>
+    );
+  }
   if (jobs.length === 0) return null;
   const done = jobs.filter((job) => job.state === "done").length;
   const failure = (own?.failure ? own : jobs.find((job) => job.failure))?.failure;

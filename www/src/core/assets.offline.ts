@@ -3,7 +3,12 @@
 import address from "../../pkg/fabriq_bg.wasm?url";
 import InlineWorker from "../work/worker.ts?worker&inline";
 
-export async function fetchModule(): Promise<Response> {
+/** There is no download to shorten. */
+export const fetchFirstModule: (() => Promise<Response>) | null = null;
+
+export function keepForOffline(): void {}
+
+export async function fetchWholeModule(): Promise<Response> {
   const bytes = atob(address.slice(address.indexOf(",") + 1));
   return new Response(new Uint8Array(bytes.length).map((_, index) => bytes.charCodeAt(index)));
 }

@@ -1,13 +1,21 @@
-// Where the module and the workers' script come from.
+// Where the modules and the workers' script come from.
 
-import address from "../../pkg/fabriq_bg.wasm?url";
+import first from "../../first/fabriq_bg.wasm?url";
+import whole from "../../pkg/fabriq_bg.wasm?url";
 
-export function fetchModule(): Promise<Response> {
-  return fetch(address);
+export const fetchFirstModule: (() => Promise<Response>) | null = () => fetch(first);
+
+export function fetchWholeModule(): Promise<Response> {
+  return fetch(whole);
 }
 
 export function newWorker(): Worker {
   return new Worker(new URL("../work/worker.ts", import.meta.url));
+}
+
+/** Has the browser keep the site, where it can: a service worker needs HTTPS or this machine. */
+export function keepForOffline(): void {
+  navigator.serviceWorker?.register("./service-worker.js").catch(() => {});
 }
 
 export const manual: string | null = "./manual/guide.html";

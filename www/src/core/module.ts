@@ -1,27 +1,41 @@
-// The Rust core, compiled once for the page and all its workers.
+// The Rust core's calls, as the main thread makes them.
 
-import init from "../../pkg/fabriq.js";
-import { fetchModule } from "./assets.ts";
-import { messageOf } from "./text.ts";
+import { type Core, loaded } from "./loading.ts";
 
-export * from "../../pkg/fabriq.js";
+export type * from "../../pkg/fabriq.js";
 
-export let compiled: WebAssembly.Module;
-
-export async function loadModule(): Promise<void> {
-  if (typeof WebAssembly !== "object") {
-    throw new Error(
-      "Fabriq computes with WebAssembly, which this browser lacks or has switched off. " +
-        "Use a current browser, or allow WebAssembly for this page.",
-    );
-  }
-  try {
-    const response = await fetchModule();
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    // Streaming would be refused by a host that serves the module under another media type.
-    compiled = await WebAssembly.compile(await response.arrayBuffer());
-    await init({ module_or_path: compiled });
-  } catch (error) {
-    throw new Error(`Its WebAssembly module did not load (${messageOf(error)}). Check the connection and reload.`);
-  }
+/** Calls whichever module is in use. After a trap, a new instance is given one more try. */
+function call<Name extends keyof Core>(name: Name): Core[Name] {
+  const attempt = (given: unknown[], triesLeft: number): unknown => {
+    try {
+      return (loaded.core[name] as (...given: unknown[]) => unknown)(...given);
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      loaded.core.restart();
+      if (triesLeft === 0) throw error;
+      return attempt(given, triesLeft - 1);
+    }
+  };
+  return ((...given: unknown[]) => attempt(given, 1)) as Core[Name];
 }
+
+export const carryOf = call("carryOf");
+export const catalogue = call("catalogue");
+export const descriptionOf = call("descriptionOf");
+export const draw = call("draw");
+export const edited = call("edited");
+export const formOf = call("formOf");
+export const isNear = call("isNear");
+export const palette = call("palette");
+export const readoutAt = call("readoutAt");
+export const tableOf = call("tableOf");
+
+// Only the whole module has these.
+export const captionHeightOf = call("captionHeightOf");
+export const csvOf = call("csvOf");
+export const diagramOf = call("diagramOf");
+export const exportsOf = call("exportsOf");
+export const importsOf = call("importsOf");
+export const overlayOf = call("overlayOf");
+export const simulationsFor = call("simulationsFor");
+export const svgOf = call("svgOf");

@@ -9,7 +9,9 @@ const WRITE_MS = 500;
 /** A lesson opens at its top or, by Back or reload, where it was left. The history's entry holds that. */
 export function useScrollPlace(name: string, page: RefObject<HTMLElement | null>): void {
   useLayoutEffect(() => {
-    const [target, address] = [Number(history.state?.scroll) || 0, location.href];
+    // A reader may have scrolled down the preview.
+    const start = document.getElementById("preview") ? scrollY : 0;
+    const [target, address] = [Number(history.state?.scroll) || start, location.href];
     const listening = new AbortController();
     const { signal } = listening;
     const growth = new ResizeObserver(() => scrollTo(0, target));

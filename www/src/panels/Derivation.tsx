@@ -30,7 +30,9 @@ export function Derivation({ calculator }: { calculator: CalculatorState }) {
   const steps = calculator.answer?.derivation ?? [];
   return (
     <div class="derivation stack">
-      {steps.length === 0 && !calculator.isBusy && <p class="help">There is no calculation for this input.</p>}
+      {steps.length === 0 && !calculator.isBusy && !calculator.isRefining && (
+        <p class="help">There is no calculation for this input.</p>
+      )}
       <ol class="steps result">
         {steps.map((step) => (
           <DerivationStep step={step} />

@@ -2,6 +2,7 @@
 
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Animation, Draft, Fix, LinkActivity } from "../core/module.ts";
+import { useWhole } from "../core/useWhole.ts";
 import { Icon } from "../Icon.tsx";
 import { spawn } from "../work/spawn.ts";
 import type { Track } from "./layout.ts";
@@ -18,7 +19,9 @@ export type Recording = Animation | { message: string; fixes?: Fix[] };
 /** The last recording stays until that of a new draft is ready. */
 export function useRecording(draft: Draft): Recording | undefined {
   const [recording, setRecording] = useState<Recording>();
+  const { isWhole, failure } = useWhole();
   useEffect(() => {
+    if (!isWhole) return;
     const worker = spawn((reply) => {
       setRecording(reply.kind === "animated" ? reply.animation : "message" in reply ? reply : undefined);
       worker.stop();
@@ -28,8 +31,8 @@ export function useRecording(draft: Draft): Recording | undefined {
       clearTimeout(timer);
       worker.stop();
     };
-  }, [draft]);
-  return recording;
+  }, [draft, isWhole]);
+  return failure ? { message: failure } : recording;
 }
 
 /** Unless it says otherwise, an animation opens at the most congested cycle of its first half. */

@@ -1,3 +1,4 @@
+import { loaded } from "../core/loading.ts";
 import type { Field } from "../core/module.ts";
 import { withCells } from "../form/cells.ts";
 import { Problem } from "../form/inputs.tsx";
@@ -12,13 +13,18 @@ function hasField(fields: Field[], key: string | null): boolean {
 
 /** The errors that belong to no field, and any trouble with the worker. */
 export function Problems({ calculator }: { calculator: CalculatorState }) {
-  const { workerError, problems, form } = calculator;
+  const { workerError, loadFailure, problems, form } = calculator;
   const loose = problems.filter((problem) => !(calculator.refusal && hasField(form.fields, problem.key)));
   return (
     <>
       {loose.slice(0, 5).map((problem) => (
         <Problem calculator={calculator} problem={problem} />
       ))}
+      {loadFailure && (
+        <p class="notice warning" role="alert">
+          Some models, and all pictures, goals, simulations and files are missing. {loadFailure}
+        </p>
+      )}
       {workerError && (
         <p class="notice warning" role="alert">
           The solver stopped unexpectedly ({workerError.message}).{" "}
@@ -34,6 +40,7 @@ export function Problems({ calculator }: { calculator: CalculatorState }) {
 /** Why the results are missing or doubtful. */
 export function Warnings({ calculator }: { calculator: CalculatorState }) {
   const { answer, isOutdated, form, refusal } = calculator;
+  if (form.needs_whole_module && !loaded.isWhole) return <p class="notice">This model's solver is loading.</p>;
   if (isOutdated) {
     const faulty = form.fields.flatMap(withCells).find(({ key, problem }) => problem || key === refusal?.problem?.key);
     return (

@@ -1,24 +1,26 @@
 import { useEffect, useState } from "preact/hooks";
 import { Icon } from "../Icon.tsx";
 
-/** Copies by selection, for a page that may not use the clipboard, as on plain HTTP. */
-function copyBySelection(text: string): boolean {
-  const put = (event: ClipboardEvent) => {
-    event.clipboardData?.setData("text/plain", text);
-    event.preventDefault();
-  };
-  document.addEventListener("copy", put);
-  const isCopied = document.execCommand("copy");
-  document.removeEventListener("copy", put);
+/** Copies by selection, for a page that may not use the clipboard, as on plain HTTP. WebKit wants a real one. */
+function copyBySelection(text: string, button: HTMLElement): boolean {
+  const area = Object.assign(document.createElement("textarea"), { value: text, readOnly: true, className: "unseen" });
+  // Outside an open dialog, nothing can be selected.
+  button.after(area);
+  area.select();
+  const isCopied = document.execCommand?.("copy") === true;
+  area.remove();
+  button.focus();
   return isCopied;
 }
 
-async function copy(text: string): Promise<boolean> {
+async function copy(text: string, button: HTMLElement): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);
     return true;
   } catch {
-    return copyBySelection(text);
+    if (copyBySelection(text, button)) return true;
+    prompt("This browser does not let the page copy. Copy this by hand:", text);
+    return false;
   }
 }
 
@@ -33,7 +35,7 @@ export function Copy({ label, text, primary = false }: { label: string; text: st
     <button
       type="button"
       class={primary ? "primary copy" : "copy"}
-      onClick={async () => setResult((await copy(text)) ? "Copied" : "Could not copy")}
+      onClick={async ({ currentTarget }) => setResult((await copy(text, currentTarget)) ? "Copied" : "Could not copy")}
     >
       {(primary || result === "Copied") && <Icon name={result === "Copied" ? "tick" : "link"} />}
       <span aria-live="polite">{result || label}</span>

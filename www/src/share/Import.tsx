@@ -2,6 +2,7 @@
 
 import { type ComponentChildren, createContext } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
+import { loadWhole } from "../core/loading.ts";
 import { type Draft, type Import, importsOf } from "../core/module.ts";
 import { messageOf, textOf } from "../core/text.ts";
 import { Icon } from "../Icon.tsx";
@@ -91,6 +92,7 @@ export function ImportProvider({ calculator, children }: { calculator: Calculato
     const { name } = file;
     try {
       const bytes = await bytesOf(file);
+      await loadWhole();
       const isAwaited =
         result && "waiting" in result && (kind === "edges" || (!kind && isGraph(bytes, result.waiting)));
       if (isAwaited) return await complete(result.name, result.waiting, file);

@@ -1,5 +1,6 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import { fullLink, isTooLong } from "../core/address.ts";
+import { loaded } from "../core/loading.ts";
 import { type Chart, csvOf, type Exports, edited, exportsOf, formOf, svgOf } from "../core/module.ts";
 import { Toggle } from "../form/inputs.tsx";
 import { Icon } from "../Icon.tsx";
@@ -116,7 +117,7 @@ export function LongLink({ calculator: { draft, form } }: { calculator: Calculat
   return (
     <p class="notice warning" role="status">
       <b>This is too large for a link.</b> Browsers take 1 MiB at most, so the address no longer holds your work.{" "}
-      {form.is_valid && (
+      {form.is_valid && loaded.isWhole && (
         <button type="button" class="link" onClick={save}>
           Save it as a file
         </button>
@@ -147,7 +148,9 @@ export function Share({ calculator, chart }: Props) {
           </button>
         </div>
         {isOpen &&
-          (chart && !calculator.isOutdated ? (
+          (!loaded.isWhole ? (
+            <p>{calculator.loadFailure ?? "Loading…"}</p>
+          ) : chart && !calculator.isOutdated ? (
             <Ways calculator={calculator} chart={chart} />
           ) : (
             <p>Mend the input first: there are no results for it yet.</p>

@@ -10,7 +10,7 @@ export interface Wishes {
 }
 
 export type Request =
-  | { kind: "start"; module: WebAssembly.Module }
+  | { kind: "start"; module: WebAssembly.Module; isWhole: boolean }
   | { kind: "rest" }
   | { kind: "solve"; id: number; draft: Draft; wishes: Wishes }
   | { kind: "stopGoal"; id: number }

@@ -1,5 +1,6 @@
 // The page's side of the solving worker. The newest question wins.
 
+import { loaded } from "../core/loading.ts";
 import type { Answer, Chart, Diagram, Draft, Outcome } from "../core/module.ts";
 import type { Progress, Reply, Wishes } from "./messages.ts";
 import { spawn, type WorkerHandle } from "./spawn.ts";
@@ -32,6 +33,7 @@ export class Solver {
   solved: Solved = {};
   private worker: WorkerHandle | undefined;
   private hasReplied = false;
+  private isWhole = false;
   private watchdog: ReturnType<typeof setTimeout> | undefined;
   private id = 0;
   /** The questions that may still be answered. */
@@ -69,6 +71,11 @@ export class Solver {
     this.send();
   }
 
+  /** Moves to the whole module, which also gives the picture, the derivation and the goal. */
+  upgrade(): void {
+    if (this.worker && !this.isWhole) this.restart();
+  }
+
   stop(): void {
     this.worker?.stop();
     this.worker = undefined;
@@ -83,6 +90,7 @@ export class Solver {
 
   private send(): void {
     const draft = this.asked.get(this.id);
+    if (!this.worker) this.isWhole = loaded.isWhole;
     this.worker ??= spawn((reply) => this.receive(reply));
     if (draft) this.worker.send({ kind: "solve", id: this.id, draft, wishes: this.wishes });
   }
@@ -120,7 +128,7 @@ export class Solver {
 
   private progress({ id, answer, chart, isDrawn }: Progress, draft: Draft): void {
     for (const older of this.asked.keys()) if (older < id) this.asked.delete(older);
-    const news: Solved = { isDrawn };
+    const news: Solved = { isDrawn: isDrawn && this.isWhole };
     if (answer) news.latest = { draft, value: answer };
     if (answer && !answer.problem) news.answer = news.latest;
     if (chart) news.chart = { draft, value: chart };

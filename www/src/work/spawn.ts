@@ -1,5 +1,5 @@
 import { newWorker } from "../core/assets.ts";
-import { compiled } from "../core/module.ts";
+import { loaded } from "../core/loading.ts";
 import type { Reply, Request } from "./messages.ts";
 
 export interface WorkerHandle {
@@ -28,6 +28,6 @@ export function spawn(listener: (reply: Reply) => void): WorkerHandle {
       worker.terminate();
     },
   };
-  handle.send({ kind: "start", module: compiled });
+  handle.send({ kind: "start", module: loaded.module, isWhole: loaded.isWhole });
   return handle;
 }

@@ -3,6 +3,7 @@
 import { useEffect, useLayoutEffect, useMemo, useReducer } from "preact/hooks";
 import type { Diagram, InputError, Outcome, Saturation } from "../core/module.ts";
 import { type Answer, type Chart, type Draft, type Edit, edited, formOf, type PageForm } from "../core/module.ts";
+import { useWhole } from "../core/useWhole.ts";
 import { Solver } from "./solver.ts";
 
 /** How an edit joins the history: as a step, as a step that chose a model or from a menu, as part of a drag or of typing in a field, or not at all. */
@@ -33,6 +34,8 @@ export interface CalculatorState {
   /** Whether the results are of something else, because the input has a problem. */
   isOutdated: boolean;
   isRefining: boolean;
+  /** Why pictures, goals, simulations and files are not to be had, if the whole module did not load. */
+  loadFailure: string | undefined;
   workerError: { message: string; isFinal: boolean } | undefined;
   apply(edit: Edit, gesture?: Gesture): void;
   /** Sets keys. An empty text or `null` removes one. */
@@ -89,8 +92,12 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
   const fallback = store.fallback?.refused === question ? store.fallback : undefined;
   // While the input has a problem, the last good results stay.
   const asked = form.is_valid || !hasChart ? (fallback?.draft ?? question) : undefined;
+  // The whole module does not share the line with the first result.
+  const whole = useWhole(form.needs_whole_module || latest !== undefined || workerError !== undefined);
+  const isSolvable = whole.isWhole || !form.needs_whole_module;
+  useMemo(() => solver.upgrade(), [solver, whole.isWhole]);
   // Asking before the page is rendered lets the worker solve meanwhile.
-  useMemo(() => asked && solver.ask(asked), [asked, solver]);
+  useMemo(() => asked && isSolvable && solver.ask(asked), [asked, isSolvable, solver]);
   useEffect(() => () => solver.stop(), [solver]);
   useLayoutEffect(() => changed?.(form.link, store.gesture), [draft]);
 
@@ -119,7 +126,8 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
     isSolvingGoal: isGoalOpen && search !== "stopped",
     search,
     isBusy: asked !== undefined && !isAnswered && !hasFailed,
-    isOutdated: !form.is_valid || refusal !== undefined || hasFailed,
+    isOutdated: !form.is_valid || (!isSolvable && answer !== undefined) || refusal !== undefined || hasFailed,
+    loadFailure: whole.failure,
     isRefining: isDrawn === false && !hasFailed,
     workerError: workerError?.draft === asked ? workerError?.value : undefined,
     apply,

@@ -10,6 +10,8 @@ export interface Simulations {
   /** The job of the scenario on the form. */
   own: Job | undefined;
   isRunning: boolean;
+  /** Whether the link was made with simulated points, which have not been run here. */
+  isOffered: boolean;
   start(): void;
   stop(): void;
 }
@@ -25,7 +27,7 @@ function toResult({ request, state, report }: Job): SimulationResult {
   };
 }
 
-/** Simulations of a calculator's chart. They start on request or by the link, and go when the input outdates them. */
+/** Simulations of a calculator's chart. They start on request, and go when the input outdates them. */
 export function useSimulations(calculator: CalculatorState): Simulations {
   const { draft, chart, charted, answer, form } = calculator;
   const [, render] = useReducer<number, void>((count) => count + 1, 0);
@@ -50,16 +52,21 @@ export function useSimulations(calculator: CalculatorState): Simulations {
   useEffect(() => () => pool.stop(), [pool]);
   const start = () => chart && charted && pool.run(simulationsFor(charted, chart));
   // The link says that there are simulated points for as long as there are, and its seed brings them back.
-  const isDue = useRef(form.simulate);
+  const opened = useRef({ draft, isDue: form.simulate && history.state?.simulated === form.link });
+  const hasPoints = current.length > 0;
+  const isOffered = form.simulate && !hasPoints && opened.current.draft === draft;
   const isSettled = !calculator.isBusy && !calculator.isRefining && !calculator.isOutdated && charted === draft;
   useEffect(() => {
     if (!isSettled) return;
-    if (isDue.current) start();
-    else if (form.simulate !== current.length > 0) calculator.set({ simulate: form.simulate ? null : "true" }, "quiet");
-    isDue.current = false;
-  }, [isSettled, form.simulate, current.length > 0]);
+    // A link never starts heavy work, unless that was started in this tab before a reload.
+    if (opened.current.isDue) start();
+    opened.current.isDue = false;
+    if (!isOffered && form.simulate !== hasPoints) calculator.set({ simulate: hasPoints ? "true" : null }, "quiet");
+    else if (hasPoints) history.replaceState({ ...history.state, simulated: form.link }, "");
+  }, [isSettled, form.link, hasPoints]);
   return {
     overlay,
+    isOffered: isOffered && isSettled,
     jobs: current,
     own: jobs[overlay?.own ?? -1],
     isRunning: current.some((job) => job.state === "waiting" || job.state === "running"),

@@ -1,5 +1,6 @@
 // A worker: it solves the newest question that it has been sent, or runs simulations.
 
+import { Session as FirstSession, initSync as startFirst } from "../../first/fabriq.js";
 import { animationOf, type Draft, type InputError, initSync, Session, Simulation } from "../../pkg/fabriq.js";
 import { messageOf } from "../core/text.ts";
 import type { Reply, Request, Wishes } from "./messages.ts";
@@ -13,7 +14,7 @@ const REPORT_MS = 250;
 const REST_MS = 200;
 
 let restUntil = 0;
-let session: Session;
+let session: Session | FirstSession;
 let newest = 0;
 /** The question whose goal is no longer wanted. */
 let stopped = 0;
@@ -59,10 +60,10 @@ async function solve(id: number, draft: Draft, wishes: Wishes): Promise<void> {
     if (answer && wishes.picture && id === newest) send({ kind: "pictured", id, diagram: session.picture() });
     answer = null;
   }
-  await solveGoal(id);
+  if (session instanceof Session) await solveGoal(session, id);
 }
 
-async function solveGoal(id: number): Promise<void> {
+async function solveGoal(session: Session, id: number): Promise<void> {
   while (id === newest && id !== stopped) {
     if (work(() => session.advanceGoal(), performance.now())) {
       return send({ kind: "goalSolved", id, outcome: session.solveGoal() });
@@ -89,8 +90,8 @@ async function simulate(draft: Draft): Promise<void> {
 addEventListener("message", async ({ data }: MessageEvent<Request>) => {
   try {
     if (data.kind === "start") {
-      initSync({ module: data.module });
-      session = new Session();
+      (data.isWhole ? initSync : startFirst)({ module: data.module });
+      session = data.isWhole ? new Session() : new FirstSession();
     } else if (data.kind === "solve") {
       await solve(data.id, data.draft, data.wishes);
     } else if (data.kind === "stopGoal") {
