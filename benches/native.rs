@@ -1,7 +1,7 @@
 //! Times one call natively, on the link from standard input, and prints its median in milliseconds.
 //!
-//! `make bench` runs this and the same work in a browser. The call `slowest` prints a table instead,
-//! against the command that `FABRIQ_BASELINE` names.
+//! `make bench` runs this and the same work in a browser. The call `slowest` prints a table
+//! instead, against the command that `FABRIQ_BASELINE` names.
 
 mod slowest;
 
@@ -16,7 +16,8 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 const CYCLES: f64 = 16_000.0;
 const POINTS: u32 = 200;
 
-/// Repeats for half a second, and at least five times. `work` gives the share of its time that counts.
+/// Repeats for half a second, and at least five times. `work` gives the share of its time that
+/// counts.
 fn median(mut work: impl FnMut() -> Outcome<f64>) -> Outcome<f64> {
     let (start, mut times) = (Instant::now(), Vec::new());
     while times.len() < 5 || start.elapsed().as_millis() < 500 {

@@ -30,13 +30,8 @@ for (const { name, source, text, axes } of FONTS) {
   const [from, to] = [`node_modules/${source}.woff2`, `www/fonts/${name}.woff2`];
   const isCurrent =
     existsSync(to) && [from, "scripts/fonts.ts"].every((file) => statSync(file).mtime < statSync(to).mtime);
-  if (!isCurrent)
-    writeFileSync(
-      to,
-      await subsetFont(readFileSync(from), text, {
-        targetFormat: "woff2",
-        variationAxes: axes,
-        keepFeatures: axes && ["kern", "tnum"],
-      }),
-    );
+  if (isCurrent) continue;
+  // Of Inter's features, the page uses kerning and tabular figures.
+  const options = { targetFormat: "woff2", variationAxes: axes, keepFeatures: axes && ["kern", "tnum"] } as const;
+  writeFileSync(to, await subsetFont(readFileSync(from), text, options));
 }

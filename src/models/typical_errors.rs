@@ -2,7 +2,8 @@
 
 const TABLE: &str = include_str!("typical_errors.csv");
 
-/// The mean error as a share, for a model, a method and a metric, inside or outside the weak regions.
+/// The mean error as a share, for a model, a method and a metric, inside or outside the weak
+/// regions.
 pub(super) fn typical_error(names: [&str; 3], is_doubtful: bool) -> Option<f64> {
     let row = TABLE.lines().find(|row| row.split(',').take(3).eq(names))?;
     let percent: f64 = row.split(',').nth(3 + usize::from(is_doubtful))?.parse().ok()?;

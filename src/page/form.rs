@@ -14,6 +14,7 @@ use serde::Serialize;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub(crate) struct PageForm {
     model: &'static About,
     pub(super) fields: Vec<Field>,

@@ -182,8 +182,8 @@ fn removing_a_row_keeps_what_was_typed_and_what_is_charted() {
     assert_eq!(texts, [Some("4"), Some("oops"), Some("stations.2.visits")]);
 }
 
-const CHIP: &str = "model=wormhole&topology=mesh&side=8&hosts-per-switch=1&message-flits=4&buffer=8&\
-                    link-delay=2&load=0.1&method=refined";
+const CHIP: &str = "model=wormhole&topology=mesh&side=8&hosts-per-switch=1&message-flits=4&\
+                    buffer=8&link-delay=2&load=0.1&method=refined";
 
 #[test]
 fn another_model_can_keep_the_size_the_length_and_the_method() {

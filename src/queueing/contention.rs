@@ -13,8 +13,8 @@ pub(crate) struct Input {
 /// The contention for a link, in which each input has at most one head.
 ///
 /// A head from input i waits for what is left of a rival's turn, and for the rivals that are
-/// waiting: H̄ᵢ = Σ_{j≠i} λⱼ ((1 + λᵢB̄) E[B²]/2 + H̄ⱼB̄). The factor 1 + λᵢB̄ counts the rivals that
-/// get in first while a worm from its own input is still on the link.
+/// waiting: H̄ᵢ = Σ_{j≠i} λⱼ ((1 + λᵢB̄) E[B²]/2 + H̄ⱼB̄). The factor 1 + λᵢB̄ counts the rivals
+/// that get in first while a worm from its own input is still on the link.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Contention {
     rate: f64,

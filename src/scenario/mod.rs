@@ -111,11 +111,13 @@ impl Scenario {
         let own_limit = limit.and_then(|limit| figure(limit, own));
         (other.status != Status::Saturated).then(|| {
             format!(
-                "The {chosen} method says that this is saturated{}, but the {better} method, which is \
-                 closer to simulation, does not. It gives {}.{} Use method={better}.",
+                "The {chosen} method says that this is saturated{}, but the {better} method, which \
+                 is closer to simulation, does not. It gives {}.{} Use method={better}.",
                 own_limit.map_or_else(String::new, |limit| format!(", with {limit}")),
                 join_with("and", shown.iter().filter_map(|metric| figure(metric, &other))),
-                own.bottleneck.as_ref().map_or_else(String::new, |part| format!(" The bottleneck is {part}.")),
+                own.bottleneck
+                    .as_ref()
+                    .map_or_else(String::new, |part| format!(" The bottleneck is {part}.")),
             )
         })
     }

@@ -28,8 +28,8 @@ pub(crate) fn metrics(mean: &Metric) -> Vec<Metric> {
 
 /// Adds the percentiles of the batches' latencies, their intervals and the distribution.
 ///
-/// The interval of a percentile q is Woodruff's (1952): the share of latencies up to q is a ratio of
-/// sums, with an interval by batch means, and the quantiles at that interval's ends bound q.
+/// The interval of a percentile q is Woodruff's (1952): the share of latencies up to q is a ratio
+/// of sums, with an interval by batch means, and the quantiles at that interval's ends bound q.
 pub(super) fn record(batches: &[Sums], report: &mut Report) {
     let mut all = Histogram::default();
     for batch in batches {

@@ -681,11 +681,15 @@ own: number | null, verdicts: Array<Verdict>,
  * The distribution of that scenario's latency.
  */
 distribution: Chart | null, };
-export type PageForm = { needs_whole_module: boolean, model: About, fields: Array<Field>,
+export type PageForm = { model: About, fields: Array<Field>,
 /**
  * The problems that belong to no field.
  */
 problems: Array<InputError>, is_valid: boolean,
+/**
+ * Whether its model, or that of a pin, is one that the first module does not solve.
+ */
+needs_whole_module: boolean,
 /**
  * The fragment that reopens this draft, with any mistakes in it.
  */
@@ -1369,7 +1373,7 @@ detail?: string;
 show?: string | (string | number | boolean)[];
 /** A source and a destination, whose route the network's picture traces. */
 trace?: number[];
-/** Checks the chart by simulation: as soon as the page opens, and in `sweep` and `plot`. */
+/** Checks the chart by simulation in `sweep` and `plot`. The page offers to. */
 simulate?: boolean;
 /** Larger type, for a projector. */
 present?: boolean;

@@ -81,7 +81,8 @@ fn figure_7_peaks_where_the_paper_says() {
 
 #[test]
 fn a_stations_field_can_be_set_and_swept_by_name() {
-    let link = "model=aggregation&population=1&stations=1&stations.1.name=CPU&x=cpu.service-time&x-min=1&x-max=4&x-scale=linear&steps=3&methods=chosen";
+    let link = "model=aggregation&population=1&stations=1&stations.1.name=CPU&x=cpu.service-time&\
+                x-min=1&x-max=4&x-scale=linear&steps=3&methods=chosen";
     let chart = Study::from_link(link).unwrap().sweep().unwrap();
     let points = chart.curves()[0].points.iter().map(|point| point.x * point.y.unwrap());
     assert_eq!(points.collect::<Vec<_>>(), [1.0; 4]);

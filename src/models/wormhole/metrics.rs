@@ -32,9 +32,11 @@ pub(crate) const MAX_LINK_UTILIZATION: Metric = Metric::new(
     "max_link_utilization",
     "Peak link load",
     "",
-    "The flits per cycle on the busiest link. Time for which a blocked worm holds it is not counted.",
+    "The flits per cycle on the busiest link. Time for which a blocked worm holds it is not \
+     counted.",
 )
-.headline().exact();
+.headline()
+.exact();
 pub(crate) const SOURCE_WAIT: Metric = Metric::new(
     "source_wait",
     "Source wait",
@@ -45,7 +47,8 @@ pub(crate) const THROUGHPUT: Metric = Metric::new(
     "throughput",
     "Throughput",
     FLOW,
-    "The traffic delivered for each host that sends, on average, which below saturation equals the load.",
+    "The traffic delivered for each host that sends, on average, which below saturation equals the \
+     load.",
 );
 pub(crate) const MEAN_HOPS: Metric = Metric::new(
     "mean_hops",

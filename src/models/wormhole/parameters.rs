@@ -40,7 +40,8 @@ const OFFER: Offer = Offer {
 };
 
 parameters! {
-    /// Hosts that send worms over fixed routes, through switches with a finite buffer at each input.
+    /// Hosts that send worms over fixed routes, through switches with a finite buffer at each
+    /// input.
     pub struct Wormhole {
         ..network_keys {
             topology: Topology::Torus,

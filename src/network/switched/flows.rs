@@ -187,7 +187,8 @@ impl Flows {
             let order = components.iter().map(|component| component[0].index());
             return Ok(order.filter(|link| self.links[*link].flow > 0.0).collect());
         };
-        // Each link of a strongly connected component leads to another, so a walk within it comes round.
+        // Each link of a strongly connected component leads to another, so a walk within it comes
+        // round.
         let mut within = vec![false; self.links.len()];
         for link in component {
             within[link.index()] = true;

@@ -18,9 +18,9 @@ pub(crate) struct Offer {
     pub(crate) most_hosts_per_switch: u32,
 }
 
-/// Embeds the keys of topology and routing in a struct of [`parameters!`](crate::schema::parameters),
-/// and gives it `network_keys()`. The arguments are the model's defaults and limits, and the model
-/// has a method `own_routes()`.
+/// Embeds the keys of topology and routing in a struct of
+/// [`parameters!`](crate::schema::parameters), and gives it `network_keys()`. The arguments are the
+/// model's defaults and limits, and the model has a method `own_routes()`.
 macro_rules! network_keys {
     (
         {
@@ -53,16 +53,16 @@ macro_rules! network_keys {
                 dimensions: u32 = 2 => label("Dimensions").range(1, $offer.most_dimensions)
                     .usual(1, 3)
                     .when("topology", $offer.grids).overridden_by("shape");
-                /// The switches along each axis of a grid that is not square, such as 4x3. Switches are
-                /// numbered with x running fastest.
+                /// The switches along each axis of a grid that is not square, such as 4x3. Switches
+                /// are numbered with x running fastest.
                 shape: Option<Vec<u32>> = None => label("Shape").absent("square").shape()
                     .range(1, $most).longest(10).when("topology", $offer.grids);
                 /// The pairs of switches that are joined, numbered from 0, such as 0-1,1-2,2-0.
                 edges: Option<Vec<[u32; 2]>> = None => label("Edges")
                     .filled_by($crate::schema::FileKind::Edges)
                     .like(declare_network::switch_lists::<$most>).like(declare_network::on_own_graph);
-                /// The delay of each of the edges in turn. It holds both ways, unless the edge is also
-                /// listed the other way round. Host links keep the link delay.
+                /// The delay of each of the edges in turn. It holds both ways, unless the edge is
+                /// also listed the other way round. Host links keep the link delay.
                 edge_delays: Option<Vec<f64>> = None => label("Edge delays").unit("cycles")
                     .absent("the link delay").range(0, 1_000_000).longest(1 << 16)
                     .like(declare_network::on_own_graph);
@@ -73,8 +73,8 @@ macro_rules! network_keys {
                 hosts_per_switch: u32 = $hosts => label("Hosts per switch")
                     .range(1, $offer.most_hosts_per_switch).usual(1, 16)
                     .when("topology", $offer.with_hosts).overridden_by("hosts");
-                /// The hosts on each switch in turn, where they differ, such as 2,0,1. A switch may have
-                /// none. Hosts are numbered from 0, switch by switch.
+                /// The hosts on each switch in turn, where they differ, such as 2,0,1. A switch may
+                /// have none. Hosts are numbered from 0, switch by switch.
                 hosts: Option<Vec<u32>> = None => label("Hosts by switch").absent("all alike")
                     .range(0, 64).longest($most).like(declare_network::on_own_graph);
                 #[doc = $routing_help]

@@ -163,7 +163,8 @@ fn link_delays(graph: &Graph, edges: &[[u32; 2]], delays: &[f64]) -> Result<Vec<
             let (name, earlier, delay) =
                 (graph.link_name(link(from, to)), exact(earlier), exact(delay));
             return Err(refuse(format!(
-                "gives the link {name} both {earlier} and {delay}, since edges lists it twice. Keep one."
+                "gives the link {name} both {earlier} and {delay}, since edges lists it twice. \
+                 Keep one."
             )));
         }
     }
@@ -174,7 +175,8 @@ fn link_delays(graph: &Graph, edges: &[[u32; 2]], delays: &[f64]) -> Result<Vec<
 fn check_hosts(hosts: &[u32], switches: u32) -> Result<(), InputError> {
     let fault = if hosts.len() != switches as usize {
         format!(
-            "must have one count for each switch: {switches}, not {}. Give 0 for a switch without hosts.",
+            "must have one count for each switch: {switches}, not {}. Give 0 for a switch without \
+             hosts.",
             hosts.len()
         )
     } else if hosts.iter().sum::<u32>() < 2 {

@@ -60,7 +60,8 @@ impl HotSpot {
             .offer_removal("Use the default"))
     }
 
-    /// The probability of a destination, among `destinations`, for a source that may send to itself.
+    /// The probability of a destination, among `destinations`, for a source that may send to
+    /// itself.
     pub(super) fn probability(&self, source: u32, destination: u32, destinations: u32) -> f64 {
         let (count, spot) = (f64::from(destinations), self.spots.binary_search(&destination));
         if source < self.sources {

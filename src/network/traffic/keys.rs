@@ -2,8 +2,9 @@
 
 use crate::schema::{FileKind, Parameter};
 
-/// Embeds the keys of traffic between hosts in a struct of [`parameters!`](crate::schema::parameters),
-/// and gives it `demand()`. The argument is the model's default.
+/// Embeds the keys of traffic between hosts in a struct of
+/// [`parameters!`](crate::schema::parameters), and gives it `demand()`. The argument is the model's
+/// default.
 macro_rules! traffic_keys {
     ({ matrix_rates: $rates:expr $(,)? } [$($head:tt)*] $name:ident [$($before:tt)*] [$($after:tt)*]) => {
         use $crate::network::traffic as declare_traffic;
@@ -11,18 +12,22 @@ macro_rules! traffic_keys {
         $crate::schema::parameters! {
             $($head)* $name {
                 $($before)*
-                /// Who sends to whom. No host sends to itself, and one with nowhere to send is silent.
+                /// Who sends to whom. No host sends to itself, and one with nowhere to send is
+                /// silent.
                 traffic: declare_traffic::Traffic = declare_traffic::Traffic::Uniform
                     => like(declare_traffic::traffic);
-                /// The share of a hot source's messages that go to the hot spot, on top of an even spread.
+                /// The share of a hot source's messages that go to the hot spot, on top of an even
+                /// spread.
                 hot_fraction: f64 = 0.2 => like(declare_traffic::hot_fraction);
-                /// The share of hosts, counted from 0, that are hot. The others never send to the hot spot.
+                /// The share of hosts, counted from 0, that are hot. The others never send to the
+                /// hot spot.
                 hot_share: f64 = 0.5 => like(declare_traffic::hot_share);
                 /// The hosts that are the hot spot, such as 5,10.
                 hot_spots: Option<Vec<u32>> = None => like(declare_traffic::hot_spots).absent("host 0");
                 /// How the hot traffic is shared among those hosts, such as 3,1.
                 hot_weights: Option<Vec<f64>> = None => like(declare_traffic::hot_weights);
-                /// A row for each host, with the weight of each destination. The diagonal is ignored.
+                /// A row for each host, with the weight of each destination. The diagonal is
+                /// ignored.
                 matrix: Option<Vec<Vec<f64>>> = None => like(declare_traffic::matrix);
                 /// Whether a host whose row has a larger total sends more.
                 matrix_rates: declare_traffic::MatrixRates = $rates => label("Senders' rates")

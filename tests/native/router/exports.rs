@@ -19,7 +19,8 @@ fn a_written_configuration_opens_with_the_same_results() {
         "side=4&channel_release=tail-credit&input_speedup=2&allocator=input-first&credit_delay=2",
         "side=4&mix_flits=1,9&mix_weights=0.75,0.375&internal_speedup=2&switch_delay=2",
         "side=4&injection=on-off&burst_duty=0.3&burst_cycles=7",
-        "side=4&traffic=hot-spot&hot_fraction=1&hot_share=1&hot_spots=9,2&hot_weights=3,1&load=0.02",
+        "side=4&traffic=hot-spot&hot_fraction=1&hot_share=1&hot_spots=9,2&hot_weights=3,1&\
+         load=0.02",
         "side=4&hosts_per_switch=4&host_block=2x2&traffic=shuffle&load=0.05",
         "topology=torus&side=5&traffic=tornado",
         "topology=torus&dimensions=1&link_delay=2&host_link_delay=1",

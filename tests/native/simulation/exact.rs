@@ -3,7 +3,8 @@
 use super::{simulate, try_simulate};
 use crate::support::{assert_close, metric, solve};
 
-/// A slotted M/D/1 queue at load ρ waits ρM/(2(1 − ρ)), and so does any M/G/1 with E[S²]/E[S] for M.
+/// A slotted M/D/1 queue at load ρ waits ρM/(2(1 − ρ)), and so does any M/G/1 with E[S²]/E[S] for
+/// M.
 const EXACT: [(&str, &str, f64); 4] = [
     ("model=hypercube&processors=2&load=0.5", "latency", 8.0 + 18.0),
     (
@@ -42,7 +43,8 @@ fn a_lone_message_takes_the_idle_time() {
     for (link, idle) in [
         // 2n + S + a + b − 1, on paths that never meet.
         (
-            "model=multistage&processors=8&wiring=baseline&traffic=bit-reversal&outstanding=1&memory-time=5&request-packets=2&reply-packets=3",
+            "model=multistage&processors=8&wiring=baseline&traffic=bit-reversal&outstanding=1&\
+             memory-time=5&request-packets=2&reply-packets=3",
             15.0,
         ),
         (
@@ -51,9 +53,11 @@ fn a_lone_message_takes_the_idle_time() {
         ),
         // Worms shorter than their route: M + D − 1.
         ("model=hypercube&processors=2&message-flits=1&load=1e-9", 3.0),
-        // Three links of delay 3 and 8 flits, which stall 2 cycles for the credits of a buffer of 4.
+        // Three links of delay 3 and 8 flits, which stall 2 cycles for the credits of a buffer of
+        // 4.
         (
-            "model=wormhole&topology=mesh&side=2&dimensions=1&hosts-per-switch=1&length-distribution=fixed&message-flits=8&link-delay=3&buffer=4&load=1e-8",
+            "model=wormhole&topology=mesh&side=2&dimensions=1&hosts-per-switch=1&\
+             length-distribution=fixed&message-flits=8&link-delay=3&buffer=4&load=1e-8",
             19.0,
         ),
     ] {
@@ -80,7 +84,8 @@ fn every_wiring_and_switch_shape_delivers_what_one_memory_can() {
     for wiring in ["omega", "baseline", "cube"] {
         let report = simulate(
             &format!(
-                "model=multistage&processors=9&radix=3&switch-outputs=1&memory-time=4&wiring={wiring}"
+                "model=multistage&processors=9&radix=3&switch-outputs=1&memory-time=4&\
+                 wiring={wiring}"
             ),
             0.005,
         );

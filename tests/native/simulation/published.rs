@@ -39,7 +39,8 @@ fn booksims_meshes_are_matched_within_five_percent() {
             continue;
         }
         let link = format!(
-            "model=wormhole&topology=mesh&hosts-per-switch=1&length-distribution=fixed&link-delay=3&side={}&message-flits={}&buffer={}&load={}",
+            "model=wormhole&topology=mesh&hosts-per-switch=1&length-distribution=fixed&\
+             link-delay=3&side={}&message-flits={}&buffer={}&load={}",
             row["k"],
             row["packet_size"],
             row["vc_buf_size"],

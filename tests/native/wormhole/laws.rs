@@ -98,8 +98,10 @@ fn a_buffer_below_the_round_trip_is_outside_validity() {
 
 #[test]
 fn a_link_that_is_just_full_at_the_top_of_the_search_is_no_root() {
-    let link = "model=wormhole&topology=single-switch&hosts-per-switch=64&length-distribution=fixed&method=refined";
-    // Head-of-line blocking holds a large input-queued switch to 2 − √2 (Karol, Hluchyj and Morgan).
+    let link = "model=wormhole&topology=single-switch&hosts-per-switch=64&\
+                length-distribution=fixed&method=refined";
+    // Head-of-line blocking holds a large input-queued switch to 2 − √2 (Karol, Hluchyj and
+    // Morgan).
     assert_close(
         metric(&crate::support::solve(link), "saturation_load"),
         2.0 - 2_f64.sqrt(),

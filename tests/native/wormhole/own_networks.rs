@@ -38,7 +38,8 @@ fn senders_keep_their_proportions_only_under_weights() {
 fn simulated_senders_keep_their_proportions() {
     // Two separate M/D/1 queues with 8 flits, at loads of 0.6 and 0.2, wait 6 and 1 cycles.
     let keys = "topology=single-switch&hosts-per-switch=2&traffic=matrix&matrix=0,3,,1,0&\
-                matrix-rates=weights&load=0.4&message-flits=8&length-distribution=fixed&link-delay=1";
+                matrix-rates=weights&load=0.4&message-flits=8&length-distribution=fixed&\
+                link-delay=1";
     let exact = 10.0 + 0.75 * 6.0 + 0.25 * 1.0;
     assert_close(metric(&wormhole(keys), "latency"), exact, 1e-9, "model");
     assert_close(metric(&simulate(keys).unwrap(), "latency"), exact, 0.01, "simulator");

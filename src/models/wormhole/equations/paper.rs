@@ -73,8 +73,8 @@ impl Paper {
     /// behind it for the whole worm. Ψ(k) is the chance that the worm fills k buffers, or all that
     /// are left on its route. Z is 0, as section 5.2 has it.
     ///
-    /// An exponential worm fills a buffer with the chance `overflow` = exp(−Δ/m). What is left of it
-    /// is exponential again, so each leg's sum builds on that of the next.
+    /// An exponential worm fills a buffer with the chance `overflow` = exp(−Δ/m). What is left of
+    /// it is exponential again, so each leg's sum builds on that of the next.
     fn blocking_delay(
         &self,
         solved: &mut Solved,

@@ -63,12 +63,12 @@ impl Refined {
         }
     }
 
-    /// The waits of a worm at the link `next`, where `competing_share` of that link's traffic comes by
-    /// other inputs.
+    /// The waits of a worm at the link `next`, where `competing_share` of that link's traffic comes
+    /// by other inputs.
     ///
     /// Each competing worm delays at most one head of input i, so the mean of H that holds up this
-    /// input's buffer is at most c = B̄(λ − λᵢ)/λᵢ, and is taken as c(1 − exp(−H̄/c)). The rest is spent
-    /// further upstream: it counts in the latency, but not in S.
+    /// input's buffer is at most c = B̄(λ − λᵢ)/λᵢ, and is taken as c(1 − exp(−H̄/c)). The rest is
+    /// spent further upstream: it counts in the latency, but not in S.
     ///
     /// With the chance λᵢB̄ a worm is right behind one from its own input, and then also waits for
     /// the room that that one has taken, B − L − D.
@@ -98,7 +98,8 @@ impl Refined {
         self.slack(class) + self.spare_worms * (service.mean - self.length.mean)
     }
 
-    /// Q, the wait in a buffer, and the time beyond L for which a worm keeps the next one off the link.
+    /// Q, the wait in a buffer, and the time beyond L for which a worm keeps the next one off the
+    /// link.
     ///
     /// B = L ⊕ (Q ⊕ Y − s)⁺, where `ahead` is Y, the head's delay from the front of the buffer on.
     /// Link and buffer together are one queue with service S, and the link alone is one with
@@ -123,8 +124,8 @@ impl Refined {
         given(if excess(0.0) < 0.0 { rising_root(0.0, whole, 1e-11, excess) } else { 0.0 })
     }
 
-    /// Finds the waits at a link, and for each of its legs the time that sending a worm takes, L ⊕ D.
-    /// The tail's stall D is (Q ⊕ Y − s)⁺ if the worm is longer than the buffer, and else 0.
+    /// Finds the waits at a link, and for each of its legs the time that sending a worm takes, L ⊕
+    /// D. The tail's stall D is (Q ⊕ Y − s)⁺ if the worm is longer than the buffer, and else 0.
     pub(super) fn solve_link(&self, solved: &mut Solved, class: &LinkClass, link: &mut LinkState) {
         if class.role == Role::IntoHost {
             link.arbitration = Contention::new(link.rate, self.length, &class.inputs);

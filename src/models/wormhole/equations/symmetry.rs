@@ -68,7 +68,8 @@ pub(crate) struct LinkClasses {
 }
 
 impl LinkClasses {
-    /// `order` lists the links that carry traffic, each after all the links that follow it on a route.
+    /// `order` lists the links that carry traffic, each after all the links that follow it on a
+    /// route.
     pub(crate) fn new(network: &RoutedNetwork, order: &[usize]) -> Self {
         let flows = &network.flows;
         let mut all = Self { of_link: vec![END; flows.links.len()], ..Self::default() };

@@ -8,8 +8,8 @@ use crate::report::Report;
 pub(crate) const ALL: &[WeakRegion<Wormhole>] = &[
     WeakRegion {
         name: "Under load, by the paper's methods",
-        reason: "They make a worm wait for worms from its own input, so latency is too high and the \
-                 saturation load too low. The refined method is closer.",
+        reason: "They make a worm wait for worms from its own input, so latency is too high and \
+                 the saturation load too low. The refined method is closer.",
         metrics: &["latency", "saturation_load"],
         contains: |network, report| network.method != Method::Refined && is_loaded(network, report),
     },
@@ -32,8 +32,8 @@ pub(crate) const ALL: &[WeakRegion<Wormhole>] = &[
     },
     WeakRegion {
         name: "Deep buffers and exponential worms, by the refined method",
-        reason: "Worms reach an inner link more evenly than the Poisson stream that the model takes \
-                 them for, so the saturation load can be a tenth too low.",
+        reason: "Worms reach an inner link more evenly than the Poisson stream that the model \
+                 takes them for, so the saturation load can be a tenth too low.",
         metrics: &["saturation_load"],
         contains: |network, _| {
             (network.method, network.length_distribution)

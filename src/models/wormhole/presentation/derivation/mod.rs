@@ -125,8 +125,9 @@ impl OperatingPoint<'_> {
                 .formula(r"\bar W = w(\lambda, L, \kappa)")
                 .filled("w(#, #, #)", &values)
         } else {
-            let meaning = "Link and buffer are one M/G/1/K queue, whose mean wait is w. It has room \
-                           for a worm from each of κ inputs, and for j in the buffer with chance ϑ(j).";
+            let meaning = "Link and buffer are one M/G/1/K queue, whose mean wait is w. It has \
+                           room for a worm from each of κ inputs, and for j in the buffer with \
+                           chance ϑ(j).";
             Step::new("Wait for link and buffer", "eq 8 to 14", meaning)
                 .formula(r"\bar W = \sum_j \vartheta(j)\, w(\lambda, S, \kappa + j)")
                 .filled(r"\sum_j \vartheta(j)\, w(#, #, # + j)", &values)

@@ -22,9 +22,9 @@ pub(super) fn contention(link: FollowedLink) -> Step {
 }
 
 pub(super) fn buffer_wait(link: FollowedLink) -> Step {
-    let meaning = "Link and buffer together are one queue with service S, and the link alone is one \
-                   with service B. Their M/G/1 waits w differ by the wait in the buffer, Q. This \
-                   step and the next are solved together.";
+    let meaning = "Link and buffer together are one queue with service S, and the link alone is \
+                   one with service B. Their M/G/1 waits w differ by the wait in the buffer, Q. \
+                   This step and the next are solved together.";
     let LinkState { rate, service, holding, waits, .. } = *link.state;
     Step::new("Wait in the buffer", "ours", meaning)
         .formula(r"\bar Q = w(\lambda, S) - w(\lambda, B)")
@@ -33,8 +33,8 @@ pub(super) fn buffer_wait(link: FollowedLink) -> Step {
 }
 
 pub(super) fn stall(link: FollowedLink, flits: f64, slack: f64) -> Step {
-    let meaning = "The head is stuck for Q in the buffer and Y beyond. The buffer hides the first s \
-                   cycles of that; after them the sender has no credits, and the link stalls.";
+    let meaning = "The head is stuck for Q in the buffer and Y beyond. The buffer hides the first \
+                   s cycles of that; after them the sender has no credits, and the link stalls.";
     let LinkState { blocked, holding, .. } = *link.state;
     let values = [flits, slack, blocked];
     Step::new("Time on the link", "ours", meaning)
