@@ -31,7 +31,11 @@ for (const { name, source, text, axes } of FONTS) {
   const isCurrent =
     existsSync(to) && [from, "scripts/fonts.ts"].every((file) => statSync(file).mtime < statSync(to).mtime);
   if (isCurrent) continue;
-  // Of Inter's features, the page uses kerning and tabular figures.
-  const options = { targetFormat: "woff2", variationAxes: axes, keepFeatures: axes && ["kern", "tnum"] } as const;
+  // Of Inter's features, the page uses kerning, tabular figures and the arrow for ->.
+  const options = {
+    targetFormat: "woff2",
+    variationAxes: axes,
+    keepFeatures: axes && ["kern", "tnum", "calt"],
+  } as const;
   writeFileSync(to, await subsetFont(readFileSync(from), text, options));
 }

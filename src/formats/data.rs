@@ -23,6 +23,8 @@ pub(crate) struct Endpoints {
     pub(crate) are_hosts: bool,
     /// The name of each host, or its coordinates such as `(2,0)`, or none at all.
     pub(crate) names: Vec<String>,
+    /// The names of switches that stand for no one host, since switches have several.
+    pub(crate) ambiguous_names: Vec<String>,
 }
 
 /// Each way in which a file might be understood, or why not. The first error is the likeliest.

@@ -88,7 +88,18 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         Edit::AddRow(table) => change_rows(&mut draft, &table, |rows| rows.push(Vec::new())),
         Edit::RemoveRow(table, row) => remove_row(&mut draft, &table, row),
         Edit::Grid(change) => edit_grid(&mut draft, change),
-        Edit::Pin => return change_study(draft, pin),
+        Edit::Pin => {
+            let mut pinned = change_study(draft.clone(), pin);
+            // 64B must stay 64 bytes when the flit width is changed next.
+            let has_unit = |text: &str| {
+                text.starts_with(char::is_numeric) && text.trim_end().ends_with(char::is_alphabetic)
+            };
+            for (key, text) in draft.iter().filter(|(k, text)| is_scenario_key(k) && has_unit(text))
+            {
+                pinned.set(key, text);
+            }
+            return pinned;
+        }
         Edit::Unpin(index) => {
             let pins = ParsedStudy::new(&draft).pins;
             draft.remove("pin");
@@ -141,9 +152,24 @@ fn change_study(draft: Draft, change: impl FnOnce(&mut Study)) -> Draft {
     tidy(study.to_draft())
 }
 
+fn pins_of(draft: &Draft) -> Draft {
+    draft.iter().filter(|(key, _)| key.starts_with("pin.")).collect()
+}
+
+/// Whether a draft's pins are those that a preset brought, and so not the user's own.
+fn has_preset_pins(draft: &Draft) -> bool {
+    let model = ParsedStudy::new(draft).scenario.model;
+    model.presets.iter().filter(|preset| preset.link.contains("pin.")).any(|preset| {
+        let link = format!("model={}&{}", model.about.name, preset.link);
+        pins_of(&tidy(Draft::from_link(&link))) == pins_of(&tidy(draft.clone()))
+    })
+}
+
+/// The user's pins stay, unless the target has its own.
 fn switch(draft: &Draft, target: &Draft) -> Draft {
+    let keeps_pins = pins_of(target).iter().next().is_none() && !has_preset_pins(draft);
     let lasts = |(key, _): &(&str, &str)| {
-        key.starts_with("pin.") || ["show", "seed", "present"].contains(key)
+        (keeps_pins && key.starts_with("pin.")) || ["show", "seed", "present"].contains(key)
     };
     tidy(target.iter().filter(|entry| !lasts(entry)).chain(draft.iter().filter(lasts)).collect())
 }

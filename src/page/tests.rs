@@ -132,7 +132,7 @@ fn pins_outlast_a_change_of_model() {
     let pinned = edit(open("model=fat-tree&processors=256"), Edit::Pin);
     let cube = edit(pinned, Edit::Switch("model=hypercube".to_owned()));
     let names: Vec<String> = chart_of(&cube.to_link()).curves.into_iter().map(|c| c.name).collect();
-    assert_eq!(names, ["Hypercube (current)", "Fat-tree"]);
+    assert_eq!(names, ["Hypercube (current)", "Fat-tree, 256 nodes"]);
     assert_eq!(edit(cube.clone(), Edit::Recall(0)).get("processors"), Some("256"));
     assert_eq!(edit(cube, Edit::Unpin(0)).to_link(), "#v=1&model=hypercube");
 }
@@ -231,7 +231,7 @@ fn a_new_visit_opens_by_the_refined_method_and_an_old_link_by_the_papers() {
     assert_eq!([method("").as_deref(), method("#v=1").as_deref()], [Some("refined"), None]);
     for model in crate::models::all() {
         let draft = edit(Draft::default(), Edit::Start(model.about.name.into()));
-        let report = crate::Scenario::from_draft(&draft).unwrap().solve().unwrap();
+        let report = Study::from_draft(&draft).unwrap().scenario.solve().unwrap();
         assert_eq!(report.status, crate::Status::Ok, "{}", model.about.name);
     }
 }
@@ -254,4 +254,17 @@ fn a_command_that_no_shell_would_take_names_a_file() {
     let link = format!("model=multistage&processors=128&traffic=matrix&matrix={matrix}");
     let exports = super::export::exports(&crate::study::Study::from_link(&link).unwrap());
     assert!(exports.solve.starts_with("fabriq solve fabriq-multistage.json"));
+}
+
+#[test]
+fn a_length_in_bytes_outlasts_a_pin() {
+    let typed = Edit::Set(vec![("message_flits".to_owned(), Some("64B".to_owned()))]);
+    let draft = edit(edit(open("model=router&flit-bits=128"), typed), Edit::Pin);
+    assert_eq!(draft.get("message_flits"), Some("64B"));
+}
+
+#[test]
+fn a_rate_points_to_the_load() {
+    let error = crate::Scenario::from_draft(&open("model=queue&arrival_rate=0.5")).unwrap_err();
+    assert!(error.message.contains("Set load instead"), "{error}");
 }

@@ -200,7 +200,12 @@ fn unknown_key(values: &Values, key: &str, text: &str, elsewhere: &[&str]) -> In
         (_, "") => format!("Could not read the part {}: it is no known key=value.", quoted(key)),
         _ => format!("Unknown key {}.", quoted(key)),
     };
+    // A rate is in other units than a load, so its value cannot simply be moved there.
+    let is_rate = ["arrival_rate", "injection_rate", "rate"].contains(&key);
     let error = match nearest(key, known.chain(elsewhere.iter().copied())) {
+        _ if is_rate && values.find("load").is_some() => {
+            InputError::at(key, format!("{cause} Set load instead, and mind its unit."))
+        }
         Some(near) if text.is_empty() => {
             InputError::at(key, format!("{cause} Did you mean {near}?"))
         }

@@ -54,7 +54,7 @@ test("with reduced motion, nothing in an animation moves by itself", async ({ pa
 test("a printed lesson has its text and figures, and no buttons to press", async ({ page }) => {
   await page.emulateMedia({ media: "print", colorScheme: "dark" });
   await open(page, "lesson=hot-spots");
-  await expect(page.locator("canvas")).toBeVisible();
+  await expect(page.locator("canvas").first()).toBeVisible();
   await expect(page.locator("body")).toHaveCSS("color", "rgb(27, 34, 48)");
   for (const name of ["Play", "Check", "Data table"]) await expect(button(page, name)).toBeHidden();
 });

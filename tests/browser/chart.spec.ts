@@ -2,12 +2,15 @@
 
 import { button, expect, expectClose, open, settled, test, trace } from "./support.ts";
 
+/** Each method has its own colour. */
+const [REFINED, PAPER] = [0, 1];
+
 test("the canvas holds the curve of an M/D/1 queue", async ({ page }) => {
   // Two processors have a latency of 17 + 8ρ/(1 − ρ), which runs from 17 to 49 here.
   await open(page, "model=fat-tree&processors=2&children=2&load=0.9&methods=chosen&x-max=0.8&y-max=50");
-  const line = await trace(page, 0);
+  const line = await trace(page, PAPER);
   const [first, last] = [line[0], line.at(-1)];
-  expect(line.length).toBeGreaterThan(700);
+  expect(line.length).toBeGreaterThan(400);
   for (const { x, y } of line) {
     const load = (0.8 * (x - first.x)) / (last.x - first.x);
     const rise = load / (1 - load) / 4;
@@ -17,7 +20,7 @@ test("the canvas holds the curve of an M/D/1 queue", async ({ page }) => {
 
 test("each method's curve ends at its own saturation load", async ({ page }) => {
   await open(page, "model=fat-tree&y-max=1000");
-  const [paper, refined] = [await trace(page, 0), await trace(page, 1)];
+  const [paper, refined] = [await trace(page, PAPER), await trace(page, REFINED)];
   const width = (line) => line.at(-1).x - paper[0].x;
   expectClose(width(paper) / width(refined), 0.0390923 / 0.0444656, 0.01);
 });

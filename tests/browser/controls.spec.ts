@@ -6,7 +6,7 @@ const CHIP =
   "model=wormhole&method=refined&topology=mesh&side=8&hosts-per-switch=1&buffer=8&link-delay=2&message-flits=4" +
   "&length-distribution=fixed&load=0.1";
 /** Two processors have a latency of 17 + 8ρ/(1 − ρ). */
-const PAIR = "model=fat-tree&processors=2&children=2&methods=chosen&x-max=0.8&y-max=50";
+const PAIR = "model=fat-tree&processors=2&children=2&method=refined&methods=chosen&x-max=0.8&y-max=50";
 
 /** Drags across the chart, between two shares of its curve's width. */
 async function drag(page, from, to) {
@@ -71,7 +71,7 @@ test("a change of topology says that the routing changed, and the comparison lis
   await field(page, "topology").selectOption("torus");
   await expect(page.locator(".carry")).toContainText(/routing.*up/i);
   await expect(page.getByRole("row", { name: /^Routing.*dimension.*up/i })).toBeVisible();
-  await expect(page.locator(".chart .legend li")).toContainText([/mesh/i, /torus/i]);
+  await expect(page.locator(".chart .legend li")).toContainText([/torus/i, /mesh/i]);
 });
 
 test("another model offers to keep the node count and the packet length", async ({ page }) => {

@@ -50,7 +50,7 @@ test("the curve follows a drag, and the whole drag is one step back", async ({ p
   await settled(page);
   expect(await picture(page)).not.toBe(before);
   await page.mouse.up();
-  await expect(page).toHaveURL(new RegExp(`message-flits=${await field(page, "message_flits").inputValue()}$`));
+  await expect(page).toHaveURL(new RegExp(`message-flits=${await field(page, "message_flits").inputValue()}&`));
   await page.goBack();
   await expect(field(page, "message_flits")).toHaveValue("16");
 });

@@ -5,7 +5,7 @@ import { button, expect, expectClose, field, metric, open, settled, test, trace 
 test("a size that does not fit offers its neighbours, and the form is kept", async ({ page }) => {
   await open(page, "model=multistage&outstanding=32");
   await field(page, "processors").fill("63");
-  await expect(page.getByRole("alert")).toHaveText(/processors .* 32 or 64/);
+  await expect(page.getByRole("alert")).toHaveText(/Processors .* 32 or 64/);
   await settled(page);
   await expect(page.locator("[data-metric]")).toHaveCount(0);
   await page.reload();

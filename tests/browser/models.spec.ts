@@ -47,7 +47,7 @@ for (const [model, headline] of MODELS) {
 }
 
 test("Table 2 shows the paper's values beside ours", async ({ page }) => {
-  await open(page, "model=multistage&memory-time=2&detail=paper&show=data");
+  await open(page, "model=multistage&memory-time=2&detail=paper");
   await expect(page.getByRole("row", { name: /^Latency 18\.94\d 18\.946 19\.747/ })).toBeVisible();
 });
 

@@ -28,7 +28,7 @@ test("fat-tree against hypercube at 256 processors", async ({ page }) => {
   await settled(page);
 
   for (const view of [page, await reopen(page)]) {
-    await expect(view.locator(".chart .legend li")).toHaveText([/^Fat-tree/, "=Cube & <co>"]);
+    await expect(view.locator(".chart .legend li")).toHaveText(["Fat-tree", "=Cube & <co>"]);
     await expect(view.getByRole("row", { name: "Model Fat-tree Hypercube" })).toBeVisible();
     // 2·Σ(256 − 4^l)/255 channels against 2 + 8·256/510.
     await expect(view.getByRole("row", { name: /Mean distance.* 7\.365 6\.016/ })).toBeVisible();

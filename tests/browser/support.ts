@@ -104,7 +104,7 @@ export function trace(page, curve) {
 
 /** The content of the file that a button of the Share dialog saves. */
 export async function saved(page, name) {
-  await button(page, "Share").click();
+  await page.getByRole("button", { name: "Share", exact: true }).click();
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
   await page.keyboard.press("Escape");
   return readFileSync(await download.path());

@@ -72,13 +72,29 @@ test("a saved scenario keeps its pins and its view", async ({ page }) => {
 
 test("work that is too large for a link says so, and offers the file", async ({ page }) => {
   await open(page, "model=multistage&processors=256&steps=2");
-  const rows = Array.from({ length: 256 }, (_, i) =>
-    Array.from({ length: 256 }, (_, j) => 1 + Math.sin(i + 7 * j) / 3),
-  );
-  await paste(page, rows.map((row) => row.join(",")).join("\n"));
+  // Each of these takes about 800 kB of a link.
+  const matrix = (seed) =>
+    Array.from({ length: 256 }, (_, i) =>
+      Array.from({ length: 256 }, (_, j) => 1 + Math.sin(seed + 256 * i + j) / 3).join(","),
+    ).join("\n");
+  await paste(page, matrix(0.5));
+  await expect(page.getByText("The pasted text was read.")).toBeVisible();
+  await settled(page);
+  await button(page, "Pin").click();
+  await expect(button(page, "Copy link")).toBeVisible();
+  await paste(page, matrix(0.25));
   await expect(page.getByText("This is too large for a link.")).toBeVisible({ timeout: 60_000 });
   await expect(button(page, "Copy link")).toHaveCount(0);
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Save it as a file").click()]);
   expect(download.suggestedFilename()).toBe("fabriq-multistage.json");
   expect(await metric(page, "latency")).toBeGreaterThan(0);
+});
+
+test("an exercise takes its answer in real units too", async ({ page }) => {
+  // A load of 4/5, with flits of 16 bytes at 2 GHz, is 25.6 GB/s.
+  const pair = "model=fat-tree&processors=2&children=2&clock-ghz=2&flit-bits=128";
+  await open(page, `${pair}&find=largest&adjust=load&goal=latency&at-most=49&question=How+much`);
+  await field(page, "answer").fill("25.6 GB/s");
+  await page.locator(".task").getByRole("button", { name: "Check" }).click();
+  await expect(page.locator(".task").getByRole("status")).toContainText("Right.");
 });

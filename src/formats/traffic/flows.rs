@@ -185,6 +185,14 @@ fn addresses(
         };
         return both(nodes.iter().map(number).collect::<Result<_, _>>()?, Addresses::AsWritten);
     }
+    let switches: BTreeSet<_> =
+        endpoints.ambiguous_names.iter().map(|name| name_key(name)).collect();
+    if let Some(node) = nodes.iter().find(|node| switches.contains(&name_key(node.name()))) {
+        return Err(node.id.refuse(
+            "is a switch, and switches here have several hosts. Set hosts_per_switch to 1, or \
+             give the hosts' numbers.",
+        ));
+    }
     let has_names = endpoints.names.first().is_some_and(|name| !name.starts_with(['(', '1']));
     if has_names || unknown.is_tuple() || nodes.len() > MOST_ADDRESSES {
         return Err(misnamed(unknown));

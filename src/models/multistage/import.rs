@@ -18,6 +18,7 @@ fn endpoints(values: &Values) -> Endpoints {
         counts: [processors as usize, links.saturating_mul(memories_per_link as usize)],
         are_hosts: false,
         names: Vec::new(),
+        ambiguous_names: Vec::new(),
     }
 }
 

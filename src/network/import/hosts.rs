@@ -54,7 +54,13 @@ pub(crate) fn host_endpoints(values: &Values) -> Endpoints {
         }
         _ => Vec::new(),
     };
-    Endpoints { counts: [count; 2], are_hosts: true, names }
+    let ambiguous_names = match values.find("switch_names") {
+        Some((_, Value::Names(names))) if !are_single && values.applies("switch_names") => {
+            names.clone()
+        }
+        _ => Vec::new(),
+    };
+    Endpoints { counts: [count; 2], are_hosts: true, names, ambiguous_names }
 }
 
 /// Such as `(2,0)`, with x running fastest.

@@ -130,3 +130,10 @@ fn the_bottleneck_says_what_would_help() {
     let report = solve("virtual_channels=1&buffer=16&message_flits=1");
     assert!(report.bottleneck.unwrap().contains("more virtual channels would help"));
 }
+
+#[test]
+fn the_bottleneck_of_a_mesh_is_its_bisection() {
+    // Two cuts of 8 links, each both ways.
+    let bottleneck = solve("side=8").bottleneck.unwrap();
+    assert!(bottleneck.contains("with 31 others"), "{bottleneck}");
+}

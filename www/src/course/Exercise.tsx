@@ -41,7 +41,9 @@ function Verdict({ exercise: { link, key, within, hint }, answer, onRight }: Pro
       ? "the system is saturated"
       : own && `the solver gives ${inWords(own)} for the ${row.label.toLowerCase()}`;
   const result = gives && `With ${answer}, ${gives}.`;
-  if (isNear(answer, finding.value, within)) {
+  // An answer in ns or GB/s stands on the form in cycles or flits.
+  const converted = calculator.form.fields.find((field) => field.key === key)?.text ?? answer;
+  if (isNear(converted, finding.value, within)) {
     onRight?.();
     return (
       <p class="verdict right">
@@ -73,6 +75,10 @@ function asDecimal(answer: string): string {
 export function Exercise({ exercise, onRight }: Omit<Props, "answer">) {
   const id = useId();
   const [answer, setAnswer] = useKept("");
+  const unit = useMemo(
+    () => formOf(edited([], { open: exercise.link }), null).fields.find(({ key }) => key === exercise.key)?.unit,
+    [exercise],
+  );
   const check = (event: SubmitEvent) => {
     event.preventDefault();
     setAnswer(String(new FormData(event.currentTarget as HTMLFormElement).get("answer")).trim());
@@ -94,6 +100,7 @@ export function Exercise({ exercise, onRight }: Omit<Props, "answer">) {
           placeholder="Your answer"
           required
         />
+        {unit && <small>{unit}</small>}
         <button type="submit" class="primary">
           Check
         </button>

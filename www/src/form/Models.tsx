@@ -24,7 +24,8 @@ export function ModelPicker({ calculator }: { calculator: CalculatorState }) {
   const choose = (name: string) => {
     dialog.current?.close();
     if (name === current) return;
-    left.set(current, calculator.form.link);
+    // The pins go along with the user, and are not left behind.
+    left.set(current, calculator.form.link.replace(/&pin\.[^&]*/g, ""));
     const link = left.get(name);
     calculator.apply(link ? { switch: link } : { start: name }, "choice");
   };

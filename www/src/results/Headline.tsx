@@ -72,17 +72,16 @@ function Tile({ calculator, row, isFirst, isInFigure }: TileProps) {
         <b {...dataOf(calculator, shown)}>{inWords(own)}</b>{" "}
         {own.value !== null && <small>{unitOf(own.value, shown.unit)}</small>}
       </dd>
-      <dd class="aside">
-        {row.accuracy && own.value !== null && <Reliability accuracy={row.accuracy} />}
+      <dd class="aside">{row.accuracy && own.value !== null && <Reliability accuracy={row.accuracy} />}</dd>
+      <dd class="aside other" title={alternatives.join(", ")}>
         {real && own.value !== null && (
           <span>
-            <span {...dataOf(calculator, row)}>{row.estimates[0] && inWords(row.estimates[0])}</span>{" "}
-            {unitOf(row.estimates[0]?.value, row.unit)}
+            <span {...dataOf(calculator, row)}>{row.estimates[0] && inWords(row.estimates[0])}</span> {row.unit}
           </span>
         )}
-      </dd>
-      <dd class="aside other" title={alternatives.join(", ")}>
-        {alternatives.join(" · ")}
+        {alternatives.map((text) => (
+          <span>{text}</span>
+        ))}
       </dd>
     </div>
   );

@@ -1,6 +1,7 @@
 // A draft, and all that follows from it. The calculator has one, and so has each figure of a lesson.
 
 import { useEffect, useLayoutEffect, useMemo, useReducer } from "preact/hooks";
+import { loaded } from "../core/loading.ts";
 import type { Diagram, InputError, Outcome, Saturation } from "../core/module.ts";
 import { type Answer, type Chart, type Draft, type Edit, edited, formOf, type PageForm } from "../core/module.ts";
 import { useWhole } from "../core/useWhole.ts";
@@ -81,7 +82,7 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
   // Keeping the same object spares the form while only the load moves.
   if (JSON.stringify(found) !== JSON.stringify(store.saturation)) store.saturation = found;
   const { saturation } = store;
-  const form = useMemo(() => formOf(draft, saturation), [draft, saturation]);
+  const form = useMemo(() => formOf(draft, saturation), [draft, saturation, loaded.isWhole]);
 
   // Only a new draft is sent to the solver, and not a new form for the same draft.
   const question = useMemo(() => form.stand_in ?? draft, [draft]);

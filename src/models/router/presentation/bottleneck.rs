@@ -6,12 +6,20 @@ use crate::report::bottleneck::{Bottleneck, NamedLink};
 use crate::report::{Breakdown, Form};
 
 impl OperatingPoint<'_> {
-    /// The links with the highest occupancy, the busiest of them first.
+    /// The links with the highest occupancy, the busiest of them first. A source's link that fills
+    /// only because busier links back up into it gives way to those.
     pub(crate) fn fullest_links(&self) -> Vec<u32> {
-        let mut links = self.prepared.busiest_first();
-        let most = links.iter().map(|link| self.occupancy(*link)).fold(0.0, f64::max);
-        links.retain(|link| self.occupancy(*link) >= most * (1.0 - 1e-9));
-        links
+        let links = self.prepared.busiest_first();
+        let highest = |measure: &dyn Fn(u32) -> f64| -> Vec<u32> {
+            let most = links.iter().map(|link| measure(*link)).fold(0.0, f64::max);
+            links.iter().copied().filter(|link| measure(*link) >= most * (1.0 - 1e-9)).collect()
+        };
+        let fullest = highest(&|link| self.occupancy(link));
+        let busiest = highest(&|link| self.prepared.flow_on(link));
+        let is_backed_up = |link: &u32| {
+            matches!(self.prepared.place(*link), LinkPlace::From(_)) && !busiest.contains(link)
+        };
+        if fullest.first().is_some_and(is_backed_up) { busiest } else { fullest }
     }
 
     /// The fullest link of a network that is at its saturation load.

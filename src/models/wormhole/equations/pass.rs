@@ -58,10 +58,10 @@ impl<'a> Pass<'a> {
                 match (class.role, &mut self.equations) {
                     (Role::FromHost, _) => link.wait = paper::source_wait(link.rate, link.service),
                     (_, Equations::Paper(paper)) => {
-                        paper.solve_link(&mut self.solved, class, &mut link)
+                        paper.solve_link(&mut self.solved, class, &mut link);
                     }
                     (_, Equations::Refined(refined)) => {
-                        refined.solve_link(&mut self.solved, class, &mut link)
+                        refined.solve_link(&mut self.solved, class, &mut link);
                     }
                 }
             }
