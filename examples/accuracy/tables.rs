@@ -96,6 +96,8 @@ pub fn typical_errors(trials: &[Trial]) -> String {
     }
     let mean = |errors: Vec<f64>| match errors.len() {
         ..FEWEST_FOR_TYPICAL => String::new(),
+        // A simulated wait of zero leaves no relative error.
+        _ if errors.iter().any(|error| !error.is_finite()) => String::new(),
         count => format!("{:.1}", errors.iter().sum::<f64>() / count as f64),
     };
     let mut text = "model,method,metric,usual,doubtful\n".to_owned();
