@@ -17,7 +17,6 @@ const WEIGHTS = { wght: { min: 400, max: 700 } };
 
 const FONTS = [
   { name: "inter", source: `${INTER}-latin-wght-normal`, text: `${ASCII}\u00a0±×÷·−–—…‘’“”²³µéöü↑↓`, axes: WEIGHTS },
-  { name: "inter-greek", source: `${INTER}-greek-wght-normal`, text: "αβγδΔηθκλμνπρστφω", axes: WEIGHTS },
   {
     name: "maths",
     source: "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal",
@@ -31,11 +30,11 @@ for (const { name, source, text, axes } of FONTS) {
   const isCurrent =
     existsSync(to) && [from, "scripts/fonts.ts"].every((file) => statSync(file).mtime < statSync(to).mtime);
   if (isCurrent) continue;
-  // Of Inter's features, the page uses kerning, tabular figures and the arrow for ->.
+  // Of Inter's features, the page uses kerning and tabular figures.
   const options = {
     targetFormat: "woff2",
     variationAxes: axes,
-    keepFeatures: axes && ["kern", "tnum", "calt"],
+    keepFeatures: axes && ["kern", "tnum"],
   } as const;
   writeFileSync(to, await subsetFont(readFileSync(from), text, options));
 }

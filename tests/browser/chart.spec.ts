@@ -21,7 +21,7 @@ test("the canvas holds the curve of an M/D/1 queue", async ({ page }) => {
 test("each method's curve ends at its own saturation load", async ({ page }) => {
   await open(page, "model=fat-tree&y-max=1000");
   const [paper, refined] = [await trace(page, PAPER), await trace(page, REFINED)];
-  const width = (line) => line.at(-1).x - paper[0].x;
+  const width = (line) => line.at(-1).x - refined[0].x;
   expectClose(width(paper) / width(refined), 0.0390923 / 0.0444656, 0.01);
 });
 

@@ -64,7 +64,7 @@ export function Network({ calculator }: { calculator: CalculatorState }) {
           )}
           {bottleneck && (
             <p class="bottleneck-line">
-              Bottleneck: {bottleneck}
+              Bottleneck: {bottleneck.replaceAll("->", "→")}
               {advice.length > 0 && <span class="help">; {advice.join("; ")}</span>}
             </p>
           )}
