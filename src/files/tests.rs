@@ -61,6 +61,9 @@ fn a_file_that_opens_another_model_leads_with_its_best_method() {
 fn a_flow_between_switches_with_several_hosts_is_refused() {
     let line = opened("from,to\nParis,Lyon\nLyon,Nice", "model=delta").draft;
     let flows = "source,destination,rate\nParis,Nice,3\nNice,Lyon,1";
-    let refusal = read_on_page(flows.as_bytes(), Some(super::Kind::Matrix), &line).unwrap_err();
-    assert!(refusal.message.contains("hosts_per_switch to 1"), "{refusal}");
+    let matrix = ",Nice,Lyon,Paris\nNice,0,1,2\nLyon,3,0,0\nParis,4,0,0";
+    for text in [flows, matrix] {
+        let refusal = read_on_page(text.as_bytes(), Some(super::Kind::Matrix), &line).unwrap_err();
+        assert!(refusal.message.contains("hosts_per_switch to 1"), "{refusal}");
+    }
 }

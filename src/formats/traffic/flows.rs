@@ -240,6 +240,17 @@ pub(in crate::formats) fn of_matrix(
     // In a square, the labels of one side stand for the other's too.
     let sides = [(rows, columns), (columns, rows)]
         .map(|(own, other)| if own.is_empty() && matrix.is_square() { other } else { own });
+    // In the switches' own order, the labels are right once the network is cut to one host each.
+    let switches: Vec<_> = endpoints.ambiguous_names.iter().map(|name| name_key(name)).collect();
+    let is_misplaced = |(at, label): (usize, &String)| {
+        switches.iter().position(|name| *name == name_key(label)).is_some_and(|own| own != at)
+    };
+    if sides.iter().any(|labels| labels.iter().enumerate().any(is_misplaced)) {
+        return Err(InputError::general(
+            "The matrix's labels are switches, and switches here have several hosts. Set \
+             hosts_per_switch to 1, or label it with the hosts' numbers.",
+        ));
+    }
     let named = sides.map(|labels| hosts_named(labels.iter().map(String::as_str), endpoints).ok());
     let numbered = sides.map(|labels| {
         let number = |label: &String| label.parse().ok().filter(|number| *number <= MOST_ADDRESSES);
