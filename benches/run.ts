@@ -46,8 +46,14 @@ async function loading(): Promise<string> {
     ["the first visit", "", "target", ""],
     [
       ["kB before the first live result", visit.beforeResult.toFixed(0), "450", against(visit.beforeResult, 450)],
+      [
+        "the same for a link to any model, at most",
+        visit.beforeAnyResult.toFixed(0),
+        "450",
+        against(visit.beforeAnyResult, 450),
+      ],
       ["kB of the whole module, which follows", visit.wholeModule.toFixed(0), "", ""],
-      ["kB of the page, both modules, the lessons and the fonts", visit.everything.toFixed(0), "", ""],
+      ["kB of the page, two modules, the lessons and the fonts", visit.everything.toFixed(0), "", ""],
       ["seconds until the example shows", format(visit.preview), "", ""],
       ["seconds until the first live result", format(visit.result), "", ""],
       ["seconds until the network's picture", format(visit.whole), "", ""],
@@ -84,7 +90,12 @@ const growth: string[][] = [];
 const tabs = await tabMemory(browser, address);
 for (const work of GROWTH) {
   const { time, megabytes } = await inWasm(browser, work);
-  growth.push([work.name, format(time), format(megabytes), tabs.get(work.name)?.toFixed(0) ?? ""]);
+  growth.push([
+    work.name,
+    work.call === "solve" && time > 1000 ? `**${format(time)}**` : format(time),
+    format(megabytes),
+    tabs.get(work.name)?.toFixed(0) ?? "",
+  ]);
 }
 const page: string[][] = [];
 for (const [name, label] of SLIDERS) {
@@ -101,7 +112,10 @@ const figures = [
   slowest(),
   table(["on the page", "time", "target", ""], page),
   await loading(),
-  table(["growth, in the browser", "time", "module's memory (MB)", "whole tab (MB, target 256)"], growth),
+  table(
+    ["growth, in the browser", "time (target 1,000 for a solve)", "module's memory (MB)", "whole tab (MB, target 256)"],
+    growth,
+  ),
 ].join("\n\n");
 await browser.close();
 server.kill();

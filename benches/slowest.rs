@@ -5,7 +5,8 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-const ROUNDS: usize = 3;
+/// Quick work is repeated for a second, since one run of it is at the mercy of the machine.
+const LEAST_ROUNDS: usize = 3;
 
 /// A name, the command's words, and how many times as fast as release 0.1.0 it should be.
 fn work() -> [(&'static str, String, f64); 4] {
@@ -59,14 +60,15 @@ pub fn table(baseline: Option<&Path>) -> Result<String, Box<dyn Error>> {
         let mut runs = vec![(own, &words, Vec::new()), (own, &alone, Vec::new())];
         runs.extend(baseline.map(|program| (program, &words, Vec::new())));
         // Taking turns keeps a change in the machine's speed out of the ratio.
-        for _ in 0..ROUNDS {
+        let start = Instant::now();
+        while runs[0].2.len() < LEAST_ROUNDS || start.elapsed().as_secs() < 1 {
             for (program, words, times) in &mut runs {
                 times.push(milliseconds(program, words)?);
             }
         }
         let median = |(.., mut times): (_, _, Vec<f64>)| {
             times.sort_by(f64::total_cmp);
-            times[ROUNDS / 2]
+            times[times.len() / 2]
         };
         let times: Vec<f64> = runs.into_iter().map(median).collect();
         let against = times.get(2).map_or(format!("– | – | {target} | "), |before| {

@@ -28,6 +28,16 @@ function closed(jobs: number): string {
   return `model=aggregation&population=${jobs}&stations=${JSON.stringify(stations)}`;
 }
 
+/** A ring of switches with two more edges from each, in no pattern. */
+function irregular(switches: number): string {
+  const edges = Array.from({ length: switches }, (_, at) =>
+    [at + 1, at * at + 7, at * 89 + ((at * at * at) % 997)].flatMap((to) =>
+      to % switches === at ? [] : `${at}-${to % switches}`,
+    ),
+  );
+  return `model=router&topology=custom&virtual-channels=8&load=0.01&edges=${edges.flat().join()}`;
+}
+
 /** Closed classes that differ at each of a delay and nine servers. */
 function classes(count: number, jobs: number): string {
   const demands = Array.from({ length: 10 * count }, (_, at) => ({
@@ -111,6 +121,14 @@ export const GROWTH: Work[] = [
   solving("`multistage`, hot spot, 2^20 (limit)", "model=multistage&traffic=hot-spot&processors=1048576"),
   solving("`multistage`, 32×32 matrix", `${MATRIX}&processors=32&matrix=${matrix(32)}`),
   solving("`multistage`, 256×256 matrix (limit)", `${MATRIX}&processors=256&matrix=${matrix(256)}`),
+  solving(
+    "`multistage`, the same with buffers, busy (limit)",
+    `${MATRIX}&processors=256&radix=4&method=refined&buffer=2&outstanding=64&matrix=${matrix(256)}`,
+  ),
+  solving(
+    "`multistage`, hot spot, 2^19, with buffers, not settling",
+    "model=multistage&method=refined&processors=524288&traffic=hot-spot&hot-fraction=0.01&hot-spots=0,1,3&outstanding=1&memory-time=4&think-time=1&buffer=32",
+  ),
   solving("`wormhole`, 9 switches", GRID),
   solving("`wormhole`, 100 switches", `${GRID}&side=10`),
   solving("`wormhole`, 256 switches, 16,384 hosts (limit)", `${GRID}&side=16&hosts-per-switch=64&traffic=transpose`),
@@ -119,8 +137,14 @@ export const GROWTH: Work[] = [
     "`delta`, 12 stages, buffer 100,000, sized (limit)",
     "model=delta&stages=12&buffer=100000&method=refined&retry=previous-stage&target-latency=1",
   ),
+  solving(
+    "`delta`, 12 stages, sized with resubmissions on top",
+    "model=delta&stages=12&method=refined&resubmissions=extra&load=0.99&target-latency=1",
+  ),
   solving("`router`, 64 switches", "model=router"),
   solving("`router`, 1,024 switches, Valiant's routing (limit)", "model=router&side=32&routing=valiant&load=0.01"),
+  solving("`router`, an irregular graph of 256 switches", irregular(256)),
+  solving("`router`, an irregular graph of 1,024 switches (limit)", irregular(1024)),
   solving("`router`, a tree of 4,096 hosts (limit)", "model=router&topology=fat-tree&radix=16"),
   solving("`aggregation`, 500 jobs", closed(500)),
   solving("`aggregation`, 5,000 jobs (limit)", closed(5000)),

@@ -14,7 +14,10 @@ const files = readdirSync("dist", { recursive: true, encoding: "utf8" })
   .filter((file) => statSync(`dist/${file}`).isFile() && file !== "fabriq.html")
   .sort();
 
-const hashes = JSON.stringify(Object.fromEntries(files.map((file) => [file, digest(readFileSync(`dist/${file}`))])));
+// A later visit starts on the whole module.
+const whole = digest(readFileSync("www/pkg/fabriq_bg.wasm"));
+const kept = files.filter((file) => !file.endsWith(".wasm") || digest(readFileSync(`dist/${file}`)) === whole);
+const hashes = JSON.stringify(Object.fromEntries(kept.map((file) => [file, digest(readFileSync(`dist/${file}`))])));
 const { code } = await transformWithOxc(readFileSync(SERVICE_WORKER, "utf8"), SERVICE_WORKER);
 writeFileSync("dist/service-worker.js", `const FILES = ${hashes};\nconst RELEASE = "${digest(hashes)}";\n${code}`);
 

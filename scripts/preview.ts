@@ -13,17 +13,28 @@ interface Module {
   bytes: number;
 }
 
+/** The module that solves each model, and all the figures of each lesson. */
+interface Needs {
+  model: Record<string, string>;
+  lesson: Record<string, string>;
+  opening: string;
+}
+
 /**
  * The script that shows the preview of what the address asks for, and starts on the module that can answer it.
- * Any other link has no preview, as the example is not its answer. `late` matches what the first module cannot solve.
+ * Any other link has no preview, as the example is not its answer. A service worker has the whole module at hand.
  */
-function chooser(modules: { first: Module; whole: Module }, late: RegExp): string {
+function chooser(modules: Record<string, Module>, needs: Needs): string {
   return `{
-const wanted = location.hash.length < 2 ? "example" : "lesson-" + /[#&]lesson=([\\w-]+)/.exec(location.hash)?.[1];
-document.getElementById("preview-" + wanted)?.removeAttribute("hidden");
+const lesson = /[#&]lesson=([\\w-]+)/.exec(location.hash)?.[1];
+document.getElementById(location.hash.length < 2 ? "preview-example" : "preview-lesson-" + lesson)?.removeAttribute("hidden");
 document.querySelector(".no-script").remove();
-const name = (document.documentElement.dataset.module = ${late}.test(location.hash) ? "whole" : "first");
-const { address, bytes } = ${JSON.stringify(modules)}[name];
+const [modules, needs] = ${JSON.stringify([modules, needs])};
+const keys = [...new URLSearchParams(location.hash.slice(1).toLowerCase().replaceAll("_", "-"))];
+const models = keys.filter(([key]) => /(^|\\.)model$/.test(key)).map(([, name]) => needs.model[name]);
+const [one = needs.opening, other] = new Set((lesson ? [needs.lesson[lesson]] : models).filter((name) => Object.hasOwn(modules, name)));
+const name = (document.documentElement.dataset.module = other || navigator.serviceWorker?.controller ? "whole" : one);
+const { address, bytes } = modules[name];
 Object.assign(document.querySelector("progress"), { max: bytes, value: 0 });
 if (location.protocol !== "file:") {
   document.querySelector(".no-server").remove();
@@ -32,18 +43,14 @@ if (location.protocol !== "file:") {
 }`;
 }
 
-/** Matches a link to a model that the first module does not solve, or to a lesson with one. */
-function lateLinks(lessons: Lesson[]): RegExp {
-  const names = catalogue().flatMap((model) => (model.is_in_first_module ? [] : model.name));
-  const models = `model=(${names.join("|")})(&|$)`;
-  const isLate = ({ blocks }: Lesson) => blocks.some((block) => "link" in block && new RegExp(models).test(block.link));
-  return new RegExp(
-    `${models}|lesson=(${lessons
-      .filter(isLate)
-      .map(({ name }) => name)
-      .join("|")})(&|$)`,
-    "i",
-  );
+function needsOf(lessons: Lesson[]): Needs {
+  const model = Object.fromEntries(catalogue().map(({ name, first_module }) => [name, first_module]));
+  const ofLink = (link: string) => model[formOf(edited([], { open: link }), null).model.name] ?? "whole";
+  const ofLesson = ({ name, blocks }: Lesson) => {
+    const [one = "whole", other] = new Set(blocks.flatMap((block) => ("link" in block ? ofLink(block.link) : [])));
+    return [name, other ? "whole" : one];
+  };
+  return { model, lesson: Object.fromEntries(lessons.map(ofLesson)), opening: ofLink("") };
 }
 
 function escaped(text: string): string {
@@ -94,16 +101,19 @@ export const preview: Plugin = {
   transformIndexHtml: {
     order: "post",
     handler(page, { bundle = {} }) {
-      const moduleIn = (folder: string): Module => {
-        const isSource = (name: string) => name.replaceAll("\\", "/").endsWith(`${folder}/fabriq_bg.wasm`);
+      const moduleOf = (module: string): Module => {
+        const source = module === "whole" ? "pkg/fabriq_bg.wasm" : `first/${module}.wasm`;
+        const isSource = (name: string) => name.replaceAll("\\", "/").endsWith(source);
         const file = Object.values(bundle).find(
           (file) => file.type === "asset" && file.originalFileNames.some(isSource),
         );
-        if (file?.type !== "asset") throw new Error(`the build has no module from www/${folder}`);
+        if (file?.type !== "asset") throw new Error(`the build has no www/${source}`);
         return { address: `./${file.fileName}`, bytes: file.source.length };
       };
       const { lessons } = readCourse();
-      const script = chooser({ first: moduleIn("first"), whole: moduleIn("pkg") }, lateLinks(lessons));
+      const needs = needsOf(lessons);
+      const names = ["whole", ...Object.values(needs.model)];
+      const script = chooser(Object.fromEntries(names.map((name) => [name, moduleOf(name)])), needs);
       const { title, summary, tiles, chart } = example();
       const previews = `<div id="preview-example" class="calculator" hidden>
 <div class="side card"><h1>${escaped(title)}</h1><p class="help">${escaped(summary)}</p></div>

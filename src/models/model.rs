@@ -118,11 +118,10 @@ pub(crate) trait Model: Declared + 'static {
     /// The keys of the example that the model opens on, where that is not its defaults. Those are
     /// fixed for the sake of old links, and this is not.
     const OPENING: &'static str = "";
+    /// Where it is listed, and which of the page's first modules solves it.
     const FAMILY: Family = Family::Network;
     /// A small picture of it for the list of models: an SVG path in a box of 48 by 32.
     const GLYPH: &'static str = "M6 16h12M18 10h12v12H18zM30 16h12";
-    /// Whether the page's first module solves it. The download's budget has room for a few.
-    const IS_IN_FIRST_MODULE: bool = false;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = &[];
     const ANIMATION: Option<Animator<Self>> = None;
     /// The kinds of file that it accepts, and how each goes into its keys.
@@ -180,7 +179,7 @@ pub(crate) trait Model: Declared + 'static {
 /// Solves one scenario after another, keeping the model's [`Model::Cache`].
 pub(crate) type Solver = Box<dyn FnMut(&Values, Wanted) -> Result<Report, InputError>>;
 
-/// False in the page's first module, which only solves and charts. What it does not register is
+/// False in the page's first modules, which only solve and chart. What one does not register is
 /// left out of its download.
 const IS_WHOLE: bool = !cfg!(all(target_arch = "wasm32", feature = "first-module"));
 
@@ -197,7 +196,8 @@ pub(crate) struct Entry {
     pub(crate) opening: &'static str,
     pub(crate) family: Family,
     pub(crate) glyph: &'static str,
-    pub(crate) is_in_first_module: bool,
+    /// Whether its solver is left out, as in the first module of another family.
+    pub(crate) is_absent: bool,
     pub(crate) outline: fn(&Values) -> Outline,
     pub(crate) files: &'static [Importer],
     pub(crate) parameters: fn() -> &'static [Parameter],
@@ -217,8 +217,13 @@ impl Entry {
         if IS_WHOLE {
             return Self::whole::<M>();
         }
+        let is_absent = match option_env!("FABRIQ_FAMILY") {
+            Some(family) => !family.eq_ignore_ascii_case(M::FAMILY.key()),
+            None => false,
+        };
         Self {
-            solver: if M::IS_IN_FIRST_MODULE { solver::<M> } else { absent_solver },
+            is_absent,
+            solver: if is_absent { absent_solver } else { solver::<M> },
             files: &[],
             booksim: |_, _| None,
             simulator: |_, _| unreachable!("the first module exports no simulation"),
@@ -237,7 +242,7 @@ impl Entry {
             opening: M::OPENING,
             family: M::FAMILY,
             glyph: M::GLYPH,
-            is_in_first_module: M::IS_IN_FIRST_MODULE,
+            is_absent: false,
             outline: |values| M::from_values(values).outline(),
             files: M::FILES,
             parameters: M::declared,

@@ -14,6 +14,17 @@ pub(crate) enum Family {
     Queue,
 }
 
+impl Family {
+    /// The name of its first module, as in wasm-pack.toml.
+    pub(crate) const fn key(self) -> &'static str {
+        match self {
+            Self::Network => "network",
+            Self::Memory => "memory",
+            Self::Queue => "queue",
+        }
+    }
+}
+
 /// The facts of a scenario's network that no single key states.
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(not(any(test, target_arch = "wasm32")), allow(dead_code, reason = "the page reads all"))]

@@ -3,6 +3,7 @@
 use super::detail::{Detail, Tab, detail, tabs};
 use super::slider::Saturation;
 use crate::Scenario;
+use crate::models::Solver;
 use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -71,10 +72,15 @@ pub(crate) struct Estimate {
 /// A scenario's report by each method, with the method's label. The chosen one comes first.
 pub(super) type Reports = Vec<(&'static str, Report)>;
 
-/// Solves with a new solver, so that a link gives the same digits whatever was solved before it.
-pub(super) fn solve(scenario: &Scenario) -> Result<Reports, InputError> {
-    let mut solver = scenario.solver();
-    let report = scenario.solve_with(&mut solver)?;
+/// `shared` is the chart's solver, which then has the network and its saturation loads at hand.
+pub(super) fn solve(
+    scenario: &Scenario,
+    shared: &mut Solver,
+    wanted: Wanted,
+) -> Result<Reports, InputError> {
+    // A link must give the same digits whatever was solved before it.
+    let solver = if scenario.model.warm_starts { &mut scenario.solver() } else { shared };
+    let report = scenario.solve_with(solver, wanted)?;
     let Some(Kind::Choice(methods)) = scenario.values.find("method").map(|(p, _)| p.kind) else {
         return Ok(vec![("Model", report)]);
     };

@@ -1,7 +1,7 @@
 //! The second chart: one of a report's breakdowns or distributions.
 
 use crate::plot::{Axis, Chart, Curve, Heat, Point, Stroke, nice_above};
-use crate::report::flows::FlowMap;
+use crate::report::flows::{self, FlowMap};
 use crate::report::{Breakdown, Form, Report};
 use crate::schema::{link_name, same_name};
 use serde::Serialize;
@@ -48,6 +48,10 @@ pub(super) fn tabs(report: &Report) -> Vec<Tab> {
             stations.map(|name| tab(&format!("{DISTRIBUTION}{name}"), report.label_of(name), true)),
         )
         .collect()
+}
+
+pub(super) fn is_of_flows(key: &str) -> bool {
+    same_name(key, flows::TABLE) || same_name(key, FLOW_MAP)
 }
 
 /// The detail called `key` or, if this report has none such, its first.

@@ -31,6 +31,8 @@ pub(crate) enum Edit {
     },
     /// Takes the model, parameters and chart of a link, and keeps the pins and open panels.
     Switch(String),
+    /// The same for a link at which a model was left, whose pins have since gone along with the user.
+    Resume(String),
     /// The same for a model's opening example.
     Start(String),
     AddRow(String),
@@ -80,6 +82,11 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
             slide(&mut draft, &key, position, saturation.as_ref());
         }
         Edit::Switch(link) => return switch(&draft, &Draft::from_link(&link)),
+        Edit::Resume(link) => {
+            let mut target = Draft::from_link(&link);
+            target.remove("pin");
+            return switch(&draft, &target);
+        }
         Edit::Start(name) => {
             if let Ok(model) = find_model(&name) {
                 return switch(&draft, &opening(model));
@@ -88,25 +95,13 @@ pub(crate) fn edit(mut draft: Draft, edit: Edit) -> Draft {
         Edit::AddRow(table) => change_rows(&mut draft, &table, |rows| rows.push(Vec::new())),
         Edit::RemoveRow(table, row) => remove_row(&mut draft, &table, row),
         Edit::Grid(change) => edit_grid(&mut draft, change),
-        Edit::Pin => {
-            let mut pinned = change_study(draft.clone(), pin);
-            // 64B must stay 64 bytes when the flit width is changed next.
-            let has_unit = |text: &str| {
-                text.starts_with(char::is_numeric) && text.trim_end().ends_with(char::is_alphabetic)
-            };
-            for (key, text) in draft.iter().filter(|(k, text)| is_scenario_key(k) && has_unit(text))
-            {
-                pinned.set(key, text);
-            }
-            return pinned;
-        }
+        Edit::Pin => pin(&mut draft),
         Edit::Unpin(index) => {
-            let pins = ParsedStudy::new(&draft).pins;
-            draft.remove("pin");
-            let kept = pins.iter().enumerate().filter(|(other, _)| *other != index);
-            for (number, (_, pin)) in (1..).zip(kept) {
-                pin.write(number, &mut draft);
+            let mut pins = ParsedStudy::new(&draft).pins;
+            if index < pins.len() {
+                pins.remove(index);
             }
+            set_pins(&mut draft, &pins);
         }
         Edit::Recall(index) => {
             if let Some(pin) = ParsedStudy::new(&draft).pins.get(index) {
@@ -146,12 +141,6 @@ fn tidy(draft: Draft) -> Draft {
     draft
 }
 
-fn change_study(draft: Draft, change: impl FnOnce(&mut Study)) -> Draft {
-    let Ok(mut study) = Study::from_draft(&draft) else { return draft };
-    change(&mut study);
-    tidy(study.to_draft())
-}
-
 fn pins_of(draft: &Draft) -> Draft {
     draft.iter().filter(|(key, _)| key.starts_with("pin.")).collect()
 }
@@ -159,9 +148,10 @@ fn pins_of(draft: &Draft) -> Draft {
 /// Whether a draft's pins are those that a preset brought, and so not the user's own.
 fn has_preset_pins(draft: &Draft) -> bool {
     let model = ParsedStudy::new(draft).scenario.model;
+    let own = pins_of(&tidy(draft.clone()));
     model.presets.iter().filter(|preset| preset.link.contains("pin.")).any(|preset| {
         let link = format!("model={}&{}", model.about.name, preset.link);
-        pins_of(&tidy(Draft::from_link(&link))) == pins_of(&tidy(draft.clone()))
+        pins_of(&tidy(Draft::from_link(&link))) == own
     })
 }
 
@@ -217,17 +207,26 @@ fn follow_renaming(draft: &mut Draft, before: &[String]) {
     }
 }
 
-/// Pins the scenario. Each pin that the user has not named is then named by how it differs.
-fn pin(study: &mut Study) {
-    let x = study.view.x.clone().unwrap_or_else(|| study.scenario.model.about.x.to_owned());
+/// Pins the scenario, and leaves its keys as they were typed. Each pin that the user has not named is then named by how it differs.
+fn pin(draft: &mut Draft) {
+    let Ok(Study { scenario, view, mut pins, .. }) = Study::from_draft(draft) else { return };
+    let x = view.x.unwrap_or_else(|| scenario.model.about.x.to_owned());
     let names = |pins: &[Pin]| {
         naming::by_difference(&pins.iter().map(|pin| &pin.scenario).collect::<Vec<_>>(), &x)
     };
-    let earlier = names(&study.pins);
-    study.pins.push(Pin { name: String::new(), scenario: study.scenario.clone() });
-    for (index, name) in names(&study.pins).into_iter().enumerate() {
-        if earlier.get(index).is_none_or(|earlier| *earlier == study.pins[index].name) {
-            study.pins[index].name = name;
+    let earlier = names(&pins);
+    pins.push(Pin { name: String::new(), scenario });
+    for (index, name) in names(&pins).into_iter().enumerate() {
+        if earlier.get(index).is_none_or(|earlier| *earlier == pins[index].name) {
+            pins[index].name = name;
         }
+    }
+    set_pins(draft, &pins);
+}
+
+fn set_pins(draft: &mut Draft, pins: &[Pin]) {
+    draft.remove("pin");
+    for (number, pin) in (1..).zip(pins) {
+        pin.write(number, draft);
     }
 }

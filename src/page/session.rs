@@ -1,9 +1,10 @@
 //! The solving worker's state: one question at a time, answered in steps.
 
 use super::answer::{Answer, Reports, picture, solve};
+use super::detail::is_of_flows;
 use crate::plot::Chart;
 use crate::report::diagram::Diagram;
-use crate::schema::InputError;
+use crate::schema::{InputError, Wanted};
 use crate::study::Study;
 use crate::study::goal::{Finding, GoalSearch};
 use crate::study::sweep::Sweep;
@@ -14,9 +15,15 @@ use serde::Serialize;
 #[derive(Default)]
 pub(crate) struct Session {
     study: Option<Study>,
-    solved: Option<(Scenario, Result<Reports, InputError>)>,
+    solved: Option<Solved>,
     sweep: Option<Sweep>,
     search: Option<GoalSearch>,
+}
+
+struct Solved {
+    scenario: Scenario,
+    has_flows: bool,
+    reports: Result<Reports, InputError>,
 }
 
 /// The answer to a goal, or why it cannot be solved.
@@ -35,18 +42,24 @@ impl Session {
             Ok(study) => study,
             Err(problem) => return Answer::refusal(problem),
         };
-        let known = self.solved.take().filter(|(scenario, _)| *scenario == study.scenario);
-        let (_, solved) = self
+        let mut sweep = Sweep::new(&study, true);
+        if let Some(earlier) = self.sweep.take() {
+            sweep.reuse(earlier);
+        }
+        let (scenario, sweep) = (&study.scenario, self.sweep.insert(sweep));
+        let needs_flows = study.view.detail.as_deref().is_some_and(is_of_flows);
+        let known = self
             .solved
-            .insert(known.unwrap_or_else(|| (study.scenario.clone(), solve(&study.scenario))));
-        let answer = Answer::new(&study, solved);
-        if solved.is_ok() {
-            let mut sweep = Sweep::new(&study, true);
-            if let Some(earlier) = self.sweep.take() {
-                sweep.reuse(earlier);
-            }
-            self.sweep = Some(sweep);
-            self.search = study.goal().map(|goal| goal.search(&study.scenario));
+            .take()
+            .filter(|known| known.scenario == *scenario && (known.has_flows || !needs_flows));
+        let Solved { reports, .. } = self.solved.insert(known.unwrap_or_else(|| {
+            let wanted = if needs_flows { Wanted::Everything } else { Wanted::Overview };
+            let reports = solve(scenario, sweep.solver_of(scenario), wanted);
+            Solved { scenario: scenario.clone(), has_flows: needs_flows, reports }
+        }));
+        let answer = Answer::new(&study, reports);
+        if reports.is_ok() {
+            self.search = study.goal().map(|goal| goal.search(scenario));
             self.study = Some(study);
         }
         answer
@@ -59,6 +72,11 @@ impl Session {
     /// Solves one more point of the chart, and says whether there was none left.
     pub(crate) fn advance(&mut self) -> bool {
         self.sweep().is_none_or(Sweep::advance)
+    }
+
+    /// Whether the points that are left would not change how the chart looks.
+    pub(crate) fn looks_final(&mut self) -> bool {
+        self.sweep().is_none_or(|sweep| sweep.looks_final())
     }
 
     /// Stops refining the chart after the present pass.

@@ -268,3 +268,60 @@ fn a_rate_points_to_the_load() {
     let error = crate::Scenario::from_draft(&open("model=queue&arrival_rate=0.5")).unwrap_err();
     assert!(error.message.contains("Set load instead"), "{error}");
 }
+
+#[test]
+fn a_chart_that_looks_final_is_within_a_pixel_or_two_of_the_whole_one() {
+    for model in models::all() {
+        let mut session = Session::default();
+        session.ask(&edit(Draft::default(), Edit::Start(model.about.name.to_owned())));
+        while !session.looks_final() {
+            session.advance();
+        }
+        let early = session.chart().unwrap();
+        while !session.advance() {}
+        let whole = session.chart().unwrap();
+        assert_eq!((&early.x, &early.y, &early.remarks), (&whole.x, &whole.y, &whole.remarks));
+        for (early, curve) in early.curves.iter().zip(&whole.curves) {
+            let pixel = |at: &crate::plot::Point| {
+                Some([600.0 * whole.x.share(at.x), 400.0 * whole.y.share(at.y?)])
+            };
+            let line: Vec<_> = early.points.iter().filter_map(pixel).collect();
+            for [x, y] in curve.points.iter().filter_map(pixel).filter(|[_, y]| *y <= 400.0) {
+                let distance = |pair: &[[f64; 2]]| {
+                    let [across, up] = [0, 1].map(|axis| pair[1][axis] - pair[0][axis]);
+                    let [dx, dy] = [x - pair[0][0], y - pair[0][1]];
+                    let along =
+                        ((dx * across + dy * up) / (across * across + up * up)).clamp(0.0, 1.0);
+                    (dx - along * across).hypot(dy - along * up)
+                };
+                let nearest = line.windows(2).map(distance).fold(f64::INFINITY, f64::min);
+                assert!(nearest < 2.0, "{} {}: {nearest} at {x}", model.about.name, curve.name);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_key_of_booksim_is_pointed_to_ours() {
+    let error = Study::from_link("model=router&num_vcs=4").unwrap_err();
+    assert!(error.message.ends_with("Did you mean virtual_channels?"), "{error}");
+}
+
+#[test]
+fn the_flows_are_listed_once_their_tab_is_opened() {
+    let mut session = Session::default();
+    let link = "model=wormhole&topology=mesh&side=3&hosts-per-switch=1";
+    session.ask(&open(link));
+    let answer = session.ask(&open(&format!("{link}&detail=flows")));
+    assert_eq!(answer.detail.unwrap().table.rows.len(), 9 * 8);
+}
+
+#[test]
+fn a_model_is_resumed_with_the_present_pins_and_not_its_old_ones() {
+    let left = "#model=hypercube&pin.1.model=delta".to_owned();
+    assert_eq!(
+        edit(open("pin.1.model=alice"), Edit::Resume(left.clone())).get("pin.1.model"),
+        Some("alice")
+    );
+    assert_eq!(edit(open("model=queue"), Edit::Resume(left)).get("pin.1.model"), None);
+}

@@ -2,6 +2,9 @@
 
 use super::root::rising_root;
 
+/// Up to this, a power by multiplying keeps its digits.
+const FEW_PLACES: u32 = 64;
+
 /// The steady state, in which p_k ∝ r^k for k = 0..L (Makrucki and Mudge, eq 1).
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MarkovQueue {
@@ -18,16 +21,25 @@ pub(crate) struct MarkovQueue {
 }
 
 impl MarkovQueue {
+    /// The printed forms overflow above r = 1, so an overloaded queue is mirrored: its free places
+    /// behave like customers at 1/r.
     pub(crate) fn new(intensity: f64, places: u32) -> Self {
-        Self { intensity, ..Self::from_log(intensity.ln(), places) }
+        let base = intensity.min(1.0 / intensity);
+        let last = base.powi(places as i32);
+        // Near r = 1 they cancel, and then need logarithms, which take several times as long.
+        if places > FEW_PLACES || last * base > 0.5 {
+            return Self { intensity, ..Self::from_log(intensity.ln(), places) };
+        }
+        let (step, whole) = (base - 1.0, last * base - 1.0);
+        let present = base * ((f64::from(places) + 1.0) * last / whole - 1.0 / step);
+        Self::unmirrored(intensity, places, [step / whole, step / whole * last, present])
     }
 
-    /// The printed forms cancel near r = 1 and overflow above it, so these work in x = ln r and
-    /// mirror an overloaded queue: its free places behave like customers at 1/r.
+    /// The same from x = ln r.
     fn from_log(log: f64, places: u32) -> Self {
         let (x, states) = (-log.abs(), f64::from(places) + 1.0);
-        let (empty, full, present) = if x == 0.0 {
-            (1.0 / states, 1.0 / states, f64::from(places) / 2.0)
+        let light = if x == 0.0 {
+            [1.0 / states, 1.0 / states, f64::from(places) / 2.0]
         } else {
             let (step, whole) = (x.exp_m1(), (states * x).exp_m1());
             let last = (f64::from(places) * x).exp();
@@ -37,10 +49,14 @@ impl MarkovQueue {
             } else {
                 x.exp() * (states * last / whole - 1.0 / step)
             };
-            (step / whole, step / whole * last, present)
+            [step / whole, step / whole * last, present]
         };
-        let intensity = log.exp();
-        if log <= 0.0 {
+        Self::unmirrored(log.exp(), places, light)
+    }
+
+    /// From p₀, p_L and N of the queue at the lesser of r and 1/r.
+    fn unmirrored(intensity: f64, places: u32, [empty, full, present]: [f64; 3]) -> Self {
+        if intensity <= 1.0 {
             return Self { intensity, empty, full, admitted: 1.0 - full, present };
         }
         let (admitted, present) = ((1.0 - full) / intensity, f64::from(places) - present);
@@ -77,7 +93,7 @@ mod tests {
     #[test]
     fn agrees_with_the_sums_on_both_sides_of_one() {
         for intensity in [1e-6_f64, 0.3, 0.999, 1.0 - 1e-9, 1.0, 1.0 + 1e-9, 1.002, 4.0, 1000.0] {
-            for places in [1, 2, 8, 50] {
+            for places in [1, 2, 8, 50, 65].into_iter().filter(|k| intensity.powi(*k).is_normal()) {
                 let weights: Vec<f64> = (0..=places).map(|k| intensity.powi(k)).collect();
                 let total: f64 = weights.iter().sum();
                 let jobs: f64 = (0..).zip(&weights).map(|(k, weight)| f64::from(k) * weight).sum();

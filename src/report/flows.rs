@@ -4,6 +4,8 @@ use super::breakdown::{Breakdown, Form};
 use crate::sorting::sort;
 use std::ops::Range;
 
+/// The key of the table.
+pub(crate) const TABLE: &str = "flows";
 /// Enough for every pair of 64 hosts.
 const MOST_ROWS: usize = 4096;
 /// The map has at most this many rows and columns. Beyond that, a cell holds several hosts.
@@ -110,7 +112,7 @@ pub(crate) fn table(flows: &[FlowLatency], place: &dyn Fn(u32) -> Option<String>
     } else {
         String::new()
     };
-    Breakdown::new("flows", "Latency by flow", Form::Grouped)
+    Breakdown::new(TABLE, "Latency by flow", Form::Grouped)
         .note(format!(
             "The mean latency from one host to another, the worst first. A row for several hosts \
              holds for each pair of them.{cut}"

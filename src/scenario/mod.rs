@@ -47,7 +47,7 @@ impl Scenario {
     /// # Errors
     /// What only shows once the network is built, such as a cycle in its routes.
     pub fn solve(&self) -> Result<Report, InputError> {
-        let mut report = self.solve_with(&mut self.solver())?;
+        let mut report = self.solve_with(&mut self.solver(), Wanted::Everything)?;
         report.warnings.extend(self.input_warnings());
         Ok(report)
     }
@@ -66,8 +66,12 @@ impl Scenario {
     }
 
     /// The whole report. Where it says saturated and a better method does not, it says just that.
-    pub(crate) fn solve_with(&self, solver: &mut Solver) -> Result<Report, InputError> {
-        let mut report = solver(&self.values, Wanted::Everything)?;
+    pub(crate) fn solve_with(
+        &self,
+        solver: &mut Solver,
+        wanted: Wanted,
+    ) -> Result<Report, InputError> {
+        let mut report = solver(&self.values, wanted)?;
         if report.status == Status::Saturated
             && let Some(warning) = self.disputed_saturation(&report, solver)
         {
@@ -141,9 +145,7 @@ impl Scenario {
         seed: u32,
     ) -> Result<crate::sim::animation::Animation, InputError> {
         let animate = self.model.animation.ok_or_else(|| {
-            let animated = models::all().filter(|model| model.animation.is_some());
-            let names = join_with("or", animated.map(|model| model.about.name));
-            InputError::at("model", format!("Only a {names} network can be animated."))
+            InputError::at("model", "This model cannot be watched. Choose another.")
         })?;
         animate(&self.values, rand::SeedableRng::seed_from_u64(seed.into()))
     }
@@ -230,10 +232,4 @@ fn value_taken_for_model(name: &str) -> Option<InputError> {
     })?;
     let message = format!("model cannot be {value}. Use the model {model} with {key}={value}.");
     Some(InputError::at("model", message).offer(model))
-}
-
-#[test]
-fn a_model_without_an_animation_names_those_that_have_one() {
-    let scenario = Scenario::from_draft(&Draft::from_iter([("model", "alice")])).unwrap();
-    assert!(scenario.animation(1).unwrap_err().message.contains("wormhole"));
 }

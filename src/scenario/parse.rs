@@ -189,6 +189,10 @@ fn unknown_row(values: &Values, key: &str) -> Option<InputError> {
     Some(InputError::at(key, message).offer_removal("Leave it out"))
 }
 
+/// BookSim's keys that take the same numbers as ours, under quite another name.
+const BOOKSIM_KEYS: [(&str, &str); 3] =
+    [("num_vcs", "virtual_channels"), ("vc_buf_size", "buffer"), ("packet_size", "message_flits")];
+
 fn unknown_key(values: &Values, key: &str, text: &str, elsewhere: &[&str]) -> InputError {
     if let Some(error) = unknown_row(values, key) {
         return error;
@@ -202,7 +206,12 @@ fn unknown_key(values: &Values, key: &str, text: &str, elsewhere: &[&str]) -> In
     };
     // A rate is in other units than a load, so its value cannot simply be moved there.
     let is_rate = ["arrival_rate", "injection_rate", "rate"].contains(&key);
-    let error = match nearest(key, known.chain(elsewhere.iter().copied())) {
+    let ours =
+        BOOKSIM_KEYS.iter().find(|(theirs, ours)| *theirs == key && values.find(ours).is_some());
+    let near = ours
+        .map(|(_, ours)| *ours)
+        .or_else(|| nearest(key, known.chain(elsewhere.iter().copied())));
+    let error = match near {
         _ if is_rate && values.find("load").is_some() => {
             InputError::at(key, format!("{cause} Set load instead, and mind its unit."))
         }

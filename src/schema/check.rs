@@ -3,6 +3,7 @@
 use super::number::exact;
 use super::parameter::Base;
 use super::{InputError, Kind, Parameter, Value, Values, join_with};
+use std::borrow::Cow;
 
 impl Values {
     /// Every value that its declaration refuses.
@@ -13,7 +14,10 @@ impl Values {
     }
 
     fn collect_problems(&self, prefix: &str, problems: &mut Vec<InputError>) {
-        let key = |parameter: &Parameter| format!("{prefix}{}", parameter.key);
+        let key = |parameter: &Parameter| match prefix {
+            "" => Cow::Borrowed(parameter.key),
+            _ => Cow::Owned([prefix, parameter.key].concat()),
+        };
         let before = problems.len();
         for (parameter, value) in self.iter() {
             problems.extend(parameter.check_alone(&key(parameter), value, self).err());
@@ -134,7 +138,6 @@ impl Parameter {
     /// Checks the limits that depend on other parameters.
     fn check_beside(&self, key: &str, number: f64, beside: &Values) -> Result<(), InputError> {
         let max = self.max_beside(beside);
-        let given = exact(number);
         let powers = self.powers(beside);
         let rule = match (self.ceiling, self.base) {
             (Some(ceiling), _) if number > max && max < self.max => {
@@ -160,6 +163,7 @@ impl Parameter {
             [] => "No value fits: change the parameters that it depends on.".to_owned(),
             sizes => format!("Use {}.", join_with("or", sizes)),
         };
+        let given = exact(number);
         let error = InputError::at(key, format!("{key} must be {rule}, not {given}. {remedy}"));
         Err(nearest.into_iter().fold(error, InputError::offer))
     }

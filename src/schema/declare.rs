@@ -24,7 +24,7 @@ pub(crate) trait Field: Sized {
 }
 
 /// Declares a struct of parameters. Each field's doc comment is its help, and the calls after
-/// `=>` are [`Parameter`]'s.
+/// `=>` are [`ParameterBuilder`](super::ParameterBuilder)'s.
 ///
 /// `..group { … };` among the fields embeds keys that several models share. The group is a macro,
 /// which gets its arguments and the struct so far, adds its fields, and calls this one again.
@@ -70,17 +70,17 @@ macro_rules! parameters {
 
         impl $crate::schema::Declared for $name {
             fn declared() -> &'static [$crate::schema::Parameter] {
-                use $crate::schema::{Field, Parameter};
+                use $crate::schema::{Field, Parameter, ParameterBuilder};
                 static DECLARED: std::sync::LazyLock<Vec<Parameter>> = std::sync::LazyLock::new(|| {
                     let defaults = $name::default();
-                    vec![$(
-                        Parameter::new(
+                    ParameterBuilder::build_all(vec![$(
+                        ParameterBuilder::new(
                             stringify!($key),
                             concat!($($help),+),
                             <$type as Field>::kind(),
                             defaults.$key.to_value(),
                         )$(.$call($($argument),*))+,
-                    )+]
+                    )+])
                 });
                 &DECLARED
             }

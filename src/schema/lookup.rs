@@ -16,7 +16,8 @@ impl Values {
     }
 
     fn position(&self, key: &str) -> Option<usize> {
-        self.declared.iter().position(|parameter| same_name(parameter.key, key))
+        let spelt_alike = self.declared.iter().position(|parameter| parameter.key == key);
+        spelt_alike.or_else(|| self.declared.iter().position(|other| same_name(other.key, key)))
     }
 
     /// Resolves `key`, `table.row.column` (rows from 1) or `name.column`.

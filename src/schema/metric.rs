@@ -109,18 +109,25 @@ impl Metric {
 pub(crate) enum Wanted<'a> {
     /// Every metric, with breakdowns and distributions.
     Everything,
+    /// The same, with no rows for the flows between pairs of hosts, of which there are thousands.
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        expect(dead_code, reason = "only the page shows one breakdown at a time")
+    )]
+    Overview,
     /// The status and these metrics. A model may give more.
     Only(&'a [String]),
 }
 
 impl Wanted<'_> {
+    /// Whether the warnings and breakdowns are wanted, and not just some metrics.
     pub(crate) fn is_everything(self) -> bool {
-        matches!(self, Self::Everything)
+        !matches!(self, Self::Only(_))
     }
 
     pub(crate) fn includes(self, metric: &Metric) -> bool {
         match self {
-            Self::Everything => true,
+            Self::Everything | Self::Overview => true,
             Self::Only(keys) => keys.iter().any(|key| same_name(key, &metric.key)),
         }
     }

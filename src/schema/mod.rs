@@ -2,6 +2,7 @@
 //!
 //! The form, the link, the command's help and the reference all follow from these declarations.
 
+mod builder;
 mod cache;
 mod check;
 mod declare;
@@ -18,6 +19,7 @@ mod row_names;
 pub(crate) mod text;
 pub(crate) mod units;
 
+pub(crate) use builder::ParameterBuilder;
 pub(crate) use declare::{Declared, Field, choices, parameters};
 pub use error::{Fix, InputError};
 pub use file_kind::FileKind;

@@ -11,12 +11,19 @@ pub(crate) fn link_name(name: &str) -> String {
 }
 
 pub(crate) fn same_name(one: &str, other: &str) -> bool {
-    compare_names(one, other).is_eq()
+    let (one, other) = (one.trim(), other.trim());
+    let lengths_differ = one.len() != other.len() && one.is_ascii() && other.is_ascii();
+    !lengths_differ && compare_names(one, other).is_eq()
 }
 
 pub(crate) fn compare_names(one: &str, other: &str) -> std::cmp::Ordering {
     fn folded(name: &str) -> impl Iterator<Item = char> {
         name.trim().chars().flat_map(char::to_lowercase).map(|c| if c == '-' { '_' } else { c })
+    }
+    // Every point of a curve looks up dozens of keys, and folding case in Unicode is slow.
+    if one.is_ascii() && other.is_ascii() {
+        let fold = |byte: u8| if byte == b'-' { b'_' } else { byte.to_ascii_lowercase() };
+        return one.trim().bytes().map(fold).cmp(other.trim().bytes().map(fold));
     }
     folded(one).cmp(folded(other))
 }

@@ -1,5 +1,6 @@
 //! Real units. With a clock and a flit width, cycles are nanoseconds and flits are bytes.
 
+use super::ParameterBuilder;
 use super::error::InputError;
 use super::metric::Metric;
 use super::number::{read_real, round_to};
@@ -25,11 +26,11 @@ macro_rules! unit_keys {
 
 pub(crate) use unit_keys;
 
-pub(crate) fn clock(parameter: Parameter) -> Parameter {
+pub(crate) fn clock(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.label("Clock").unit("GHz").group("Real units").range(1e-6, 1000).usual(0.5, 4)
 }
 
-pub(crate) fn flit_width(parameter: Parameter) -> Parameter {
+pub(crate) fn flit_width(parameter: ParameterBuilder) -> ParameterBuilder {
     let width = parameter.label("Flit width").unit("bits").group("Real units");
     width.range(1, 65_536).usual(16, 1024).logarithmic()
 }

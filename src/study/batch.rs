@@ -2,7 +2,8 @@
 
 use super::plan::{Plan, Track};
 use super::solvers::Solvers;
-use super::sweep::{Sample, Sweep, Task};
+use super::sweep::{Sweep, Task};
+use super::trace::Sample;
 use super::{Study, simulated, threads};
 use crate::plot::Chart;
 use crate::report::Report;

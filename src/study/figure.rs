@@ -4,7 +4,8 @@ use super::Study;
 use super::measured::add_measured;
 use super::plan::Track;
 use super::span::label_of;
-use super::sweep::{Sample, Sweep};
+use super::sweep::Sweep;
+use super::trace::{Sample, Trace};
 use super::view::Scale;
 use crate::plot::{Axis, Chart, Curve, Heat, Mark, Point, nice_above};
 use crate::report::Status;
@@ -130,7 +131,7 @@ impl Sweep {
         let (view, metrics) = (&self.study.view, &self.plan.metrics);
         let is_log = view.y_scale == Scale::Log;
         let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-        for curve in &chart.curves {
+        for (index, curve) in chart.curves.iter().enumerate() {
             let heights = |points: &mut dyn Iterator<Item = &Point>| -> Vec<f64> {
                 let shown = points.filter(|point| chart.x.holds(point.x));
                 shown.filter_map(|point| point.y).filter(|y| !is_log || *y > 0.0).collect()
@@ -138,7 +139,11 @@ impl Sweep {
             let all = heights(&mut curve.points.iter());
             let top = all.iter().copied().fold(f64::NEG_INFINITY, f64::max);
             let pole = curve.points.iter().find(|point| point.status == Status::Saturated);
-            let pole = pole.filter(|_| !chart.x.whole).map_or(f64::INFINITY, |pole| pole.x);
+            // The limit itself is known before the points have closed in on it.
+            let limit = self.traces.get(index / metrics.len()).and_then(Trace::saturation);
+            let pole = pole
+                .filter(|_| !chart.x.whole)
+                .map_or(f64::INFINITY, |pole| limit.map_or(pole.x, |limit| limit.min(pole.x)));
             let before = heights(&mut curve.points.iter().filter(|point| point.x <= KNEE * pole));
             let knee = before.into_iter().reduce(f64::max).filter(|knee| *knee > 0.0);
             high = high.max(knee.map_or(top, |knee| top.min(headroom * knee)));
@@ -182,12 +187,16 @@ impl Sweep {
 /// Names the curves that lie on an earlier one, and so might seem to be missing.
 fn coinciding(curves: &[Curve]) -> Vec<String> {
     let are_equal = |one: &Curve, other: &Curve| {
-        let is_near = |(own, its): (&Point, &Point)| {
-            let is_near = |(own, its): (f64, f64)| (own - its).abs() <= 2e-3 * own.abs();
-            is_near((own.x, its.x)) && own.y.zip(its.y).map_or(own.y == its.y, is_near)
-        };
-        let [own, its] = [one, other].map(|it| it.points.iter().filter(|at| !at.is_between_steps));
-        one.points.iter().any(|point| point.y.is_some()) && own.zip(its).all(is_near)
+        let is_near = |own: f64, its: f64| (own - its).abs() <= 2e-3 * own.abs();
+        // While a chart is being refined, two curves need not have the same steps yet.
+        let steps = one.points.iter().filter(|at| !at.is_between_steps);
+        let mut shared = steps.filter_map(|own| {
+            let at = other.points.binary_search_by(|its| its.x.total_cmp(&own.x)).ok()?;
+            Some((own.y, other.points[at].y))
+        });
+        shared.clone().any(|(own, _)| own.is_some())
+            && shared
+                .all(|(own, its)| own.zip(its).map_or(own == its, |(own, its)| is_near(own, its)))
     };
     let remark = |(index, curve): (usize, &Curve)| {
         let earlier = curves[..index].iter().find(|earlier| are_equal(earlier, curve))?;

@@ -13,6 +13,7 @@ mod solvers;
 pub(crate) mod span;
 pub(crate) mod sweep;
 mod threads;
+mod trace;
 pub(crate) mod view;
 
 pub use crate::plot::{Chart, Curve, Point};

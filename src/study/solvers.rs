@@ -1,6 +1,7 @@
 //! Solving one point of a curve after another.
 
 use super::plan::Track;
+use crate::Scenario;
 use crate::models::{Entry, Solver};
 use crate::report::Report;
 use crate::schema::{InputError, Wanted};
@@ -18,11 +19,15 @@ impl Solvers {
         keys: &[String],
     ) -> Result<Report, InputError> {
         let scenario = track.at(along, x)?;
+        self.of(&scenario)(&scenario.values, Wanted::Only(keys))
+    }
+
+    pub(super) fn of(&mut self, scenario: &Scenario) -> &mut Solver {
         let known = self.0.iter().position(|(model, _)| std::ptr::eq(*model, scenario.model));
         let index = known.unwrap_or_else(|| {
             self.0.push((scenario.model, scenario.solver()));
             self.0.len() - 1
         });
-        self.0[index].1(&scenario.values, Wanted::Only(keys))
+        &mut self.0[index].1
     }
 }

@@ -4,70 +4,21 @@ use super::Study;
 use super::plan::Plan;
 use super::solvers::Solvers;
 use super::span::Span;
+use super::trace::{Sample, Trace};
 use crate::plot::{Axis, Chart, nice_above};
-use crate::report::{Report, Status};
+use crate::report::Report;
 use crate::schema::number::exact;
 use crate::schema::{InputError, Metric};
 use crate::sorting::sort_by_key;
 use std::collections::VecDeque;
 
 /// The stride of each pass over the steps. A pass skips the steps that an earlier one solved.
-const STRIDES: [usize; 4] = [16, 8, 4, 1];
+const STRIDES: [usize; 5] = [16, 8, 4, 2, 1];
 
-/// The end of a curve is found to this share of the axis, which is far below a pixel.
-const FINEST_STEP: f64 = 2e-5;
-
-/// The knee is drawn to this share of the axis, which is a few pixels.
-const KNEE_STEP: f64 = 3e-3;
-
-/// The answer at one x.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Sample {
-    pub(super) x: f64,
-    pub(super) status: Status,
-    /// One for each of the plan's metrics, or none if the scenario is refused there.
-    pub(super) values: Vec<Option<f64>>,
-    pub(super) is_between_steps: bool,
-}
-
-impl Sample {
-    pub(super) fn of(x: f64, report: &Report, keys: &[String]) -> Self {
-        let values = keys.iter().map(|key| report.metrics.get(key)).collect();
-        Self { x, status: report.status, values, is_between_steps: false }
-    }
-}
-
-/// What is known of one track.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Trace {
-    /// In order of x.
-    pub(super) samples: Vec<Sample>,
-    /// The answer at the track's own x.
-    pub(super) own: Option<Sample>,
-    /// The limits along x, such as the saturation load, once they have been solved for.
-    pub(super) limits: Option<Vec<(Metric, f64)>>,
-    /// Why the first value of x that was refused does not fit.
-    pub(super) refusal: Option<InputError>,
-}
-
-impl Trace {
-    /// The sample, or else an empty one, whose reason is kept.
-    pub(super) fn or_refused(&mut self, x: f64, sample: Result<Sample, InputError>) -> Sample {
-        sample.unwrap_or_else(|refusal| {
-            self.refusal.get_or_insert(refusal);
-            Sample { x, ..Sample::default() }
-        })
-    }
-
-    pub(super) fn insert(&mut self, sample: Sample) {
-        self.samples.insert(self.samples.partition_point(|other| other.x < sample.x), sample);
-    }
-
-    pub(super) fn saturation(&self) -> Option<f64> {
-        let saturates = |metric: &Metric| metric.boundary.is_some_and(|limit| limit.saturates);
-        self.limits.iter().flatten().find(|(metric, _)| saturates(metric)).map(|(_, x)| *x)
-    }
-}
+/// The end of a curve is found to this share of the axis, which is a pixel or two, and at last to
+/// one far below a pixel.
+const ROUGH_END: f64 = 3e-3;
+const FINE_END: f64 = 2e-5;
 
 pub(super) struct Task {
     pass: usize,
@@ -86,6 +37,8 @@ pub(crate) struct Sweep {
     /// The x axis of the earlier sweep whose samples were reused, if any were.
     earlier_axis: Option<Axis>,
     pub(super) tasks: VecDeque<Task>,
+    /// The steps where a curve is straight, which wait until the chart has its final look.
+    put_off: VecDeque<Task>,
     finds_ends: bool,
     solvers: Solvers,
 }
@@ -103,6 +56,7 @@ impl Sweep {
             axis: None,
             earlier_axis: None,
             tasks: VecDeque::new(),
+            put_off: VecDeque::new(),
             solvers: Solvers::default(),
         }
     }
@@ -135,12 +89,24 @@ impl Sweep {
     /// Drops the passes after the present one, for curves that are too slow to draw finely.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn cut_short(&mut self) {
-        let Some(pass) = self.tasks.front().map(|task| task.pass) else { return };
-        if self.tasks.back().is_some_and(|last| last.pass > pass) {
-            self.tasks.retain(|task| task.pass == pass);
+        let (pass, before) = (self.tasks.front().map(|task| task.pass), self.tasks.len());
+        self.tasks.retain(|task| Some(task.pass) == pass);
+        if self.tasks.len() < before || !self.put_off.is_empty() {
+            self.put_off.clear();
             self.finds_ends = false;
             self.plan.is_coarse = true;
         }
+    }
+
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn solver_of(&mut self, scenario: &crate::Scenario) -> &mut crate::models::Solver {
+        self.solvers.of(scenario)
+    }
+
+    /// Whether the points that are left would move no curve by more than a pixel or two.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn looks_final(&self) -> bool {
+        self.axis.is_some() && self.tasks.is_empty() && self.rough_end().is_none()
     }
 
     /// Whether the first pass is done, so that the chart has its shape.
@@ -157,8 +123,16 @@ impl Sweep {
         } else if self.axis.is_none() {
             self.lay_out();
         } else if let Some(task) = self.tasks.pop_front() {
+            if self.can_wait(&task) {
+                self.put_off.push_back(task);
+            } else {
+                self.add_sample(task.track, task.x, false);
+            }
+        } else if let Some((track, x)) = self.rough_end() {
+            self.add_sample(track, x, true);
+        } else if let Some(task) = self.put_off.pop_front() {
             self.add_sample(task.track, task.x, false);
-        } else if let Some((track, x)) = self.next_end() {
+        } else if let Some((track, x)) = self.fine_end() {
             self.add_sample(track, x, true);
         } else {
             return true;
@@ -271,23 +245,35 @@ impl Sweep {
         self.axis = Some(axis);
     }
 
-    /// The middle of a step that is too coarse: the status changes over it, or it is in the knee.
-    fn next_end(&self) -> Option<(usize, f64)> {
-        let axis = self.axis.as_ref().filter(|_| self.finds_ends)?;
-        self.traces.iter().enumerate().find_map(|(track, trace)| {
-            let is_steep = |pair: &[Sample]| match (pair[0].values.first(), pair[1].values.first())
-            {
-                (Some(Some(from)), Some(Some(to))) => *to > 1.06 * from,
-                _ => false,
-            };
-            let knee = trace.saturation().map_or(f64::INFINITY, |limit| 0.8 * limit);
-            let pair = trace.samples.windows(2).find(|pair| {
-                let width = axis.share(pair[1].x) - axis.share(pair[0].x);
-                (pair[0].status != pair[1].status && width > FINEST_STEP)
-                    || (pair[0].x > knee && width > KNEE_STEP && is_steep(pair))
-            })?;
-            Some((track, pair[0].x.midpoint(pair[1].x)))
+    /// Points stand alone in a heat map and on an axis of a few whole numbers, so none can wait.
+    fn can_wait(&self, task: &Task) -> bool {
+        let Some(axis) = self.axis.as_ref().filter(|_| self.plan.rows.is_none()) else {
+            return false;
+        };
+        let is_dotted = axis.whole && axis.max - axis.min <= 24.0;
+        task.pass > 0 && !is_dotted && self.traces[task.track].is_straight_at(task.x, axis)
+    }
+
+    fn rough_end(&self) -> Option<(usize, f64)> {
+        // A curve may rise to its saturation load without leaving the chart, and that end is quick to find.
+        self.between_steps(|trace, axis| {
+            trace.unclear_end(axis, if trace.saturation().is_some() { FINE_END } else { ROUGH_END })
         })
+    }
+
+    fn fine_end(&self) -> Option<(usize, f64)> {
+        self.between_steps(|trace, axis| {
+            trace.unclear_end(axis, FINE_END).or_else(|| trace.steep_step(axis))
+        })
+    }
+
+    /// The first track that wants a point between its steps, and that point.
+    fn between_steps(&self, wanted: fn(&Trace, &Axis) -> Option<f64>) -> Option<(usize, f64)> {
+        let axis = self.axis.as_ref().filter(|_| self.finds_ends)?;
+        self.traces
+            .iter()
+            .enumerate()
+            .find_map(|(track, trace)| Some((track, wanted(trace, axis)?)))
     }
 }
 

@@ -368,7 +368,7 @@ values: Array<T | null>, };
  * Keys ignore letter case, and `-` equals `_`.
  */
 export type Draft = Array<[string, string]>;
-export type Edit = { "open": string } | { "replace": Draft } | { "set": Array<[string, string | null]> } | { "fix": Fix } | { "slide": { key: string, position: number, saturation: Saturation | null, } } | { "switch": string } | { "start": string } | { "add_row": string } | { "remove_row": [string, number] } | { "grid": GridEdit } | "pin" | { "unpin": number } | { "recall": number };
+export type Edit = { "open": string } | { "replace": Draft } | { "set": Array<[string, string | null]> } | { "fix": Fix } | { "slide": { key: string, position: number, saturation: Saturation | null, } } | { "switch": string } | { "resume": string } | { "start": string } | { "add_row": string } | { "remove_row": [string, number] } | { "grid": GridEdit } | "pin" | { "unpin": number } | { "recall": number };
 /**
  * Why a simulation ended.
  */
@@ -591,7 +591,7 @@ queue: Array<number>, };
 /**
  * A model in the list to choose from.
  */
-export type Listing = { family: Family, glyph: string, is_in_first_module: boolean,
+export type Listing = { family: Family, glyph: string, first_module: string,
 /**
  * The value of `model`.
  */
@@ -687,7 +687,7 @@ export type PageForm = { model: About, fields: Array<Field>,
  */
 problems: Array<InputError>, is_valid: boolean,
 /**
- * Whether its model, or that of a pin, is one that the first module does not solve.
+ * Whether its model, or that of a pin, is one that this module does not solve.
  */
 needs_whole_module: boolean,
 /**

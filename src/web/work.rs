@@ -31,6 +31,12 @@ impl Session {
         self.0.advance()
     }
 
+    /// Whether the points that are left would not change how the chart looks.
+    #[wasm_bindgen(js_name = looksFinal)]
+    pub fn looks_final(&mut self) -> bool {
+        self.0.looks_final()
+    }
+
     /// Stops refining the chart after the present pass.
     #[wasm_bindgen(js_name = cutShort)]
     pub fn cut_short(&mut self) {

@@ -5,7 +5,19 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { test as plain } from "@playwright/test";
-import { button, expect, expectClose, field, LESSONS, metric, open, settled, test } from "./support.ts";
+import {
+  button,
+  chooseModel,
+  expect,
+  expectClose,
+  field,
+  LESSONS,
+  MODELS,
+  metric,
+  open,
+  settled,
+  test,
+} from "./support.ts";
 
 // One switch at half load has a latency of 45, in closed form.
 const LINK = "model=fat-tree&processors=4&load=0.5";
@@ -13,18 +25,44 @@ const [WHOLE] = readdirSync("dist/assets")
   .filter((name) => name.endsWith(".wasm"))
   .sort((one, other) => statSync(`dist/assets/${other}`).size - statSync(`dist/assets/${one}`).size);
 
-test("the first live result takes at most 450 kB, and nothing jumps", async ({ page, context }) => {
+/** Gives a function for the bytes that have been asked for so far, as they are sent, without the whole module. */
+function watchDownloads(context) {
   const files = new Set();
   context.on("request", (request) => files.add(new URL(request.url()).pathname.replace(/\/$/, "/index.html")));
+  const size = (file) => statSync(`dist${file}${existsSync(`dist${file}.br`) ? ".br" : ""}`).size;
+  return () => [...files].filter((file) => file !== `/assets/${WHOLE}`).reduce((sum, file) => sum + size(file), 0);
+}
+
+for (const [model] of MODELS) {
+  test(`a link to ${model} gives a live result within 450 kB`, async ({ page, context }) => {
+    const downloaded = watchDownloads(context);
+    await page.route(`**/${WHOLE}`, () => {});
+    await page.goto(`./#v=1&model=${model}`);
+    await expect(page.locator("main [data-metric]").first()).toBeVisible();
+    expect(downloaded()).toBeLessThanOrEqual(450_000);
+  });
+}
+
+test("a model of another family waits for the whole module, and says so", async ({ page }) => {
+  const held = new Promise((resolve) => page.route(`**/${WHOLE}`, resolve));
+  await page.goto(`./#${LINK}`);
+  await chooseModel(page, "Single queue");
+  await expect(page.getByText("This model's solver is loading.")).toBeVisible();
+  await expect(page.locator("main [data-metric]")).toHaveCount(0);
+  await (await held).continue();
+  // M/M/1 at a load of 0.8.
+  expectClose(await metric(page, "latency"), 5);
+});
+
+test("the first live result takes at most 450 kB, and nothing jumps", async ({ page, context }) => {
+  const downloaded = watchDownloads(context);
   const held = new Promise((resolve) => page.route(`**/${WHOLE}`, resolve));
   await page.goto("./");
   await expect(page.locator('main [data-metric="latency"]')).toBeVisible();
   const before = await page.locator('[data-metric="latency"]').getAttribute("data-value");
   await field(page, "load").fill("0.001");
   await expect(page.locator('[data-metric="latency"]')).not.toHaveAttribute("data-value", before);
-  files.delete(`/assets/${WHOLE}`);
-  const sizes = [...files].map((file) => statSync(`dist${file}${existsSync(`dist${file}.br`) ? ".br" : ""}`).size);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(450_000);
+  expect(downloaded()).toBeLessThanOrEqual(450_000);
 
   await (await held).continue();
   await settled(page);

@@ -113,3 +113,16 @@ fn the_papers_method_is_not_ok_where_resubmissions_saturate_the_network() {
     let light = solve("model=delta&load=0.2&resubmissions=extra&buffer=30");
     assert_eq!(light.status, fabriq::Status::Ok);
 }
+
+#[test]
+fn sizing_with_resubmissions_on_top_gives_the_first_buffer_that_meets_the_target() {
+    for keys in ["method=paper", "method=refined", "method=refined&retry=previous-stage"] {
+        let link = format!("model=delta&load=0.7&resubmissions=extra&{keys}");
+        let meets = |buffer: &u32| {
+            let report = solve(&format!("{link}&buffer={buffer}"));
+            report.status == fabriq::Status::Ok && metric(&report, "latency") <= 12.0
+        };
+        let sized = metric(&solve(&format!("{link}&target-latency=12")), "min_buffer");
+        assert_eq!(Some(sized as u32), (1..50).find(meets), "{keys}");
+    }
+}

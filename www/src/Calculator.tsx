@@ -1,6 +1,7 @@
 import { ChartCard } from "./chart/ChartCard.tsx";
 import { Check } from "./chart/Check.tsx";
 import { manual } from "./core/assets.ts";
+import { useWaiting } from "./core/busy.ts";
 import { Carry } from "./form/Carry.tsx";
 import { Controls } from "./form/Controls.tsx";
 import { ModelPicker, PresetCaption, Presets } from "./form/Models.tsx";
@@ -21,6 +22,7 @@ export function Calculator({ calculator }: { calculator: CalculatorState }) {
   const simulations = useSimulations(calculator);
   const chart = simulations.overlay?.chart ?? calculator.chart;
   const { model, present } = calculator.form;
+  const waiting = useWaiting(calculator.isBusy);
   return (
     <ImportProvider calculator={calculator}>
       <Header subject={<ModelPicker calculator={calculator} />}>
@@ -44,7 +46,7 @@ export function Calculator({ calculator }: { calculator: CalculatorState }) {
         <OpenButton label="Open file" />
         <Share calculator={calculator} chart={chart} />
       </Header>
-      <main class="calculator" aria-busy={calculator.isBusy} data-outdated={calculator.isOutdated || undefined}>
+      <main class="calculator" {...waiting} data-outdated={calculator.isOutdated || undefined}>
         <div class="workbench">
           <div class="events">
             <ImportNotice />

@@ -1,7 +1,7 @@
 // The frame around the course, whose own code is fetched on demand.
 
 import { useCallback, useState } from "preact/hooks";
-import { Counting } from "./core/busy.ts";
+import { Counting, useWaiting } from "./core/busy.ts";
 import { lazy } from "./core/lazy.tsx";
 import { Header } from "./Header.tsx";
 
@@ -11,6 +11,7 @@ const Course = lazy("The course", async () => (await import("./course/Course.tsx
 export function CoursePage({ lesson, back }: { lesson: string; back: string }) {
   const [busy, setBusy] = useState(0);
   const count = useCallback((change: number) => setBusy((busy) => busy + change), []);
+  const waiting = useWaiting(busy > 0);
   return (
     <div class="course-page">
       <Header>
@@ -18,7 +19,7 @@ export function CoursePage({ lesson, back }: { lesson: string; back: string }) {
           Calculator
         </a>
       </Header>
-      <main class="lesson" aria-busy={busy > 0}>
+      <main class="lesson" {...waiting}>
         <Counting.Provider value={count}>
           <Course name={lesson} />
         </Counting.Provider>

@@ -1,4 +1,5 @@
 import { LiveFigure } from "./chart/LiveFigure.tsx";
+import { useWaiting } from "./core/busy.ts";
 import { lazy } from "./core/lazy.tsx";
 import type { CalculatorState } from "./work/useCalculator.ts";
 
@@ -7,8 +8,9 @@ const LinkExercise = lazy("The exercise", async () => (await import("./course/Li
 /** The chart and a few controls, for a slide or an iframe. With a question, it is an exercise. */
 export function Embedded({ calculator, keys }: { calculator: CalculatorState; keys: string[] }) {
   const { model, question } = calculator.form;
+  const waiting = useWaiting(calculator.isBusy);
   return (
-    <main class={question ? "embedded with-question" : "embedded"} aria-busy={calculator.isBusy}>
+    <main class={question ? "embedded with-question" : "embedded"} {...waiting}>
       <h1>{model.title}</h1>
       {question && <LinkExercise question={question} />}
       <LiveFigure calculator={calculator} keys={keys} target="_blank" isAlone={question !== null} />

@@ -4,10 +4,10 @@ use super::equations::product_form::ProductForm;
 use super::network::BankNetwork;
 use super::parameters::{Aggregation, Alice, Kind, Station};
 use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
-use super::simulator::BankSimulator;
+use super::simulator::{BankSimulator, animation};
 use super::solution::{Solution, StationResult};
 use super::{import, metrics};
-use crate::models::{About, Family, Importer, Model, Paper, Preset, WeakRegion};
+use crate::models::{About, Animator, Family, Importer, Model, Paper, Preset, WeakRegion};
 use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
@@ -76,6 +76,7 @@ impl Model for Aggregation {
     const GLYPH: &'static str = "M20 3h12v5H20zM20 11h12v5H20zM20 19h12v5H20zM20 13H8v16h34V13H32";
     const PRESETS: &'static [Preset] = presets::AGGREGATION;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::AGGREGATION;
+    const ANIMATION: Option<Animator<Self>> = Some(animation::of_banks);
     const FILES: &'static [Importer] = import::ALL;
 
     fn metrics(&self) -> Vec<Metric> {
@@ -113,6 +114,7 @@ impl Model for Alice {
         "M5 4h8v8H5zM5 20h8v8H5zM35 4h8v8h-8zM35 20h8v8h-8zM13 8l22 16M13 24L35 8M13 8h22M13 24h22";
     const PRESETS: &'static [Preset] = presets::ALICE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALICE;
+    const ANIMATION: Option<Animator<Self>> = Some(animation::of_alice);
 
     fn metrics(&self) -> Vec<Metric> {
         let banks = BankNetwork::from(self).banks;

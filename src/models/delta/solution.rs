@@ -64,14 +64,20 @@ impl Delta {
 
     /// Tries each buffer in turn, since latency is not monotone in it.
     pub(super) fn least_buffer(&self) -> Option<u32> {
-        let suffices = |buffer: &u32| {
-            let sized = Self { buffer: *buffer, ..self.clone() };
-            let Solution { status, acceptance, latency, .. } =
-                sized.scaled(&equations::solve(&sized));
-            status == Status::Ok
-                && self.target_acceptance.is_none_or(|least| acceptance >= least)
+        for buffer in (1..=LARGEST_SIZED).take_while(|_| self.has_target()) {
+            let sized = Self { buffer, ..self.clone() };
+            let Some(chain) = equations::solve_if_ok(&sized) else { continue };
+            let Solution { acceptance, latency, .. } = sized.scaled(&chain);
+            if self.target_acceptance.is_none_or(|least| acceptance >= least)
                 && self.target_latency.is_none_or(|most| latency.is_some_and(|time| time <= most))
-        };
-        self.has_target().then(|| (1..=LARGEST_SIZED).find(suffices)).flatten()
+            {
+                return Some(buffer);
+            }
+            // Once no queue ever fills, more room changes nothing.
+            if chain.stages.iter().all(|stage| stage.blocking < 1e-20) {
+                break;
+            }
+        }
+        None
     }
 }

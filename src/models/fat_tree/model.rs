@@ -75,7 +75,6 @@ impl Model for FatTree {
         x: "load",
         y: "latency",
     };
-    const IS_IN_FIRST_MODULE: bool = true;
     const GLYPH: &'static str = "M6 28l6-10 6 10M30 28l6-10 6 10M12 18l6-14 18 14-6-14z";
     const PRESETS: &'static [Preset] = presets::FAT_TREE;
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::FAT_TREE;
@@ -103,7 +102,6 @@ impl Model for Hypercube {
         x: "load",
         y: "latency",
     };
-    const IS_IN_FIRST_MODULE: bool = true;
     const GLYPH: &'static str =
         "M11 11h18v18H11zM19 3h18v18H19zM11 11l8-8M29 11l8-8M11 29l8-8M29 29l8-8";
     const PRESETS: &'static [Preset] = presets::HYPERCUBE;

@@ -2,7 +2,7 @@
 
 use crate::models::Method;
 use crate::schema::units::unit_keys;
-use crate::schema::{Parameter, parameters};
+use crate::schema::{ParameterBuilder, parameters};
 
 parameters! {
     /// A butterfly fat-tree whose processors send worms to each other uniformly.
@@ -47,19 +47,19 @@ parameters! {
     }
 }
 
-fn processors(parameter: Parameter) -> Parameter {
+fn processors(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.label("Processors").symbol("N").range(2, 1 << 20)
 }
 
-fn message_flits(parameter: Parameter) -> Parameter {
+fn message_flits(parameter: ParameterBuilder) -> ParameterBuilder {
     let parameter = parameter.label("Message length").symbol("M").unit("flits");
     parameter.group("Workload").range(1, 4096).usual(1, 128)
 }
 
-fn load(parameter: Parameter) -> Parameter {
+fn load(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.label("Load").symbol("γ").unit("flits/cycle/processor").group("Workload").range(0, 1)
 }
 
-fn blocking_correction(parameter: Parameter) -> Parameter {
+fn blocking_correction(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.label("Blocking correction").group("Model").equations_only()
 }

@@ -4,7 +4,7 @@ use super::references::References;
 use crate::models::Method;
 use crate::network::staged::{StagedNetwork, Wiring};
 use crate::network::traffic::{self, Demand, Ends, Pattern, Traffic};
-use crate::schema::{InputError, Parameter, parameters};
+use crate::schema::{InputError, ParameterBuilder, parameters};
 
 /// The most processors, and the most memories.
 const LARGEST: u32 = 1 << 20;
@@ -61,7 +61,7 @@ parameters! {
     }
 }
 
-fn packets(parameter: Parameter) -> Parameter {
+fn packets(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.unit("packets").group("Workload").range(1, 4096).usual(1, 16)
 }
 

@@ -35,7 +35,6 @@ impl Model for Queue {
     };
     const METRICS: &'static [Metric] = metrics::ALL;
     const FAMILY: Family = Family::Queue;
-    const IS_IN_FIRST_MODULE: bool = true;
     const GLYPH: &'static str =
         "M2 16h8M10 9h18v14H10M16 9v14M22 9v14M28 16h2a6 6 0 1 0 12 0a6 6 0 1 0-12 0M42 16h5";
     const PRESETS: &'static [Preset] = presets::ALL;

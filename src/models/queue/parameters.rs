@@ -1,7 +1,7 @@
 //! What can be set on one queue.
 
 use crate::schema::number::exact;
-use crate::schema::{InputError, Parameter, Values, choices, parameters};
+use crate::schema::{InputError, ParameterBuilder, Values, choices, parameters};
 
 const MOST_SERVERS: u32 = 10_000;
 const MOST_WAITING: u32 = 5000;
@@ -49,7 +49,7 @@ parameters! {
     }
 }
 
-fn variability(parameter: Parameter) -> Parameter {
+fn variability(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.range(0, 100).usual(0, 4).overridden_by("clocked_inputs")
 }
 

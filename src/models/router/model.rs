@@ -42,7 +42,6 @@ impl Model for Router {
         y: "latency",
     };
     const METRICS: &'static [Metric] = metrics::ALL;
-    const IS_IN_FIRST_MODULE: bool = true;
     const GLYPH: &'static str =
         "M3 16h7M10 5h16v6H10zM10 13h16v6H10zM10 21h16v6H10zM26 8l9 8-9 8M26 16h19";
     const PRESETS: &'static [Preset] = presets::ALL;
@@ -73,12 +72,14 @@ impl Model for Router {
             Some(prepared) => cache.insert(prepared),
             None => cache.insert(PreparedNetwork::new(self)?),
         };
-        let remedies = wanted.is_everything().then(|| prepared.remedies(&design));
+        let effort = prepared.effort(&design);
+        effort.check()?;
+        let limit = prepared.saturation_load(&design);
         let point = prepared.at(&design, self.load);
         let (parts, ideal) = (point.parts(), prepared.ideal_throughput());
         let mut report = Report { status: point.status(), ..Report::default() };
         report.set(&metrics::LATENCY, parts.map(|parts| parts.total()));
-        report.set(&metrics::SATURATION_LOAD, prepared.saturation_load(&design));
+        report.set(&metrics::SATURATION_LOAD, limit);
         report.set(&metrics::IDEAL_THROUGHPUT, ideal);
         report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_parts().zero_load());
         report.set(&metrics::MAX_LINK_UTILIZATION, self.load / ideal);
@@ -86,20 +87,35 @@ impl Model for Router {
         report.set(&metrics::CHANNEL_WAIT, parts.map(|parts| parts.channel_wait));
         report.set(&metrics::THROUGHPUT, parts.map(|_| self.load));
         report.set(&metrics::MEAN_HOPS, prepared.mean_hops());
-        if let Some(remedies) = remedies {
-            let bottleneck =
-                prepared.at(&design, remedies.present).bottleneck().advising(remedies.advice());
+        if wanted.is_everything() {
+            let remedies = effort.allows_remedies().then(|| prepared.remedies(&design));
+            let mut bottleneck = prepared.at(&design, limit).bottleneck();
+            if let Some(remedies) = &remedies {
+                bottleneck = bottleneck.advising(remedies.advice());
+            }
             if point.is_saturated {
                 report.warn(format!(
                     "A load of {} is more than the network can carry, so queues grow without end. \
                      The bottleneck is {bottleneck}. Keep load below {}.",
                     readable(self.load),
-                    readable(remedies.present),
+                    readable(limit),
                 ));
+            }
+            if !prepared.has_tried_all_smaller(&design) {
+                report.warn(
+                    "This network is too large to try every router with fewer or shallower \
+                     channels, so its saturation load may be a few per cent too low.",
+                );
+            }
+            if remedies.is_none() {
+                report.warn(
+                    "This network is too large to try what would help. Change virtual_channels or \
+                     buffer to see.",
+                );
             }
             report.set_bottleneck(bottleneck);
             report.breakdowns = point.breakdowns();
-            report.breakdowns.push(remedies.breakdown(ideal));
+            report.breakdowns.extend(remedies.map(|remedies| remedies.breakdown(ideal)));
         }
         Ok(report)
     }

@@ -4,10 +4,11 @@ use crate::network::switched::keys::Offer;
 use crate::network::switched::{Topology, network_keys};
 use crate::network::traffic::{MatrixRates, traffic_keys};
 use crate::schema::units::unit_keys;
-use crate::schema::{Parameter, choices, parameters};
+use crate::schema::{ParameterBuilder, choices, parameters};
 
 pub(super) const MOST_VIRTUAL_CHANNELS: u32 = 32;
 pub(super) const DEEPEST_BUFFER: u32 = 4096;
+pub(super) const MOST_LENGTHS: usize = 16;
 pub(super) const LONGEST_DELAY: u32 = 10_000;
 
 choices! {
@@ -127,10 +128,10 @@ parameters! {
             .range(0, 1_000_000).usual(0, 1);
         /// The lengths of packets where there are several, such as 1,5.
         mix_flits: Option<Vec<u32>> = None => label("Mix of lengths").unit("flits")
-            .group("Advanced").absent("one length").like(packet_lengths).longest(16);
+            .group("Advanced").absent("one length").like(packet_lengths).longest(MOST_LENGTHS);
         /// How many packets have each of those lengths, in proportion, such as 2,1.
         mix_weights: Option<Vec<f64>> = None => label("Weights of the mix").group("Advanced")
-            .absent("all alike").range(0, 1e15).usual(0, 10).longest(16);
+            .absent("all alike").range(0, 1e15).usual(0, 10).longest(MOST_LENGTHS);
         /// The length of a packet.
         message_flits: u32 = 4 => label("Packet length").symbol("M").unit("flits").group("Workload")
             .like(packet_lengths).logarithmic().overridden_by("mix_flits");
@@ -163,26 +164,26 @@ impl Router {
     }
 }
 
-fn in_stages(parameter: Parameter) -> Parameter {
+fn in_stages(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.when("topology", &["butterfly", "fat-tree"])
 }
 
-fn on_dragonfly(parameter: Parameter) -> Parameter {
+fn on_dragonfly(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.when("topology", &["dragonfly"])
 }
 
-fn along_link(parameter: Parameter) -> Parameter {
+fn along_link(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.unit("cycles").range(1, LONGEST_DELAY).usual(1, 20)
 }
 
-fn in_pipeline(parameter: Parameter) -> Parameter {
+fn in_pipeline(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.unit("cycles").group("Advanced").range(0, 100).usual(0, 4)
 }
 
-fn packet_lengths(parameter: Parameter) -> Parameter {
+fn packet_lengths(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.range(1, 4096).usual(1, 32)
 }
 
-fn in_bursts(parameter: Parameter) -> Parameter {
+fn in_bursts(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.group("Workload").when("injection", &["on-off"])
 }

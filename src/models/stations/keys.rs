@@ -1,6 +1,6 @@
 //! The keys of a station, declared once.
 
-use crate::schema::{InputError, Parameter, quoted, same_name};
+use crate::schema::{InputError, ParameterBuilder, quoted, same_name};
 
 pub(crate) const MOST_JOBS: u32 = 5000;
 pub(crate) const MOST_SERVERS: u32 = 1_000_000;
@@ -71,7 +71,7 @@ macro_rules! station_keys {
 
 pub(crate) use station_keys;
 
-pub(crate) fn positive(parameter: Parameter) -> Parameter {
+pub(crate) fn positive(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.range(1.0 / WIDEST, WIDEST).logarithmic()
 }
 

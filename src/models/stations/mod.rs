@@ -1,5 +1,7 @@
-//! The table of stations that the queueing networks share: its keys, its checks and its import.
+//! The table of stations that the queueing networks share: its keys, its checks, its import and its
+//! animation.
 
+pub(crate) mod animation;
 pub(crate) mod import;
 mod keys;
 

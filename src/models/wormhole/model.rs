@@ -72,7 +72,7 @@ impl Model for Wormhole {
         report.set(&metrics::THROUGHPUT, latency.map(|_| self.load));
         report.set(&metrics::MEAN_HOPS, prepared.mean_hops);
         report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_latency());
-        if let (Wanted::Everything, Some(limit)) = (wanted, saturation_load) {
+        if let Some(limit) = saturation_load.filter(|_| wanted.is_everything()) {
             let bottleneck = prepared.network.bottleneck();
             if point.is_saturated {
                 report.warn(format!(
@@ -87,7 +87,7 @@ impl Model for Wormhole {
                 .extend(point.throttling_delay().map(|delay| self.throttling_warning(delay)));
             report.set_bottleneck(bottleneck);
             report.breakdowns = point.breakdowns();
-            point.add_flows(&mut report);
+            point.add_flows(wanted, &mut report);
         }
         Ok(report)
     }

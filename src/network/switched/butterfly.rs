@@ -29,7 +29,7 @@ impl Butterfly {
             let first = from + rows - from / digit % self.radix * digit;
             links.extend((0..self.radix).map(|port| [from, first + port * digit]));
         }
-        let mut graph = Graph::one_way(rows * self.stages, links);
+        let mut graph = Graph::one_way(rows * self.stages, &links);
         graph.attach_hosts(|switch| if switch < rows { self.radix } else { 0 });
         graph
     }

@@ -24,7 +24,7 @@ impl Dragonfly {
             let others = (0..groups).filter(|other| *other != group);
             links.extend(others.map(|other| [gateway(group, other), gateway(other, group)]));
         }
-        let mut graph = Graph::one_way(groups * group_size, links);
+        let mut graph = Graph::one_way(groups * group_size, &links);
         graph.attach_hosts(|_| hosts_per_switch);
         Self { group_size, global_links, graph }
     }

@@ -19,7 +19,7 @@ impl FlattenedButterfly {
                 links.extend((1..*side).map(|steps| [from, grid.moved(from, axis, steps)]));
             }
         }
-        let mut graph = Graph::one_way(grid.switches(), links);
+        let mut graph = Graph::one_way(grid.switches(), &links);
         graph.grid = Some(grid.clone());
         graph.attach_hosts(|_| hosts_per_switch);
         Self { grid, graph }

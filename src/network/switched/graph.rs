@@ -1,7 +1,6 @@
 //! Which switches are joined, and where the hosts are.
 
 use super::grid::Grid;
-use crate::sorting::sort;
 use std::ops::Range;
 
 /// In place of an index: nothing follows.
@@ -28,13 +27,24 @@ pub(crate) struct Graph {
 impl Graph {
     /// Switches without hosts, with a link each way for each edge. Repeated edges merge.
     pub(super) fn joining(switches: u32, edges: &[[u32; 2]]) -> Self {
-        Self::one_way(switches, edges.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect())
+        let links: Vec<_> = edges.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect();
+        Self::one_way(switches, &links)
     }
 
     /// The same, with only the `links` that are listed.
-    pub(super) fn one_way(switches: u32, mut links: Vec<[u32; 2]>) -> Self {
-        sort(&mut links);
-        links.dedup();
+    pub(super) fn one_way(switches: u32, unsorted: &[[u32; 2]]) -> Self {
+        // Each point of a sweep checks its graph, and this is far quicker than a general sort.
+        let mut neighbours = vec![Vec::new(); switches as usize];
+        for &[from, to] in unsorted {
+            let own: &mut Vec<u32> = &mut neighbours[from as usize];
+            if let Err(place) = own.binary_search(&to) {
+                own.insert(place, to);
+            }
+        }
+        let mut links = Vec::with_capacity(unsorted.len());
+        for (from, own) in (0..).zip(neighbours) {
+            links.extend(own.into_iter().map(|to| [from, to]));
+        }
         let starts = (0..=switches).map(|at| links.partition_point(|link| link[0] < at)).collect();
         Self {
             grid: None,

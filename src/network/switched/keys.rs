@@ -1,6 +1,6 @@
 //! The keys of a switched network, declared once for every model that has one.
 
-use crate::schema::{Parameter, Refusal, Values};
+use crate::schema::{ParameterBuilder, Refusal, Values};
 
 /// Which networks a model takes.
 pub(crate) struct Offer {
@@ -108,11 +108,13 @@ macro_rules! network_keys {
 
 pub(crate) use network_keys;
 
-pub(crate) fn on_own_graph(parameter: Parameter) -> Parameter {
+pub(crate) fn on_own_graph(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.when("topology", &["custom"])
 }
 
-pub(crate) fn switch_lists<const MOST_SWITCHES: u32>(parameter: Parameter) -> Parameter {
+pub(crate) fn switch_lists<const MOST_SWITCHES: u32>(
+    parameter: ParameterBuilder,
+) -> ParameterBuilder {
     parameter.range(0, MOST_SWITCHES - 1).longest(1 << 16)
 }
 

@@ -1,6 +1,6 @@
 //! The keys of traffic, declared once.
 
-use crate::schema::{FileKind, Parameter};
+use crate::schema::{FileKind, ParameterBuilder};
 
 /// Embeds the keys of traffic between hosts in a struct of
 /// [`parameters!`](crate::schema::parameters), and gives it `demand()`. The argument is the model's
@@ -55,38 +55,38 @@ macro_rules! traffic_keys {
 pub(crate) use traffic_keys;
 
 /// The declaration of `traffic`.
-pub(crate) fn traffic(parameter: Parameter) -> Parameter {
+pub(crate) fn traffic(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.label("Traffic").group("Workload")
 }
 
 /// The declaration of `hot_fraction`.
-pub(crate) fn hot_fraction(parameter: Parameter) -> Parameter {
+pub(crate) fn hot_fraction(parameter: ParameterBuilder) -> ParameterBuilder {
     hot(parameter).label("Hot fraction").symbol("h")
 }
 
 /// The declaration of `hot_share`.
-pub(crate) fn hot_share(parameter: Parameter) -> Parameter {
+pub(crate) fn hot_share(parameter: ParameterBuilder) -> ParameterBuilder {
     hot(parameter).label("Share of hot sources")
 }
 
 /// The declaration of `hot_spots`.
-pub(crate) fn hot_spots(parameter: Parameter) -> Parameter {
+pub(crate) fn hot_spots(parameter: ParameterBuilder) -> ParameterBuilder {
     hot(parameter).label("Hot spots").range(0, (1 << 20) - 1).longest(256)
 }
 
 /// The declaration of `hot_weights`.
-pub(crate) fn hot_weights(parameter: Parameter) -> Parameter {
+pub(crate) fn hot_weights(parameter: ParameterBuilder) -> ParameterBuilder {
     let weights =
         hot(parameter).label("Weights of the hot spots").group("Advanced").absent("all alike");
     weights.range(0, 1e15).excluding_min().longest(256)
 }
 
-fn hot(parameter: Parameter) -> Parameter {
+fn hot(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.group("Workload").range(0, 1).when("traffic", &["hot-spot"])
 }
 
 /// The declaration of `matrix`, of at most 256 rows and columns unless `longest` follows.
-pub(crate) fn matrix(parameter: Parameter) -> Parameter {
+pub(crate) fn matrix(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter
         .label("Traffic matrix")
         .filled_by(FileKind::Matrix)

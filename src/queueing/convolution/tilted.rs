@@ -63,9 +63,16 @@ impl Weights for Tilted {
             if self.values.len() < other.values.len() { (self, other) } else { (other, self) };
         let length = (short.values.len() + long.values.len() - 1).min(jobs + 1 - first);
         let mut values = vec![0.0; length];
-        for (offset, factor) in short.values.iter().enumerate().take(length) {
-            for (sum, weight) in values[offset..].iter_mut().zip(&long.values) {
-                *sum += factor * weight;
+        // Four factors to a pass spare most of the loads and stores. The zeros let all four run
+        // over the same sums.
+        let padded = [&[0.0; 3], &long.values[..], &[0.0; 3]].concat();
+        for (offset, four) in (0..length).step_by(4).zip(short.values.chunks(4)) {
+            let factors: [f64; 4] = std::array::from_fn(|at| four.get(at).copied().unwrap_or(0.0));
+            let count = (length - offset).min(padded.len() - 3);
+            let shifted = [3, 2, 1, 0].map(|shift| &padded[shift..shift + count]);
+            for (at, sum) in values[offset..offset + count].iter_mut().enumerate() {
+                let term = |lane: usize| factors[lane] * shifted[lane][at];
+                *sum += (term(0) + term(1)) + (term(2) + term(3));
             }
         }
         let matters = |weight: &f64| *weight >= NEGLIGIBLE;

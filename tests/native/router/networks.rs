@@ -131,3 +131,25 @@ fn senders_keep_their_proportions() {
     assert_close(metric(&solve(keys), "max_link_utilization"), 0.27, 1e-12, "link 0->1");
     assert_close(metric(&simulate(keys, 0.005), "throughput"), 0.1, 0.03, "throughput");
 }
+
+/// A ring with two more links from each switch, in no pattern.
+#[test]
+fn a_large_irregular_network_says_what_it_had_no_time_for() {
+    let ends = |at: u32| [at + 1, at * at + 7, at * 89 + at * at * at % 997].map(|to| to % 600);
+    let edges: Vec<String> = (0..600)
+        .flat_map(|at| {
+            ends(at).into_iter().filter(move |to| *to != at).map(move |to| format!("{at}-{to}"))
+        })
+        .collect();
+    let keys = format!("topology=custom&virtual-channels=8&edges={}", edges.join(","));
+    let report = super::solve(&format!("{keys}&load=0.01"));
+    for words in ["every router with fewer", "what would help"] {
+        assert!(
+            report.warnings.iter().any(|warning| warning.contains(words)),
+            "{:?}",
+            report.warnings
+        );
+    }
+    assert!(report.metrics.get("saturation_load") <= report.metrics.get("ideal_throughput"));
+    assert_eq!(super::solve("side=16&load=0.01").warnings, [""; 0]);
+}

@@ -35,14 +35,14 @@ export function Plot({ chart: whole, height, calculator }: Props) {
   const [hidden, setHidden] = useState<string[]>([]);
   const chart = useMemo(() => whole && without(whole, hidden), [whole, hidden]);
   const frame = useCanvas(canvas, chart);
-  const { left, right, top, bottom } = frame.current ?? { left: 0, right: 1, top: 0, bottom: 1 };
+  const { left, right, top, bottom } = frame.current;
   const [cursor, setCursor] = useCursor(chart?.heat || chart?.y.names.length ? undefined : chart?.x);
   const grab = useGrab(chart, calculator, right - left);
   const description = useMemo(() => whole && descriptionOf(whole), [whole]);
   const readout = useMemo(() => (chart && cursor ? readoutAt(chart, cursor) : null), [chart, cursor]);
 
   const cursorAt = ({ offsetX, offsetY }: MouseEvent): Cursor => {
-    const { left, right, top, bottom } = frame.current ?? { left: 0, right: 1, top: 0, bottom: 1 };
+    const { left, right, top, bottom } = frame.current;
     return { x: (offsetX - left) / (right - left), y: (bottom - offsetY) / (bottom - top), right: 0, up: 0 };
   };
   const choose = (at: Readout | null) => at?.settings.length && calculator?.set(Object.fromEntries(at.settings));
@@ -101,7 +101,7 @@ export function Plot({ chart: whole, height, calculator }: Props) {
             }}
           />
         )}
-        {readout && frame.current && !grab.band && <Values readout={readout} frame={frame.current} />}
+        {readout && !grab.band && <Values readout={readout} frame={frame.current} />}
         {isZoomed && (
           <button
             type="button"

@@ -4,7 +4,9 @@ import address from "../../pkg/fabriq_bg.wasm?url";
 import InlineWorker from "../work/worker.ts?worker&inline";
 
 /** There is no download to shorten. */
-export const fetchFirstModule: (() => Promise<Response>) | null = null;
+export function fetchFirstModule(_family: string | undefined): Promise<Response> | undefined {
+  return undefined;
+}
 
 export function keepForOffline(): void {}
 

@@ -1,9 +1,14 @@
 // Where the modules and the workers' script come from.
 
-import first from "../../first/fabriq_bg.wasm?url";
 import whole from "../../pkg/fabriq_bg.wasm?url";
 
-export const fetchFirstModule: (() => Promise<Response>) | null = () => fetch(first);
+const firstModules = import.meta.glob<string>("../../first/*.wasm", { query: "?url", import: "default", eager: true });
+
+/** The first module of a family of models, if there is one. */
+export function fetchFirstModule(family: string | undefined): Promise<Response> | undefined {
+  const address = firstModules[`../../first/${family}.wasm`];
+  return address === undefined ? undefined : fetch(address);
+}
 
 export function fetchWholeModule(): Promise<Response> {
   return fetch(whole);

@@ -1,15 +1,15 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 
 /** Whether a media query holds, following any change. */
 export function useMedia(query: string): boolean {
   const [, setChanges] = useState(0);
+  const list = useMemo(() => matchMedia(query), [query]);
   useEffect(() => {
-    const list = matchMedia(query);
     const changed = () => setChanges((changes) => changes + 1);
     list.addEventListener("change", changed);
     return () => list.removeEventListener("change", changed);
-  }, [query]);
-  return matchMedia(query).matches;
+  }, [list]);
+  return list.matches;
 }
 
 export function useDark(): boolean {

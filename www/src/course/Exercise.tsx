@@ -1,6 +1,6 @@
 // An exercise: the solver tries the student's value, and finds the right one for itself.
 
-import { useId, useMemo, useState } from "preact/hooks";
+import { useEffect, useId, useMemo, useState } from "preact/hooks";
 import { edited, formOf, isNear } from "../core/module.ts";
 import { formatNumber } from "../core/text.ts";
 import { Message } from "../form/Message.tsx";
@@ -23,8 +23,15 @@ function Verdict({ exercise: { link, key, within, hint }, answer, onRight }: Pro
   );
   const calculator = useCalculator(tried);
   const [isRevealed, setRevealed] = useState(false);
-  const problem =
-    calculator.form.fields.find((field) => field.problem)?.problem ?? calculator.problems[0] ?? calculator.workerError;
+  const { fields } = calculator.form;
+  const problem = fields.find((field) => field.problem)?.problem ?? calculator.problems[0] ?? calculator.workerError;
+  const finding = calculator.outcome?.finding;
+  // An answer in ns or GB/s stands on the form in cycles or flits.
+  const converted = fields.find((field) => field.key === key)?.text ?? answer;
+  const isRight = !problem && typeof finding?.value === "number" && isNear(converted, finding.value, within);
+  useEffect(() => {
+    if (isRight) onRight?.();
+  }, [isRight]);
   if (problem && /[^\d\s.,-]/.test(answer)) return <p class="verdict wrong">Give just a number, such as 12 or 0.75.</p>;
   if (problem)
     return (
@@ -32,7 +39,6 @@ function Verdict({ exercise: { link, key, within, hint }, answer, onRight }: Pro
         <Message calculator={calculator} text={problem.message} about={key} />
       </p>
     );
-  const finding = calculator.outcome?.finding;
   if (!finding || finding.value === null) return <p class="verdict">Solving…</p>;
   const row = calculator.answer?.metric_rows.find((row) => row.key === finding.metric);
   const own = row?.estimates[0];
@@ -41,10 +47,7 @@ function Verdict({ exercise: { link, key, within, hint }, answer, onRight }: Pro
       ? "the system is saturated"
       : own && `the solver gives ${inWords(own)} for the ${row.label.toLowerCase()}`;
   const result = gives && `With ${answer}, ${gives}.`;
-  // An answer in ns or GB/s stands on the form in cycles or flits.
-  const converted = calculator.form.fields.find((field) => field.key === key)?.text ?? answer;
-  if (isNear(converted, finding.value, within)) {
-    onRight?.();
+  if (isRight) {
     return (
       <p class="verdict right">
         <b>Right.</b> {result} The exact answer is {formatNumber(finding.value)}.

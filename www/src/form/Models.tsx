@@ -24,10 +24,9 @@ export function ModelPicker({ calculator }: { calculator: CalculatorState }) {
   const choose = (name: string) => {
     dialog.current?.close();
     if (name === current) return;
-    // The pins go along with the user, and are not left behind.
-    left.set(current, calculator.form.link.replace(/&pin\.[^&]*/g, ""));
+    left.set(current, calculator.form.link);
     const link = left.get(name);
-    calculator.apply(link ? { switch: link } : { start: name }, "choice");
+    calculator.apply(link ? { resume: link } : { start: name }, "choice");
   };
   return (
     <>

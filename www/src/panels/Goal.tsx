@@ -1,3 +1,4 @@
+import { useWaiting } from "../core/busy.ts";
 import { textOf } from "../core/text.ts";
 import { Menu, Problem, Setting } from "../form/inputs.tsx";
 import { Message } from "../form/Message.tsx";
@@ -31,6 +32,7 @@ export function Goal({ calculator }: { calculator: CalculatorState }) {
     set: (changes, gesture) => calculator.set({ ...goal, ...changes }, gesture),
   };
   const finding = isComplete ? outcome?.finding : undefined;
+  const waiting = useWaiting(isComplete && calculator.isSolvingGoal);
   return (
     <div class="stack">
       <div class="options">
@@ -65,7 +67,7 @@ export function Goal({ calculator }: { calculator: CalculatorState }) {
       {isComplete && !calculator.isSolvingGoal && outcome?.problem && (
         <Problem calculator={calculator} problem={outcome.problem} />
       )}
-      <div role="status" aria-busy={isComplete && calculator.isSolvingGoal}>
+      <div role="status" {...waiting}>
         {isComplete && !finding && calculator.isSolvingGoal && !calculator.isOutdated && <p class="help">Searching…</p>}
         {search === "stopped" && <p class="help">The search was stopped.</p>}
         {finding && (

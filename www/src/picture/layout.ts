@@ -101,11 +101,21 @@ function boxesOf(nodes: DiagramNode[], places: Point2[], bare?: string[]): Box[]
   const isNumber = ({ label }: DiagramNode) => /^\d+$/.test(label);
   const boxes = nodes.map((node, index) => {
     const at = places[index] ?? { x: 0, y: 0 };
-    const gaps = solid.filter((other) => other !== at).map(({ x, y }) => [Math.abs(x - at.x), Math.abs(y - at.y)]);
-    const nearest = Math.min(...gaps.map(([x = 0, y = 0]) => Math.max(x, y)));
+    const least = (gap: (across: number, down: number) => number) =>
+      solid.reduce(
+        (least, other) =>
+          other === at ? least : Math.min(least, gap(Math.abs(other.x - at.x), Math.abs(other.y - at.y))),
+        Infinity,
+      );
+    const nearest = least(Math.max);
     if (node.shape === "omission") return { ...at, half: 0, tall: 0, font: 12, label: nearest > 11 ? node.label : "" };
     const tall = Math.min(isWide(node) ? 12 : 9, (isWide(node) ? 0.44 : 0.42) * nearest);
-    const room = 0.86 * Math.min(...gaps.map(([x = 0, y = 0]) => (y < 2 * tall ? x : Infinity)), 160);
+    const room =
+      0.86 *
+      Math.min(
+        least((across, down) => (down < 2 * tall ? across : Infinity)),
+        160,
+      );
     const [font, padding] = [Math.min(isWide(node) ? 11.5 : 10, 1.55 * tall), isWide(node) ? 12 : 4];
     const fitting = Math.floor((room - padding) / (LETTER * font));
     const isHidden = font < LEAST_FONT || (isNumber(node) && bare?.includes(node.shape));

@@ -52,7 +52,7 @@ interface Store {
   solver: Solver;
   gesture: Gesture;
   /** What is solved instead of a draft that the solver refused, so that no chart is blank. */
-  fallback?: { refused: Draft; refusal: Answer; draft: Draft };
+  fallback?: { refused: Draft; refusal: Answer; draft: Draft; isWhole: boolean };
   saturation: Saturation | null;
 }
 
@@ -88,11 +88,18 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
   const question = useMemo(() => form.stand_in ?? draft, [draft]);
   const hasChart = chart?.draft.some(([key, text]) => key === "model" && text === form.model.name) === true;
   if (latest?.draft === question && latest.value.problem && !hasChart && store.fallback?.refused !== question) {
-    store.fallback = { refused: question, refusal: latest.value, draft: [["model", form.model.name]] };
+    store.fallback = {
+      refused: question,
+      refusal: latest.value,
+      draft: [["model", form.model.name]],
+      isWhole: loaded.isWhole,
+    };
   }
   const fallback = store.fallback?.refused === question ? store.fallback : undefined;
+  // Only the whole module draws the fault, so it is asked again what a first module refused.
+  const standIn = fallback?.isWhole === loaded.isWhole || !hasChart ? fallback?.draft : undefined;
   // While the input has a problem, the last good results stay.
-  const asked = form.is_valid || !hasChart ? (fallback?.draft ?? question) : undefined;
+  const asked = form.is_valid || !hasChart ? (standIn ?? question) : undefined;
   // The whole module does not share the line with the first result.
   const whole = useWhole(form.needs_whole_module || latest !== undefined || workerError !== undefined);
   const isSolvable = whole.isWhole || !form.needs_whole_module;
@@ -103,7 +110,7 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
   useLayoutEffect(() => changed?.(form.link, store.gesture), [draft]);
 
   const refused = latest?.draft === draft && latest.value.problem ? latest.value : undefined;
-  const refusal = form.is_valid ? (fallback?.refusal ?? refused) : undefined;
+  const refusal = form.is_valid ? (refused ?? fallback?.refusal) : undefined;
   const hasFailed = workerError !== undefined && workerError.draft === asked && workerError.value.isFinal;
   const isAnswered = latest?.draft === asked && (chart?.draft === asked || isDrawn === true);
   const isGoalOpen = form.is_valid && !refusal && !hasFailed && outcome?.draft !== draft;

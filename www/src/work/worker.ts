@@ -7,6 +7,8 @@ import type { Reply, Request, Wishes } from "./messages.ts";
 
 /** How long to work before showing what there is and looking for a newer question. */
 const SLICE_MS = 90;
+/** A chart that has taken this long goes out once it looks final, and its other points follow. */
+const HASTE_MS = 2;
 /** After this, a chart stops getting finer. */
 const PATIENCE_MS = 4000;
 /** How often a simulation says how far it is, and how long it rests when the input changes. */
@@ -35,10 +37,10 @@ function yieldToEvents(): Promise<void> {
   });
 }
 
-/** Repeats `step` for a slice of time, and says whether it has finished. */
-function work(step: () => boolean, since: number): boolean {
+/** Repeats `step` for a slice of time, or until there is enough to show, and says whether it has finished. */
+function work(step: () => boolean, since: number, isEnough = () => false): boolean {
   while (!step()) {
-    if (performance.now() - since > SLICE_MS) return false;
+    if (performance.now() - since > SLICE_MS || isEnough()) return false;
   }
   return true;
 }
@@ -50,9 +52,11 @@ async function solve(id: number, draft: Draft, wishes: Wishes): Promise<void> {
   const start = performance.now();
   let answer = id === newest ? session.ask(draft) : null;
   let isDrawn = false;
+  const answered = performance.now();
+  const isEnough = () => answer !== null && performance.now() - answered > HASTE_MS && session.looksFinal();
   for (let since = start; id === newest && !isDrawn; since = performance.now()) {
     // A slow answer goes out before the chart is begun.
-    if (performance.now() - since < SLICE_MS) isDrawn = work(() => session.advance(), since);
+    if (performance.now() - since < SLICE_MS) isDrawn = work(() => session.advance(), since, isEnough);
     if (!wishes.allPoints && performance.now() - start > PATIENCE_MS) session.cutShort();
     send({ kind: "progress", id, answer, chart: session.chart(), isDrawn });
     await yieldToEvents();

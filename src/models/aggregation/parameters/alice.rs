@@ -3,7 +3,7 @@
 use super::station::{Kind, Station};
 use crate::models::Method;
 use crate::models::stations::{MOST_JOBS, positive};
-use crate::schema::{Parameter, Values, choices, parameters};
+use crate::schema::{ParameterBuilder, Values, choices, parameters};
 
 choices! {
     /// What joins the processor boards to the memory boards.
@@ -59,7 +59,7 @@ parameters! {
     }
 }
 
-fn unit_time(parameter: Parameter) -> Parameter {
+fn unit_time(parameter: ParameterBuilder) -> ParameterBuilder {
     positive(parameter).unit("µs").group("Service times").usual(10, 1000)
 }
 

@@ -1,7 +1,7 @@
 //! What can be set on one station.
 
 use crate::models::stations::{MOST_SERVERS, positive, station_keys};
-use crate::schema::{Parameter, choices, parameters};
+use crate::schema::{ParameterBuilder, choices, parameters};
 
 choices! {
     /// How a station serves its jobs.
@@ -37,11 +37,11 @@ parameters! {
     }
 }
 
-fn size(parameter: Parameter) -> Parameter {
+fn size(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.label("Components").when("kind", &["multi-server", "multiple", "vbis", "crossbar"])
 }
 
-fn service_time(parameter: Parameter) -> Parameter {
+fn service_time(parameter: ParameterBuilder) -> ParameterBuilder {
     let kinds = &["single", "delay", "multi-server", "multiple", "vbis", "crossbar"];
     positive(parameter).when("kind", kinds)
 }

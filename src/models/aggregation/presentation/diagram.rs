@@ -34,11 +34,10 @@ pub(crate) fn draw(network: &BankNetwork) -> Diagram {
         if count > MOST_NAMED {
             return part(index).node(at, Shape::Terminal, (index + 1).to_string());
         }
-        let name: String = station.title.chars().take(LONGEST_LABEL).collect();
         part(index).node(
             at,
             if station.size > 1 { Shape::Bank } else { Shape::Group },
-            name + &size_of(station),
+            label(station),
         )
     };
     let mut diagram = Diagram {
@@ -66,6 +65,11 @@ pub(crate) fn draw(network: &BankNetwork) -> Diagram {
     }
     diagram.caption += " Each link has the colour of the station that it leads to.";
     diagram
+}
+
+/// A station's name, with its components if it has several.
+pub(crate) fn label(station: &Bank) -> String {
+    station.title.chars().take(LONGEST_LABEL).collect::<String>() + &size_of(station)
 }
 
 fn size_of(station: &Bank) -> String {

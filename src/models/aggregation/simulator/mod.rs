@@ -1,10 +1,12 @@
 //! A closed network with every component on its own, as a Markov chain.
 
+pub(super) mod animation;
 mod bank;
 
 use super::metrics;
 use super::network::{Bank, BankNetwork, JobRouting};
 use super::parameters::{Alice, Kind};
+use crate::models::stations::animation::Move;
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
@@ -92,8 +94,32 @@ impl BankSimulator {
         Ok(simulator)
     }
 
-    /// Sends on a job that has just left a station.
-    fn send_on(&mut self, job: u32, from: usize, sums: &mut Sums) {
+    /// Ends the next service.
+    fn step(&mut self, sums: &mut Sums) -> Move {
+        let total: f64 = self.rates.iter().sum();
+        let time = 1.0 / total;
+        sums.time += time;
+        self.now += time * exponential(&mut self.random);
+        for (station, bank) in self.banks.iter().enumerate() {
+            sums[self.counters.jobs][station] += bank.jobs * time;
+            sums[self.counters.squares][station] += bank.squares * time;
+            sums[self.counters.occupied][station] += bank.occupied * time;
+            sums[self.counters.active][station] += bank.active() * time;
+        }
+        let (mut left, mut from) = (self.random.random::<f64>() * total, 0);
+        // Rounding must not pick a station that is empty.
+        for (index, rate) in self.rates.iter().enumerate().filter(|(_, rate)| **rate > 0.0) {
+            from = if left >= 0.0 { index } else { from };
+            left -= rate;
+        }
+        let job = self.banks[from].finish(&mut self.random);
+        self.rates[from] = self.banks[from].rate();
+        self.services[from] += 1.0;
+        Move { class: 0, from: Some(from), to: Some(self.send_on(job, from, sums)) }
+    }
+
+    /// Sends on a job that has just left a station, and gives the station that it joins.
+    fn send_on(&mut self, job: u32, from: usize, sums: &mut Sums) -> usize {
         let (trip, since) = &mut self.trips[job as usize];
         let stay = self.now - std::mem::replace(since, self.now);
         if self.banks.get(from).is_some_and(|bank| bank.station.kind != Kind::Delay) {
@@ -110,6 +136,7 @@ impl BankSimulator {
         };
         self.banks[to].join(job, destination);
         self.rates[to] = self.banks[to].rate();
+        to
     }
 
     /// An ALICE task stays with its own PRU and that one's board, and picks a memory board anew
@@ -145,26 +172,7 @@ impl Simulator for BankSimulator {
         let cost = 9 + self.banks.len() as u64 / 2;
         let events = work.div_ceil(cost);
         for _ in 0..events {
-            let total: f64 = self.rates.iter().sum();
-            let time = 1.0 / total;
-            sums.time += time;
-            self.now += time * exponential(&mut self.random);
-            for (station, bank) in self.banks.iter().enumerate() {
-                sums[self.counters.jobs][station] += bank.jobs * time;
-                sums[self.counters.squares][station] += bank.squares * time;
-                sums[self.counters.occupied][station] += bank.occupied * time;
-                sums[self.counters.active][station] += bank.active() * time;
-            }
-            let (mut left, mut from) = (self.random.random::<f64>() * total, 0);
-            // Rounding must not pick a station that is empty.
-            for (index, rate) in self.rates.iter().enumerate().filter(|(_, rate)| **rate > 0.0) {
-                from = if left >= 0.0 { index } else { from };
-                left -= rate;
-            }
-            let job = self.banks[from].finish(&mut self.random);
-            self.rates[from] = self.banks[from].rate();
-            self.services[from] += 1.0;
-            self.send_on(job, from, sums);
+            self.step(sums);
         }
         sums.completed += events as f64;
         events * cost

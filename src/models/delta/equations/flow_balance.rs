@@ -12,12 +12,24 @@ const TOLERANCE: f64 = 1e-13;
 const HIGHEST_INTENSITY: f64 = 1e9;
 
 pub(super) fn solve_refined(network: &Delta) -> StageChain {
-    let balance = FlowBalance { network, switch: DeltaSwitch::new(network.radix, network.buffer) };
+    let balance = FlowBalance::new(network);
     match (network.resubmissions, network.retry) {
         (Resubmissions::Extra, _) => balance.with_backlog(),
         (_, Retry::PreviousStage) if network.stages > 1 => balance.retrying_in_place(),
         _ => balance.thinning(),
     }
+}
+
+/// The chain if resubmissions come on top, unless it is saturated. This spares the search for the
+/// saturation load.
+pub(super) fn solve_if_stable(network: &Delta) -> Option<StageChain> {
+    let balance = FlowBalance::new(network);
+    balance.can_carry_load().then(|| balance.stable_backlog()).flatten()
+}
+
+/// Whether it is stable, which is quicker still.
+pub(super) fn is_stable(network: &Delta) -> bool {
+    FlowBalance::new(network).can_carry_load()
 }
 
 struct FlowBalance<'a> {
@@ -42,7 +54,11 @@ struct SolvedStages {
     last_refusals: Option<Refusals>,
 }
 
-impl FlowBalance<'_> {
+impl<'a> FlowBalance<'a> {
+    fn new(network: &'a Delta) -> Self {
+        Self { network, switch: DeltaSwitch::new(network.radix, network.buffer) }
+    }
+
     fn queue(&self, intensity: f64) -> MarkovQueue {
         MarkovQueue::new(intensity, self.network.buffer)
     }
@@ -89,16 +105,17 @@ impl FlowBalance<'_> {
     /// Resubmissions come on top, so all of the load must pass, and stage 1 has no limit.
     fn with_backlog(&self) -> StageChain {
         let load = self.network.load;
-        let (limit, chain) = if self.network.stages == 1 {
-            let alone = || SolvedStages::default().finish(backlog(load, 1.0 / (1.0 - load)), load);
-            (1.0, (load < 1.0).then(alone))
-        } else {
-            let overload = |_, second: &Receiver| (self.backlog_busy(second, 0.0) - 1.0).min(1.0);
-            let (limit, ..) = self.highest_flow(1.0, overload);
-            (limit, (load < limit).then(|| self.stable_backlog()).flatten())
-        };
+        let overload = |_, second: &Receiver| (self.backlog_busy(second, 0.0) - 1.0).min(1.0);
+        let limit = if self.network.stages == 1 { 1.0 } else { self.highest_flow(1.0, overload).0 };
+        let chain = (load < limit).then(|| self.stable_backlog()).flatten();
         let saturated = StageChain { status: Status::Saturated, flow: limit, ..Default::default() };
         StageChain { saturation_load: Some(limit), ..chain.unwrap_or(saturated) }
+    }
+
+    fn can_carry_load(&self) -> bool {
+        let has_time = |(second, _): (Receiver, _)| self.backlog_busy(&second, 0.0) < 1.0;
+        let Delta { load, stages, .. } = *self.network;
+        load < 1.0 && (stages == 1 || self.later_stages(load, 0.0).is_some_and(has_time))
     }
 
     /// v, the utilisation that stage 1 needs if it has no limit, given the share `idle` = 1 − v.
@@ -113,6 +130,9 @@ impl FlowBalance<'_> {
     /// just below saturation.
     fn stable_backlog(&self) -> Option<StageChain> {
         let load = self.network.load;
+        if self.network.stages == 1 {
+            return Some(SolvedStages::default().finish(backlog(load, 1.0 / (1.0 - load)), load));
+        }
         // The later stages depend on stage 1 only if their refused packets go back through it.
         let fixed = match self.network.retry {
             Retry::PreviousStage => Some(self.later_stages(load, 0.0)?.0),

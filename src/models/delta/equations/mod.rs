@@ -21,6 +21,18 @@ pub(super) fn solve(network: &Delta) -> StageChain {
     }
 }
 
+/// The same if its status is ok, and without the saturation load, which takes most of the time.
+pub(super) fn solve_if_ok(network: &Delta) -> Option<StageChain> {
+    let chain = match (network.resubmissions, network.method) {
+        (Resubmissions::Included, _) => solve(network),
+        (_, Method::Refined) => flow_balance::solve_if_stable(network)?,
+        (_, Method::Paper) => {
+            flow_balance::is_stable(network).then(|| paper::solve_paper(network))?
+        }
+    };
+    (chain.status == Status::Ok).then_some(chain)
+}
+
 /// The refined method's saturation load, if resubmissions come on top and the load is past it. The
 /// paper's method knows no such limit.
 pub(super) fn exceeded_limit(network: &Delta) -> Option<f64> {

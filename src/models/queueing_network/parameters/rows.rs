@@ -1,7 +1,7 @@
 //! What can be set on one class, on one station, and on one class at one station.
 
 use crate::models::stations::{MOST_JOBS, station_keys};
-use crate::schema::{Parameter, choices, parameters};
+use crate::schema::{ParameterBuilder, choices, parameters};
 
 choices! {
     /// Whether the jobs of a class come and go.
@@ -47,7 +47,7 @@ parameters! {
     /// One station. Its time and visits hold for every class that has none of its own there.
     pub struct Station {
         ..station_keys {
-            kind: Kind, size: servers, service_time: service_time, visits: Parameter::logarithmic
+            kind: Kind, size: servers, service_time: service_time, visits: ParameterBuilder::logarithmic
         };
         /// Multiplies all service times at the station.
         slowdown: f64 = 1.0 => label("Slowdown").usual(0, 4);
@@ -71,11 +71,11 @@ parameters! {
     }
 }
 
-fn servers(parameter: Parameter) -> Parameter {
+fn servers(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.label("Servers").when("kind", &["multi-server"])
 }
 
-fn service_time(parameter: Parameter) -> Parameter {
+fn service_time(parameter: ParameterBuilder) -> ParameterBuilder {
     parameter.logarithmic().when("kind", &["single", "delay", "multi-server"])
 }
 

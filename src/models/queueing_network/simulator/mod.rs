@@ -5,6 +5,7 @@ mod counts;
 mod station;
 
 use super::network::{Centre, JobClass, Network};
+use crate::models::stations::animation::Move;
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::Sums;
@@ -23,13 +24,6 @@ struct Job {
     trip: Trip,
     /// When it joined its station.
     since: f64,
-}
-
-/// A job's step from one station to another. `None` is the outside.
-struct Move {
-    class: usize,
-    from: Option<usize>,
-    to: Option<usize>,
 }
 
 pub(super) struct NetworkSimulator {

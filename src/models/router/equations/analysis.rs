@@ -2,6 +2,7 @@
 
 use super::bursts;
 use super::capacity::Capacity;
+use super::effort::Effort;
 use super::kinds::{Kinds, Role};
 use super::pass::Pass;
 use super::remedies::Remedies;
@@ -56,6 +57,7 @@ impl PreparedNetwork {
         let channels_needed = wiring.channels_needed();
         model.check_channels(channels_needed)?;
         let kinds = Kinds::new(&wiring)?;
+        Effort::new(&kinds, &Design::new(model)?).check()?;
         Ok(Self {
             built_for: model.clone(),
             kinds,
@@ -87,6 +89,14 @@ impl PreparedNetwork {
 
     pub(crate) fn saturation_load(&self, design: &Design) -> f64 {
         self.capacity(design).load
+    }
+
+    pub(crate) fn effort(&self, design: &Design) -> Effort {
+        Effort::new(&self.kinds, design)
+    }
+
+    pub(crate) fn has_tried_all_smaller(&self, design: &Design) -> bool {
+        self.capacity(design).is_complete
     }
 
     pub(crate) fn remedies(&self, design: &Design) -> Remedies {

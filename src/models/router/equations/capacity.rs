@@ -1,5 +1,6 @@
 //! The saturation load.
 
+use super::effort::{Effort, FINE};
 use super::kinds::Kinds;
 use super::pass::Pass;
 use super::setting::Setting;
@@ -9,7 +10,6 @@ use crate::queueing::root::rising_root;
 
 /// The smaller numbers of channels, and of flits in each, that are tried.
 const SIZES: [u32; 18] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 64, 128, 256, 512, 1024, 2048, 4096];
-const TOLERANCE: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Capacity {
@@ -17,6 +17,8 @@ pub(super) struct Capacity {
     pub(super) load: f64,
     /// The load at which the equations of this very router saturate, which is no higher.
     pub(super) own: f64,
+    /// Whether there was time to try all the smaller routers.
+    pub(super) is_complete: bool,
 }
 
 impl Capacity {
@@ -29,20 +31,30 @@ impl Capacity {
         let from = |most: u32| {
             [most].into_iter().chain(SIZES.into_iter().rev().filter(move |size| *size < most))
         };
-        let own = saturation_load(&setting(design.vcs, design.depth), TOLERANCE);
-        let mut load = own;
-        if own * kinds.largest_flow() > 1.0 - TOLERANCE {
-            return Self { load, own };
+        let effort = Effort::new(kinds, design);
+        let (tolerance, (mut spare, search)) = (effort.tolerance(), effort.spare_passes());
+        let own = saturation_load(&setting(design.vcs, design.depth), tolerance);
+        let mut found = Self { load: own, own, is_complete: true };
+        if own * kinds.largest_flow() > 1.0 - FINE {
+            return found;
         }
-        for vcs in from(design.vcs).filter(|vcs| *vcs >= fewest_vcs) {
-            for depth in from(design.depth) {
-                let smaller = setting(vcs, depth);
-                if Pass::new(&smaller, load).utilization() < 1.0 - 100.0 * TOLERANCE {
-                    load = load.max(saturation_load(&smaller, TOLERANCE));
-                }
+        let counts = from(design.vcs).filter(|vcs| *vcs >= fewest_vcs);
+        let routers = counts.flat_map(|vcs| from(design.depth).map(move |depth| (vcs, depth)));
+        for (vcs, depth) in routers.skip(1) {
+            if spare < 1.0 {
+                return Self { is_complete: false, ..found };
+            }
+            let smaller = setting(vcs, depth);
+            spare -= 1.0;
+            // Where the utilisation is steep, only a load that is clearly higher shows a gain.
+            if Pass::new(&smaller, found.load * (1.0 + 3.0 * tolerance)).utilization()
+                < 1.0 - 100.0 * FINE
+            {
+                found.load = found.load.max(saturation_load(&smaller, tolerance));
+                spare -= search;
             }
         }
-        Self { load, own }
+        found
     }
 
     /// The load at which to solve this router's equations. It is the true one while that is light,
@@ -58,12 +70,18 @@ pub(super) fn saturation_load(setting: &Setting, tolerance: f64) -> f64 {
     let utilization = |load| Pass::new(setting, load).utilization();
     let ideal = 1.0 / setting.kinds.largest_flow();
     let (mut low, mut high) = (0.7 * ideal, ideal);
-    while let overload @ 1.0.. = utilization(low) {
-        (low, high) = (0.95 * low / overload.min(100.0), low);
-    }
+    let at_low = loop {
+        match utilization(low) {
+            overload @ 1.0.. => (low, high) = (0.95 * low / overload.min(100.0), low),
+            stable => break stable,
+        }
+    };
     // In logarithms the curve is nearly straight. From 1 upwards, relative errors carry over.
     let load_at = |position: f64| low * (position - 1.0).exp();
-    let last = 1.0 + (high / low).ln();
-    load_at(rising_root(1.0, last, tolerance, |position| utilization(load_at(position)).ln()))
-        .min(ideal)
+    let excess = |position: f64| {
+        let excess = if position == 1.0 { at_low } else { utilization(load_at(position)) }.ln();
+        // A utilisation grows at least as fast as the load, so this load is near enough.
+        if excess.abs() < tolerance / 10.0 { 0.0 } else { excess }
+    };
+    load_at(rising_root(1.0, 1.0 + (high / low).ln(), tolerance, excess)).min(ideal)
 }

@@ -5,9 +5,6 @@ use super::times::{fixed, variance, with_variance};
 use crate::models::router::design::Design;
 use crate::queueing::finite_general::Moments;
 
-/// A packet that reaches over more routers than this is held by those within reach only.
-const FARTHEST_REACH: usize = 32;
-
 #[derive(Debug)]
 pub(crate) struct Credits {
     /// T, from sending a flit on each kind to using its credit: 2 + 2w + s + c, and 2 + 2w from a
@@ -29,6 +26,15 @@ pub(crate) struct Credits {
     pub(super) final_stall: f64,
 }
 
+impl Design {
+    /// The times that the longest packet fills a buffer. One that reaches over more than 32 routers
+    /// is held by those within reach only.
+    pub(super) fn refills_in_reach(&self) -> usize {
+        self.lengths.iter().map(|(flits, _)| (flits - 1) / self.depth).fold(0, u32::max).min(32)
+            as usize
+    }
+}
+
 impl Credits {
     pub(super) fn new(kinds: &Kinds, design: &Design) -> Self {
         let in_router =
@@ -37,8 +43,7 @@ impl Credits {
             2.0 + 2.0 * f64::from(kind.delay) + f64::from(kind.role != Role::FromHost) * in_router
         });
         let refills = |flits: u32| ((flits - 1) / design.depth) as usize;
-        let most = design.lengths.iter().map(|(flits, _)| refills(*flits)).fold(0, usize::max);
-        let (reach, lengths) = (most.min(FARTHEST_REACH) + 1, design.lengths.len());
+        let (reach, lengths) = (design.refills_in_reach() + 1, design.lengths.len());
         let mut credits = Self {
             round_trips: round_trips.collect(),
             credit_lateness: vec![0.0; reach * kinds.list.len()],
@@ -85,20 +90,23 @@ impl Credits {
 
     /// Fills the tables t and d, downstream first, and gives their variances over the routes.
     fn look_ahead(&mut self, kinds: &Kinds, depth: f64, setup: f64) -> Vec<f64> {
+        let (reach, mut ahead) = (self.reach, Vec::new());
         let mut variances = vec![0.0; self.flit_lateness.len()];
-        for (index, kind) in kinds.list.iter().enumerate().rev() {
+        for (index, kind) in kinds.list.iter().enumerate().rev().filter(|_| reach > 1) {
             let short = self.round_trips[index] - depth;
-            for refill in 1..self.reach {
-                let at = index * self.reach + refill;
+            // Each refill reads every turn, so those are gathered first.
+            ahead.clear();
+            ahead.extend(kinds.outputs(index).map(|(_, turn)| (turn.to * reach, turn.of_from)));
+            for refill in 1..reach {
+                let at = index * reach + refill;
                 // The flit before may be late because of this link, or because of the next.
                 let own =
                     self.flit_lateness[at - 1].min(((refill - 1) as f64 * short + setup).max(0.0));
                 let mut before = Moments::ZERO;
-                for (_, turn) in kinds.outputs(index) {
-                    let there = turn.to * self.reach + refill - 1;
+                for (row, share) in &ahead {
+                    let there = row + refill - 1;
                     let next = with_variance(setup + self.flit_lateness[there], variances[there]);
-                    before =
-                        before + if next.mean >= own { next } else { fixed(own) } * turn.of_from;
+                    before = before + if next.mean >= own { next } else { fixed(own) } * *share;
                 }
                 let late = if kind.role == Role::IntoHost {
                     refill as f64 * short

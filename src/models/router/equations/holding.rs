@@ -9,6 +9,7 @@ use super::kinds::Role;
 use super::setting::Setting;
 use super::sharing::Sharing;
 use super::times::{cut, fixed, variance, with_variance};
+use crate::models::router::parameters::MOST_LENGTHS;
 use crate::queueing::finite_general::Moments;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,6 +35,8 @@ pub(super) struct Downstream<'a> {
     pub(super) waits: Vec<Moments>,
     /// S[j], by kind: how long flit jB is blocked by the waits of its head further on.
     pub(super) blocking: Vec<Moments>,
+    /// Room for one kind's Y[j], which would otherwise be allocated for each kind.
+    pub(super) sums: Vec<Moments>,
 }
 
 /// G = max(A, F + idle). With tail credits, the channel idles until the credit is back and it is
@@ -70,27 +73,21 @@ pub(super) fn solve(
 /// router, and its share of the lag there.
 fn block(setting: &Setting, index: usize, known: &mut Downstream) -> Moments {
     let (credits, reach) = (&setting.credits, setting.credits.reach);
-    let mut next_wait = Moments::ZERO;
-    for refill in 0..(reach - 1).max(1) {
-        let ahead = setting.longest - 1.0 - (reach - 1 - refill) as f64 * setting.depth;
-        let lagging = if reach > 1 { ahead / setting.length } else { 0.0 };
-        let mut wait = Moments::ZERO;
-        for (number, turn) in setting.kinds.outputs(index) {
-            let Sharing { delay, head_wait, .. } = known.of_turns[number];
-            let blocked =
-                known.waits[number].plus_independent(known.blocking[turn.to * reach + refill]);
+    let Downstream { of_turns, waits, blocking, sums } = known;
+    sums.clear();
+    sums.resize(setting.lagging.len(), Moments::ZERO);
+    for (number, turn) in setting.kinds.outputs(index) {
+        let (Sharing { delay, head_wait, .. }, wait) = (of_turns[number], waits[number]);
+        let further = blocking[turn.to * reach..].iter().zip(&setting.lagging);
+        for (sum, (blocked, lagging)) in sums.iter_mut().zip(further) {
             let shared = fixed(head_wait + (delay - head_wait) * lagging);
-            wait = wait + blocked.plus_independent(shared) * turn.of_from;
-        }
-        if refill == 0 {
-            next_wait = wait;
-        }
-        if reach > 1 {
-            let at = index * reach + refill + 1;
-            known.blocking[at] = cut(wait, credits.flit_lateness[at] - credits.credit_lateness[at]);
+            *sum = *sum + wait.plus_independent(*blocked).plus_independent(shared) * turn.of_from;
         }
     }
-    next_wait
+    for (at, wait) in (index * reach + 1..(index + 1) * reach).zip(&*sums) {
+        blocking[at] = cut(*wait, credits.flit_lateness[at] - credits.credit_lateness[at]);
+    }
+    sums[0]
 }
 
 /// A and F, mixed over the lengths. The head sets off after `start`, and the mean tail has `lag`.
@@ -101,38 +98,42 @@ fn held_and_front(
     known: &Downstream,
 ) -> [Moments; 2] {
     let (credits, role) = (&setting.credits, setting.kinds.list[index].role);
+    let round_trip = credits.round_trips[index];
+    let mut crossings = [0.0; MOST_LENGTHS];
     let (mut held, mut front) = (Moments::ZERO, Moments::ZERO);
+    let sending = |kind: usize, which: usize, time: f64, lag: f64| {
+        let packet = &setting.lengths[which];
+        let blocked = known.blocking[kind * credits.reach + packet.refills.min(credits.reach - 1)];
+        blocked
+            .plus_independent(credits.stall(kind, which))
+            .plus_independent(fixed(time + packet.stretch * lag))
+    };
     for (which, packet) in setting.lengths.iter().enumerate() {
-        let stretch =
-            if setting.length > 1.0 { (packet.flits - 1.0) / (setting.length - 1.0) } else { 0.0 };
-        let sending = |kind: usize, time: f64, lag: f64| {
-            let blocked =
-                known.blocking[kind * credits.reach + packet.refills.min(credits.reach - 1)];
-            blocked
-                .plus_independent(credits.stall(kind, which))
-                .plus_independent(fixed(time + stretch * lag))
-        };
         // Only flits that have gathered in the buffer can cross a fast switch at its full speed.
         let room = if setting.design.waits_for_tail_credit {
             setting.depth.min(packet.flits)
         } else {
             setting.depth
         };
-        let gathered = room / (room + HALF_GAIN * packet.flits + credits.round_trips[index]);
+        let gathered = room / (room + HALF_GAIN * packet.flits + round_trip);
         let crossing = packet.flits * (1.0 - setting.saving() * gathered);
+        crossings[which] = crossing;
 
         let flits = if role == Role::FromHost { packet.flits } else { crossing };
-        held = held + sending(index, start + flits, lag) * packet.share;
+        held = held + sending(index, which, start + flits, lag) * packet.share;
         if role == Role::IntoHost {
             let flits = if setting.design.waits_for_tail_credit { packet.flits } else { crossing };
-            front = front + sending(index, flits, lag) * packet.share;
+            front = front + sending(index, which, flits, lag) * packet.share;
         }
-        for (number, turn) in setting.kinds.outputs(index) {
-            let Sharing { head_wait, lag, .. } = known.of_turns[number];
-            let time = sending(turn.to, setting.setup + head_wait + crossing, lag);
-            front =
-                front + time.plus_independent(known.waits[number]) * (packet.share * turn.of_from);
+    }
+    for (number, turn) in setting.kinds.outputs(index) {
+        let Sharing { head_wait, lag, .. } = known.of_turns[number];
+        let mut time = Moments::ZERO;
+        for (which, (packet, crossing)) in setting.lengths.iter().zip(&crossings).enumerate() {
+            time = time
+                + sending(turn.to, which, setting.setup + head_wait + crossing, lag) * packet.share;
         }
+        front = front + time.plus_independent(known.waits[number]) * turn.of_from;
     }
     [held, front]
 }

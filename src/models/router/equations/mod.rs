@@ -4,6 +4,7 @@ mod analysis;
 mod bursts;
 mod capacity;
 mod credits;
+mod effort;
 mod fitted;
 mod flows;
 mod holding;

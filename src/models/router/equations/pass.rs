@@ -22,6 +22,7 @@ impl Pass {
             of_turns: &of_turns,
             waits: vec![Moments::ZERO; of_turns.len()],
             blocking: vec![Moments::ZERO; count * setting.credits.reach],
+            sums: Vec::new(),
         };
         let (mut holding, mut queues) =
             (vec![Holding::default(); count], vec![Queue::default(); count]);

@@ -1,6 +1,7 @@
 //! What would raise the saturation load.
 
 use super::capacity::saturation_load;
+use super::effort::ROUGH;
 use super::kinds::Kinds;
 use super::setting::Setting;
 use crate::models::router::design::Design;
@@ -42,7 +43,7 @@ impl Remedies {
             (Remedy::InputSpeedup, Design { input_speedup, ..design.clone() }),
         ];
         let solve = |(remedy, changed)| {
-            (remedy, saturation_load(&Setting::new(wiring, kinds, changed), 1e-4).max(present))
+            (remedy, saturation_load(&Setting::new(wiring, kinds, changed), ROUGH).max(present))
         };
         let changed = changes.into_iter().filter(|(_, changed)| changed != design).map(solve);
         Self { present, changed: changed.collect() }

@@ -16,6 +16,8 @@ pub(super) struct Length {
     pub(super) share: f64,
     /// n = ⌊(L − 1)/B⌋, the times that such a packet fills a buffer and needs credits back.
     pub(super) refills: usize,
+    /// (L − 1)/(L̄ − 1), its tail's lag over that of the average packet.
+    pub(super) stretch: f64,
 }
 
 #[derive(Debug)]
@@ -25,7 +27,8 @@ pub(crate) struct Setting<'a> {
     pub(super) lengths: Vec<Length>,
     /// L, the mean length.
     pub(super) length: f64,
-    pub(super) longest: f64,
+    /// For each refill j, how far behind the head flit jB is, in mean lengths.
+    pub(super) lagging: Vec<f64>,
     /// z = L/B − n, the share of a buffer that the end of the average packet takes.
     pub(super) last_fill: f64,
     /// B.
@@ -49,19 +52,21 @@ impl<'a> Setting<'a> {
         let steps = f64::from(design.internal_speedup);
         let [routing, allocation] =
             [design.routing_delay, design.allocation_delay].map(|delay| f64::from(delay) / steps);
+        let mean = design.mean_length();
         let length = |&(flits, share): &(u32, f64)| Length {
             flits: flits.into(),
             share,
             refills: ((flits - 1) / design.depth) as usize,
+            stretch: if mean > 1.0 { f64::from(flits - 1) / (mean - 1.0) } else { 0.0 },
         };
         let lanes = kinds.list.iter().map(|kind| wiring.lanes(kind.link, kind.class, design.vcs));
         let mut setting = Self {
-            longest: design.lengths.iter().map(|(flits, _)| f64::from(*flits)).fold(0.0, f64::max),
+            lagging: Vec::new(),
             last_fill: 0.0,
             sharers: Vec::new(),
             stalls: Vec::new(),
             lengths: design.lengths.iter().map(length).collect(),
-            length: design.mean_length(),
+            length: mean,
             depth: design.depth.into(),
             setup: routing + allocation,
             vcs: lanes.map(|lanes| lanes.len() as u32).collect(),
@@ -70,6 +75,13 @@ impl<'a> Setting<'a> {
             design,
             routing,
             allocation,
+        };
+        let longest = setting.lengths.iter().map(|packet| packet.flits).fold(0.0, f64::max);
+        let behind =
+            |refills: usize| (longest - 1.0 - refills as f64 * setting.depth) / setting.length;
+        setting.lagging = match setting.credits.reach {
+            1 => vec![0.0],
+            reach => (1..reach).rev().map(behind).collect(),
         };
         setting.last_fill =
             setting.mean(|packet| packet.flits / setting.depth - packet.refills as f64);

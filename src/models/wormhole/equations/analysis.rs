@@ -21,8 +21,8 @@ pub(crate) struct PreparedNetwork {
     /// As `Flows::mean_delays` gives them.
     mean_delays: (f64, f64),
     pub(crate) largest_share: f64,
-    /// The saturation load, if it is known for the worms, buffers and method of `built_for`.
-    saturation_load: Option<f64>,
+    /// The saturation loads that are known for the worms and buffers of `built_for`.
+    saturation_loads: Vec<(Method, f64)>,
 }
 
 impl PreparedNetwork {
@@ -39,7 +39,7 @@ impl PreparedNetwork {
             mean_hops: network.flows.mean_hops(),
             largest_share: network.flows.largest_share(),
             network,
-            saturation_load: None,
+            saturation_loads: Vec::new(),
         }
     }
 
@@ -59,29 +59,33 @@ impl PreparedNetwork {
 
     /// The load at which the largest utilisation reaches 1.
     pub(crate) fn saturation_load(&mut self, model: &Wormhole) -> f64 {
-        let setting = |of: &Wormhole| {
-            (of.message_flits, of.length_distribution, of.buffer, of.link_delay, of.method)
-        };
+        let setting =
+            |of: &Wormhole| (of.message_flits, of.length_distribution, of.buffer, of.link_delay);
         if setting(&self.built_for) != setting(model) {
-            (self.built_for, self.saturation_load) = (model.clone(), None);
+            (self.built_for, self.saturation_loads) = (model.clone(), Vec::new());
         }
-        *self.saturation_load.get_or_insert_with(|| {
-            let mut pass = Pass::new(model, &self.classes);
-            // Going on past an overloaded link keeps the function smooth around its root.
-            let excess = |load| {
-                let excess = if load == 0.0 { -1.0 } else { pass.run(load, 2.0).min(2.0) - 1.0 };
-                // A link that is just full ends the pass, and may hide others that are far fuller.
-                if excess >= 0.0 && pass.solved.links.len() < self.classes.list.len() {
-                    excess.max(1e-6)
-                } else if excess.abs() < 1e-12 {
-                    // The rest is rounding, and closing the bracket would only cost more passes.
-                    0.0
-                } else {
-                    excess
-                }
-            };
-            rising_root(0.0, 1.0 / self.largest_share, 1e-9, excess)
-        })
+        if let Some((_, load)) =
+            self.saturation_loads.iter().find(|(method, _)| *method == model.method)
+        {
+            return *load;
+        }
+        let mut pass = Pass::new(model, &self.classes);
+        // Going on past an overloaded link keeps the function smooth around its root.
+        let excess = |load| {
+            let excess = if load == 0.0 { -1.0 } else { pass.run(load, 2.0).min(2.0) - 1.0 };
+            // A link that is just full ends the pass, and may hide others that are far fuller.
+            if excess >= 0.0 && pass.solved.links.len() < self.classes.list.len() {
+                excess.max(1e-6)
+            } else if excess.abs() < 1e-12 {
+                // The rest is rounding, and closing the bracket would only cost more passes.
+                0.0
+            } else {
+                excess
+            }
+        };
+        let load = rising_root(0.0, 1.0 / self.largest_share, 1e-9, excess);
+        self.saturation_loads.push((model.method, load));
+        load
     }
 
     pub(crate) fn at<'a>(&'a self, model: &'a Wormhole) -> OperatingPoint<'a> {

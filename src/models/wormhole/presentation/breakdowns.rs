@@ -8,6 +8,7 @@ use crate::sorting::sort_by;
 
 /// Enough for every link of a 16×16 torus and of its hosts.
 const MOST_ROWS: usize = 2048;
+use crate::schema::Wanted;
 
 impl OperatingPoint<'_> {
     pub(crate) fn breakdowns(&self) -> Vec<Breakdown> {
@@ -40,9 +41,10 @@ impl OperatingPoint<'_> {
     }
 
     /// Adds the table of flows and its map, unless the network is saturated.
-    pub(crate) fn add_flows(&self, report: &mut Report) {
+    pub(crate) fn add_flows(&self, wanted: Wanted, report: &mut Report) {
         if !self.is_saturated {
-            let (all, graph) = (self.flows(), &self.prepared.network.graph);
+            let all = if matches!(wanted, Wanted::Overview) { Vec::new() } else { self.flows() };
+            let graph = &self.prepared.network.graph;
             report.breakdowns.push(flows::table(&all, &|host| graph.host_label(host)));
             report.flow_map = Some(FlowMap::new(&all, graph.hosts(), true));
         }

@@ -25,6 +25,9 @@ use state::SweepState;
 use sweep::BlockingNetwork;
 
 const TOLERANCE: f64 = 1e-10;
+/// A network of more links than this stops at a looser one, which spares a third of its sweeps.
+const MANY_LINKS: usize = 2000;
+const LOOSE_TOLERANCE: f64 = 1e-7;
 /// Where rounding keeps the moves above the tolerance, this much is accepted.
 const ROUGH_TOLERANCE: f64 = 1e-6;
 /// The sweeps that are tried before the slower, surer method.
@@ -90,14 +93,15 @@ fn solve(network: &BlockingNetwork) -> (SweepState, f64) {
         SweepState::new(network.qnm, network.graph, network.equations, &network.timings);
     let (empty, most) =
         (state.unknowns(), (MOST_WORK / state.links.len()).clamp(USUAL_SWEEPS, MOST_SWEEPS));
+    let tolerance = if state.links.len() > MANY_LINKS { LOOSE_TOLERANCE } else { TOLERANCE };
     let mut sweep = |unknowns: &[f64]| {
         state.set_unknowns(unknowns);
         network.sweep(&mut state);
         state.unknowns()
     };
-    let mut found = fixed_point::anderson(empty, TOLERANCE, USUAL_SWEEPS, &mut sweep);
-    if found.error >= TOLERANCE {
-        found = fixed_point::pseudo_transient(found, TOLERANCE, most - USUAL_SWEEPS, &mut sweep);
+    let mut found = fixed_point::anderson(empty, tolerance, USUAL_SWEEPS, &mut sweep);
+    if found.error >= tolerance {
+        found = fixed_point::pseudo_transient(found, tolerance, most - USUAL_SWEEPS, &mut sweep);
         sweep(&found.image);
     }
     (state, found.error)

@@ -120,16 +120,16 @@ impl SweepState {
             .map(|node| qnm.flow(&qnm.centres[node.centre], &self.throughputs))
             .collect();
         for ((node, state), total) in graph.nodes.iter().zip(&mut self.nodes).zip(&totals) {
-            let visits = qnm.visits_at(&qnm.centres[node.centre]);
+            let (visits, per_total) = (qnm.visits_at(&qnm.centres[node.centre]), 1.0 / total);
             let squares = visits.map(|(class, _, visit)| {
-                visit.users * (visit.ratio * self.throughputs[class] / total).powi(2)
+                visit.users * (visit.ratio * self.throughputs[class] * per_total).powi(2)
             });
             (state.g, state.e) = (1.0 - squares.sum::<f64>() / outstanding, 0.0);
         }
         for (link, state) in graph.links.iter().zip(&mut self.links) {
-            let (mut share, mut squares) = (0.0, 0.0);
+            let (mut share, mut squares, per_total) = (0.0, 0.0, 1.0 / totals[link.to]);
             for used in &graph.uses[link.uses.clone()] {
-                let own = used.ratio * self.throughputs[used.class] / totals[link.to];
+                let own = used.ratio * self.throughputs[used.class] * per_total;
                 share += used.users * own;
                 squares += used.users * own * own;
             }
