@@ -97,7 +97,9 @@ impl<B: DrawingBackend> Plot<'_, B> {
             [0.15, 0.5, 1.0]
                 .map(|before| (text, (line - before * text_width(text), self.frame.top - 10.0)))
         });
-        self.label(options, index.map_or(muted, |index| self.text_colour(index)), labels)
+        self.label(options, index.map_or(muted, |index| self.text_colour(index)), labels)?;
+        labels.0.push([(line - 1.0, self.frame.top), (line + 1.0, self.frame.bottom)]);
+        Ok(())
     }
 
     fn current(&self, x: f64, y: Option<f64>, index: usize, labels: &mut Labels) -> Drawn<B> {

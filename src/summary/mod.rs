@@ -13,7 +13,7 @@ use crate::{Report, Scenario, Status};
 use layout::Align::{Left, Right};
 use layout::{paragraph, stacked, table};
 
-/// Beyond so many metrics, those of each stage or station are left out.
+/// A family of metrics, such as one for each station, is left out if it would make more rows.
 const MOST_ROWS: usize = 16;
 
 /// The main metrics of a scenario's report, and all that a reader should know before using them.
@@ -83,9 +83,11 @@ pub fn of_comparison(comparison: &Comparison) -> String {
 fn metric_rows(scenario: &Scenario, report: &Report) -> Vec<Vec<String>> {
     let value_of = |metric: Metric| Some((report.metrics.get(&metric.key)?, metric));
     let mut shown: Vec<_> = scenario.chartable_metrics().into_iter().filter_map(value_of).collect();
-    if shown.len() > MOST_ROWS {
-        let declared = scenario.model.possible_metrics();
-        shown.retain(|(_, metric)| declared.iter().any(|single| single.key == metric.key));
+    // The least important families go first. A member has the help of its family.
+    for family in scenario.model.declared_metrics.iter().rev().filter(|it| it.key.contains('*')) {
+        if shown.len() > MOST_ROWS {
+            shown.retain(|(_, metric)| metric.headline || metric.help != family.help);
+        }
     }
     let row = |(value, metric): (f64, Metric)| {
         let interval = report.intervals.get(&metric.key).filter(|half| *half > 0.0);

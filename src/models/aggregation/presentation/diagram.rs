@@ -68,7 +68,7 @@ pub(crate) fn draw(network: &BankNetwork) -> Diagram {
 }
 
 /// A station's name, with its components if it has several.
-pub(crate) fn label(station: &Bank) -> String {
+fn label(station: &Bank) -> String {
     station.title.chars().take(LONGEST_LABEL).collect::<String>() + &size_of(station)
 }
 

@@ -3,7 +3,6 @@
 use super::BankSimulator;
 use crate::models::aggregation::network::BankNetwork;
 use crate::models::aggregation::parameters::{Aggregation, Alice};
-use crate::models::aggregation::presentation::diagram::label;
 use crate::models::stations::animation::{MOST_JOBS, MOST_STATIONS, Recorder};
 use crate::schema::InputError;
 use crate::sim::animation::{Animation, CYCLES, check_limits, check_small};
@@ -30,14 +29,20 @@ pub(crate) fn of_alice(model: &Alice, random: Random) -> Result<Animation, Input
 }
 
 fn record(network: BankNetwork, job: &str, random: Random) -> Result<Animation, InputError> {
-    let stations = network.banks.iter().map(|bank| (bank.title.clone(), label(bank))).collect();
+    let stations =
+        network.banks.iter().map(|bank| (bank.title.clone(), bank.title.clone())).collect();
     let mut recorder = Recorder::new(stations, vec![job.to_owned()], false);
     let mut simulator = BankSimulator::new(network, random)?;
     let mut sums = simulator.zeroed_sums();
+    // All the tasks of ALICE start at one station, and need a while to spread out.
+    for _ in 0..CYCLES {
+        simulator.step(&mut sums);
+    }
+    let start = simulator.now;
     for _ in 0..CYCLES {
         let moved = simulator.step(&mut sums);
         let present = simulator.banks.iter().map(|bank| vec![0; bank.jobs as usize]);
-        recorder.add(simulator.now, &moved, present);
+        recorder.add(simulator.now - start, &moved, present);
     }
     Ok(recorder.animation)
 }
