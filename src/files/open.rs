@@ -97,10 +97,7 @@ impl Opening<'_> {
             model_for(self.current, |accepts| matches!(accepts, Accepts::Traffic { .. }));
         let Accepts::Traffic { endpoints, .. } = accepts else { unreachable!("it was chosen so") };
         let endpoints = endpoints(&sound_values(&self.with_typed(draft_of(self.current, model))));
-        let (model, _) = model_for(self.current, |accepts| matches!(accepts, Accepts::Graph(_)));
-        let edges =
-            (model.parameters)().iter().find(|parameter| parameter.file == Some(FileKind::Edges));
-        let most_switches = edges.expect("a graph fills some parameter").max as usize + 1;
+        let most_switches = models::all().filter_map(most_switches).fold(0, usize::max);
         let about = &ParsedScenario::new(self.current, &[]).model.about;
         let axes = [("x", about.x), ("y", about.y)]
             .map(|(key, usual)| self.current.get(key).unwrap_or(usual));
@@ -129,8 +126,13 @@ impl Opening<'_> {
         let is_fresh =
             matches!(data, Data::QueueingNetwork(_)) && self.typed.get("model").is_none();
         let current = if is_fresh { &nothing } else { self.current };
-        let (model, accepts) = model_for(current, |accepts| accepts.takes(&data));
+        let (mut model, mut accepts) = model_for(current, |accepts| accepts.takes(&data));
         self.check_model(model, &data)?;
+        if let Data::Graph(graph) = &data
+            && let Some(larger) = self.model_with_room(model, graph.switches, &mut notes)?
+        {
+            (model, accepts) = model_for(&fresh_draft(current, larger), |it| it.takes(&data));
+        }
         let (draft, typed) = match data {
             Data::QueueingNetwork(_) => (Draft::from_iter([("model", model.about.name)]), &nothing),
             Data::Configuration(_) => {
@@ -160,6 +162,27 @@ impl Opening<'_> {
         Err(refusal.expect("a model makes a proposal for the data that it accepts"))
     }
 
+    /// Another model, if `model` cannot have so many switches.
+    fn model_with_room(
+        &self,
+        model: &Entry,
+        switches: usize,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<&'static Entry>, InputError> {
+        let Some(most) = most_switches(model).filter(|most| switches > *most) else {
+            return Ok(None);
+        };
+        let larger = models::all().find(|other| most_switches(other) >= Some(switches));
+        let larger = larger.expect("the readers refuse a graph that no model has room for");
+        let [own, other] = [model, larger].map(|model| model.about.name);
+        let cause = format!("network has {switches} switches, and {own} takes {most} at most");
+        if self.typed.get("model").is_some() {
+            return Err(InputError::at("model", format!("this {cause}. Use the model {other}.")));
+        }
+        notes.push(format!("This {cause}, so it opens in {other}."));
+        Ok(Some(larger))
+    }
+
     /// A file must not change a model that was typed.
     fn check_model(&self, model: &Entry, data: &Data) -> Result<(), InputError> {
         let own = ParsedScenario::new(self.current, &[]).model.about.name;
@@ -171,6 +194,12 @@ impl Opening<'_> {
         let message = format!("the model {own} takes no such file. Use the model {others}.");
         Err(InputError::at("model", message))
     }
+}
+
+/// The largest graph that a model takes, if it takes any.
+fn most_switches(model: &Entry) -> Option<usize> {
+    let edges = (model.parameters)().iter().find(|it| it.file == Some(FileKind::Edges))?;
+    Some(edges.max as usize + 1)
 }
 
 /// The text as a scenario, if it starts like one or is a link.

@@ -215,6 +215,9 @@ fn unknown_key(values: &Values, key: &str, text: &str, elsewhere: &[&str]) -> In
         _ if is_rate && values.find("load").is_some() => {
             InputError::at(key, format!("{cause} Set load instead, and mind its unit."))
         }
+        _ if key == "method" => {
+            InputError::at(key, format!("{cause} This model has just one method."))
+        }
         Some(near) if text.is_empty() => {
             InputError::at(key, format!("{cause} Did you mean {near}?"))
         }

@@ -205,11 +205,21 @@ fn read_pins(draft: &Draft, problems: &mut Vec<InputError>) -> Vec<Pin> {
             let message = format!("{key} is over {LONGEST_PIN_NAME} characters. Shorten it.");
             problems.push(InputError::at(key, message).offer_removal("Leave it unnamed"));
         }
-        match ParsedScenario::new(&keys.into_iter().collect(), &["name"]).into_scenario() {
+        let keys: Draft = keys.into_iter().collect();
+        match ParsedScenario::new(&keys, &["name"]).into_scenario() {
             Ok(scenario) => pins.push(Pin { name, scenario }),
             Err(error) => {
-                problems
-                    .push(refuse(number, format!("In pin.{number}, {}: {error}", quoted(&name))));
+                let assumed = match keys.get("model") {
+                    Some(_) => String::new(),
+                    None => format!(
+                        " A pin takes nothing from the scenario: without pin.{number}.model, it is a {}.",
+                        crate::models::DEFAULT.about.name
+                    ),
+                };
+                problems.push(refuse(
+                    number,
+                    format!("In pin.{number}, {}: {error}{assumed}", quoted(&name)),
+                ));
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::plot::{Axis, nice_above};
 use crate::schema::number::round_to;
-use crate::schema::{Kind, Parameter, Value, Values, text};
+use crate::schema::{Kind, Parameter, Value, Values, counted, text};
 
 /// A numeric parameter, with the values of the other parameters, which may limit it.
 #[derive(Clone, Copy)]
@@ -123,8 +123,8 @@ pub(crate) fn in_words(parameter: &Parameter, value: &Value) -> String {
             let choice = choices.iter().find(|choice| choice.name == name);
             choice.map_or(name.as_str(), |choice| choice.label).to_owned()
         }
-        (Value::Grid(rows), _) => format!("{} rows", rows.len()),
-        (Value::Rows(rows), _) => format!("{} rows", rows.len()),
+        (Value::Grid(rows), _) => counted(rows.len(), "row", "rows"),
+        (Value::Rows(rows), _) => counted(rows.len(), "row", "rows"),
         (Value::Numbers(items), _) if items.len() > 6 => format!("{} numbers", items.len()),
         (Value::Names(items), _) if items.len() > 6 => format!("{} names", items.len()),
         _ => text::write(parameter.kind, value),

@@ -96,10 +96,18 @@ fn metric_rows(scenario: &Scenario, report: &Report) -> Vec<Vec<String>> {
             readable(value),
             interval.map_or_else(String::new, |half| format!("± {}", readable(round_to(half, 2)))),
             metric.unit.to_owned(),
-            report.accuracy.get(&*metric.key).map_or_else(String::new, |known| trust_in(*known)),
+            trust_in(accuracy_of(&metric, scenario, report)),
         ]
     };
     shown.into_iter().map(row).collect()
+}
+
+/// A metric in real units is as accurate as the one that it comes from.
+fn accuracy_of(metric: &Metric, scenario: &Scenario, report: &Report) -> Accuracy {
+    let key = metric.converted_from.unwrap_or(&metric.key);
+    let source = scenario.model.declared_metrics.iter().find(|source| source.key == key);
+    let exact = report.simulation.is_none() && source.unwrap_or(metric).is_exact;
+    report.accuracy.get(key).copied().unwrap_or(Accuracy { exact, ..Accuracy::default() })
 }
 
 fn trust_in(accuracy: Accuracy) -> String {

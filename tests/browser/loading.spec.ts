@@ -103,6 +103,28 @@ test("before the module, the example and each lesson can be read, and no link is
   await expect(page.locator(".tile").first()).toBeHidden();
 });
 
+test("a lesson keeps its text and the reader's place until its own code has come", async ({ page }) => {
+  const held = new Promise((resolve) => page.route("**/Course-*.js", resolve));
+  await page.goto("./#v=1&lesson=worms", { waitUntil: "domcontentloaded" });
+  await page.evaluate(() => scrollTo(0, 900));
+  const route = await held;
+  // Longer than the preview otherwise stays.
+  await page.waitForTimeout(1500);
+  await expect(page.locator("#preview h1:visible")).toHaveCount(1);
+  await route.continue();
+  await settled(page);
+  expect(await page.evaluate(() => scrollY)).toBeGreaterThan(600);
+});
+
+test("a file that comes before the readers says that it is being read", async ({ page }) => {
+  const held = new Promise((resolve) => page.route(`**/${WHOLE}`, resolve));
+  await page.goto(`./#${LINK}`);
+  await page.locator("input[type=file]").setInputFiles("tests/files/ring.csv");
+  await expect(page.getByText("Reading ring.csv…")).toBeVisible();
+  await (await held).continue();
+  await expect(page.getByText("ring.csv was read")).toBeVisible();
+});
+
 plain("without the whole module, the page still solves and says what is missing", async ({ page }) => {
   await page.route(`**/${WHOLE}`, (route) => route.abort());
   await page.goto(`./#${LINK}`);

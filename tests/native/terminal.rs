@@ -260,3 +260,22 @@ fn a_refusal_names_its_real_cause() {
     assert!(refusal("solve -", &link).contains("Unknown key \"unknown0\". The keys here are"));
     assert!(refusal("solve -", &"\n".repeat(1 << 20)).contains("no data"));
 }
+
+#[test]
+fn a_summary_has_each_class_and_says_what_is_exact_in_any_unit() {
+    let classes = r#"classes=[{"name":"web","population":5},{"name":"batch","population":2}]"#;
+    let summary = text(&format!("solve queueing-network {classes} --format text"), "");
+    for label in ["Throughput of web", "Response time of batch", "Utilisation of disk"] {
+        assert!(row(&summary, label)[0].parse::<f64>().is_ok(), "{summary}");
+    }
+    let summary = text("solve router clock-ghz=2 flit-bits=128 --format text", "");
+    let is_marked = |line: &&str| line.contains("Zero-load latency") && line.ends_with("exact");
+    assert_eq!(summary.lines().filter(is_marked).count(), 2, "{summary}");
+}
+
+#[test]
+fn likely_misunderstandings_are_named() {
+    assert!(refusal("plot fat-tree -o chart.png", "").contains("chart.svg"));
+    assert!(refusal("solve router method=refined", "").contains("just one method"));
+    assert!(refusal("compare queue pin.1.servers=2", "").contains("without pin.1.model"));
+}

@@ -48,11 +48,14 @@ function revealWhenAnswered(root: HTMLElement, preview: HTMLElement): void {
     watcher.disconnect();
     preview.remove();
   };
-  const watcher = new MutationObserver(
-    () => root.querySelector('main[aria-busy="false"] :is(.tile, .contents), [role="alert"]') && reveal(),
-  );
+  const isLesson = preview.querySelector(".lesson:not([hidden])") !== null;
+  const look = () => {
+    if (root.querySelector('main[aria-busy="false"] :is(.tile, .contents), [role="alert"]')) reveal();
+    // A lesson's text stays until the course's own code has come to replace it.
+    else if (!isLesson || root.querySelector("article, .calculator, .embedded")) setTimeout(reveal, PATIENCE_MS);
+  };
+  const watcher = new MutationObserver(look);
   watcher.observe(root, { subtree: true, childList: true, attributeFilter: ["aria-busy"] });
-  setTimeout(reveal, PATIENCE_MS);
 }
 
 async function start(root: HTMLElement, preview: HTMLElement): Promise<void> {

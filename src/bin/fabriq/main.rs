@@ -26,6 +26,9 @@ fn main() -> ExitCode {
         Arguments::read().map_err(Box::from).and_then(|Arguments { command, output }| {
             let file = output.filter(|path| path != Path::new("-"));
             file.as_deref().map_or(Ok(()), check_output)?;
+            if matches!(command, Command::Plot(_)) {
+                file.as_deref().map_or(Ok(()), check_picture)?;
+            }
             let is_watched = file.is_none() && std::io::stdout().is_terminal();
             Ok((run(command, if is_watched { Format::Text } else { Format::Json })?, file))
         });
@@ -61,6 +64,17 @@ fn check_output(path: &Path) -> Result<(), String> {
         return Ok(());
     };
     Err(format!("cannot write {}: {fault}.", path.display()))
+}
+
+fn check_picture(path: &Path) -> Result<(), String> {
+    let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+    if ["png", "jpg", "jpeg", "pdf", "eps"].iter().any(|other| ending == *other) {
+        return Err(format!(
+            "plot writes SVG, so name the file {}. The page can save a PNG.",
+            path.with_extension("svg").display()
+        ));
+    }
+    Ok(())
 }
 
 fn run(command: Command, usual_format: Format) -> Outcome<String> {

@@ -56,7 +56,10 @@ fn switches(
 ) -> Result<(Vec<usize>, Vec<String>), InputError> {
     let mut order: Vec<usize> = (0..nodes.len()).filter(|at| !nodes[*at].is_host).collect();
     if let Some(extra) = order.get(most) {
-        let fault = format!("is past the limit of {most} switches. Use fewer.");
+        let fault = format!(
+            "makes more than {most} switches, which is the limit. There are {} in all. Use fewer.",
+            order.len()
+        );
         return Err(nodes[*extra].id.refuse(&fault));
     }
     let number = |at: &usize| listing.marks.whole(&nodes[*at].id.text);

@@ -103,8 +103,9 @@ impl Model for Router {
             }
             if !prepared.has_tried_all_smaller(&design) {
                 report.warn(
-                    "This network is too large to try every router with fewer or shallower \
-                     channels, so its saturation load may be a few per cent too low.",
+                    "The equations sometimes rate a router below one with fewer or shallower \
+                     channels, and then take the better. This network is too large to try them \
+                     all, so its saturation load may be a few per cent too low.",
                 );
             }
             if remedies.is_none() {

@@ -202,3 +202,18 @@ fn whatever_is_dropped_or_assumed_gets_a_note() {
         assert!(notes.contains(words), "{text}\n{notes}");
     }
 }
+
+#[test]
+fn a_graph_that_is_too_large_for_wormhole_opens_in_router() {
+    let line = |switches: u32| {
+        (1..switches).map(|at| format!("{} {at}", at - 1)).collect::<Vec<_>>().join("\n")
+    };
+    let opened = |switches| only_import(line(switches), Some(Kind::Edges), "model=wormhole");
+    assert_eq!(
+        [256, 257].map(|it| opened(it).draft.get("model").unwrap().to_owned()),
+        ["wormhole", "router"]
+    );
+    assert!(opened(257).notes.join(" ").contains("257 switches, and wormhole takes 256"));
+    let typed = crate::command::refusal("solve wormhole edges=@-", &line(300));
+    assert!(typed.contains("300 switches") && typed.contains("model router"), "{typed}");
+}

@@ -108,8 +108,8 @@ fn each_reader_has_its_limits() {
         (format!("[{}]", "0,".repeat(1_000_001)), "1000000 words"),
         (format!("graph {{ {clique} -- {clique} }}"), "150000 edges"),
         (
-            format!("graph {{ {} }}", chain(300, |at| format!("{at} -- {};", at + 1))),
-            "256 switches",
+            format!("graph {{ {} }}", chain(1100, |at| format!("{at} -- {};", at + 1))),
+            "1024 switches",
         ),
         (format!("router 0{}", " node 1".repeat(200_000)), "300000 words"),
         (

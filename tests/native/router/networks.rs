@@ -143,7 +143,7 @@ fn a_large_irregular_network_says_what_it_had_no_time_for() {
         .collect();
     let keys = format!("topology=custom&virtual-channels=8&edges={}", edges.join(","));
     let report = super::solve(&format!("{keys}&load=0.01"));
-    for words in ["every router with fewer", "what would help"] {
+    for words in ["too large to try them all", "what would help"] {
         assert!(
             report.warnings.iter().any(|warning| warning.contains(words)),
             "{:?}",

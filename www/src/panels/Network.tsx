@@ -2,6 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { useBusy } from "../core/busy.ts";
+import { loaded } from "../core/loading.ts";
 import { useMedia } from "../core/media.ts";
 import { Message } from "../form/Message.tsx";
 import { Icon } from "../Icon.tsx";
@@ -12,6 +13,8 @@ import type { CalculatorState } from "../work/useCalculator.ts";
 
 function Still({ calculator }: { calculator: CalculatorState }) {
   const { diagram, isOutdated, form } = calculator;
+  if (!loaded.isWhole)
+    return <p class="help">{calculator.loadFailure ? "" : "Pictures and simulators are loading…"}</p>;
   if (!diagram) return <p class="help">{isOutdated ? "There is no picture of this input." : "Drawing…"}</p>;
   return diagram.tracing ? (
     <TracedPicture key={form.model.name} calculator={calculator} diagram={diagram} tracing={diagram.tracing} />

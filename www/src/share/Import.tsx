@@ -2,7 +2,7 @@
 
 import { type ComponentChildren, createContext } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
-import { loadWhole } from "../core/loading.ts";
+import { loaded, loadWhole } from "../core/loading.ts";
 import { type Draft, type Import, importsOf } from "../core/module.ts";
 import { messageOf, textOf } from "../core/text.ts";
 import { Icon } from "../Icon.tsx";
@@ -12,6 +12,7 @@ import type { CalculatorState } from "../work/useCalculator.ts";
 const MOST_BYTES = 17 << 20;
 
 type Result = { name: string } & (
+  | { isReading: true }
   | { error: string }
   | { choices: Import[] }
   | { taken: Import; before: Draft }
@@ -92,6 +93,7 @@ export function ImportProvider({ calculator, children }: { calculator: Calculato
     const { name } = file;
     try {
       const bytes = await bytesOf(file);
+      if (!loaded.isWhole) setResult({ name, isReading: true });
       await loadWhole();
       const isAwaited =
         result && "waiting" in result && (kind === "edges" || (!kind && isGraph(bytes, result.waiting)));
@@ -110,6 +112,8 @@ export function ImportProvider({ calculator, children }: { calculator: Calculato
     const [first, second, ...more] = files.map((file) => ({ name: file.name, content: file }));
     if (!first) return;
     if (!second) return read(first, kind);
+    // If it fails, each file is then refused, and the page says what is missing.
+    await loadWhole().catch(() => {});
     for (const [one, other] of more.length
       ? []
       : ([

@@ -54,6 +54,7 @@ export function ImportNotice() {
   if (!importer || !result) return null;
   return (
     <div ref={notice} class={`import ${"error" in result ? "problem" : "notice"}`}>
+      {"isReading" in result && <p role="status">Reading {result.name}…</p>}
       {"error" in result && (
         <p role="alert">
           <b>{result.name} was not read,</b> and your work is untouched. {result.error}

@@ -15,7 +15,7 @@ pub(crate) fn of_banks(model: &Aggregation, random: Random) -> Result<Animation,
         &format!("at most {MOST_STATIONS} stations"),
     )?;
     check_limits(&[("population", model.population.into(), MOST_JOBS)])?;
-    record(model.into(), "Job", random)
+    record(model.into(), random)
 }
 
 pub(crate) fn of_alice(model: &Alice, random: Random) -> Result<Animation, InputError> {
@@ -25,13 +25,13 @@ pub(crate) fn of_alice(model: &Alice, random: Random) -> Result<Animation, Input
             ("agents", model.agents.into(), MOST_JOBS / 10),
         ])?;
     }
-    record(model.into(), "Task", random)
+    record(model.into(), random)
 }
 
-fn record(network: BankNetwork, job: &str, random: Random) -> Result<Animation, InputError> {
+fn record(network: BankNetwork, random: Random) -> Result<Animation, InputError> {
     let stations =
         network.banks.iter().map(|bank| (bank.title.clone(), bank.title.clone())).collect();
-    let mut recorder = Recorder::new(stations, vec![job.to_owned()], false);
+    let mut recorder = Recorder::new(stations, vec!["Job".to_owned()], false);
     let mut simulator = BankSimulator::new(network, random)?;
     let mut sums = simulator.zeroed_sums();
     // All the tasks of ALICE start at one station, and need a while to spread out.

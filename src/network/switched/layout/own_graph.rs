@@ -127,7 +127,7 @@ fn by_level(graph: &Graph, name: &str, marked: &[usize]) -> Layout {
         (first, last) => format!("Levels {first}–{last}"),
     };
     let caption = format!(
-        "{name} is too dense to draw in full, so its {} switches are grouped by level: their \
+        "{name} has too many links to draw in full, so its {} switches are grouped by level: their \
          distance from switch {}. Each link stands for the busiest of its kind, and the switches \
          of the bottleneck, a traced route or a cycle are set apart.",
         graph.switches(),
