@@ -31,7 +31,7 @@ pub(crate) enum Edit {
     },
     /// Takes the model, parameters and chart of a link, and keeps the pins and open panels.
     Switch(String),
-    /// The same for a link at which a model was left, whose pins have since gone along with the user.
+    /// The same for the link at which a model was left, without the pins that it had then.
     Resume(String),
     /// The same for a model's opening example.
     Start(String),
@@ -207,7 +207,8 @@ fn follow_renaming(draft: &mut Draft, before: &[String]) {
     }
 }
 
-/// Pins the scenario, and leaves its keys as they were typed. Each pin that the user has not named is then named by how it differs.
+/// Pins the scenario, and leaves its keys as they were typed. Each pin that the user has not named
+/// is then named by how it differs.
 fn pin(draft: &mut Draft) {
     let Ok(Study { scenario, view, mut pins, .. }) = Study::from_draft(draft) else { return };
     let x = view.x.unwrap_or_else(|| scenario.model.about.x.to_owned());

@@ -325,3 +325,20 @@ fn a_model_is_resumed_with_the_present_pins_and_not_its_old_ones() {
     );
     assert_eq!(edit(open("model=queue"), Edit::Resume(left)).get("pin.1.model"), None);
 }
+
+#[test]
+fn a_chart_that_was_cut_short_says_so_and_is_whole_when_asked_again() {
+    let (draft, mut session) = (open("model=hypercube&methods=chosen"), Session::default());
+    let steps =
+        |chart: &Chart| chart.curves[0].points.iter().filter(|at| !at.is_between_steps).count();
+    session.ask(&draft);
+    while !session.looks_final() {
+        session.advance();
+    }
+    session.cut_short();
+    while !session.advance() {}
+    let coarse = session.chart().unwrap();
+    assert!(coarse.is_coarse && steps(&coarse) < 60, "{}", steps(&coarse));
+    let (whole, _) = draw(&mut session, &draft);
+    assert_eq!((whole.is_coarse, steps(&whole)), (false, 101));
+}

@@ -212,7 +212,8 @@ fn read_pins(draft: &Draft, problems: &mut Vec<InputError>) -> Vec<Pin> {
                 let assumed = match keys.get("model") {
                     Some(_) => String::new(),
                     None => format!(
-                        " A pin takes nothing from the scenario: without pin.{number}.model, it is a {}.",
+                        " A pin takes nothing from the scenario: without pin.{number}.model, it \
+                         is a {}.",
                         crate::models::DEFAULT.about.name
                     ),
                 };

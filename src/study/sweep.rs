@@ -255,7 +255,8 @@ impl Sweep {
     }
 
     fn rough_end(&self) -> Option<(usize, f64)> {
-        // A curve may rise to its saturation load without leaving the chart, and that end is quick to find.
+        // A curve may rise to its saturation load without leaving the chart, and that end is quick
+        // to find.
         self.between_steps(|trace, axis| {
             trace.unclear_end(axis, if trace.saturation().is_some() { FINE_END } else { ROUGH_END })
         })

@@ -92,8 +92,8 @@ impl Trace {
         })
     }
 
-    /// A point in a step over which the status changes, if that is wider than this share of the axis.
-    /// It is just beside the saturation load if that is the cause, and else in the middle.
+    /// A point in a step over which the status changes, if that is wider than this share of the
+    /// axis. It is just beside the saturation load if that is the cause, and else in the middle.
     pub(super) fn unclear_end(&self, axis: &Axis, widest: f64) -> Option<f64> {
         let (from, to) = self.coarse_step(axis, widest, |from, to| from.status != to.status)?;
         let beside = self

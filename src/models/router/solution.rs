@@ -22,7 +22,8 @@ pub struct Solution {
     pub zero_load_latency: f64,
     /// The mean number of links on a route, with the two host links.
     pub mean_hops: f64,
-    /// The lowest load that saturates the network, in flits per cycle per host.
+    /// The lowest load that saturates the network, in flits per cycle per host. For a large network
+    /// without symmetry it has four digits, and may be a few per cent too low.
     pub saturation_load: f64,
     /// The load that would fill the busiest link with flits.
     pub ideal_throughput: f64,

@@ -47,7 +47,8 @@ parameters! {
     /// One station. Its time and visits hold for every class that has none of its own there.
     pub struct Station {
         ..station_keys {
-            kind: Kind, size: servers, service_time: service_time, visits: ParameterBuilder::logarithmic
+            kind: Kind, size: servers, service_time: service_time,
+            visits: ParameterBuilder::logarithmic
         };
         /// Multiplies all service times at the station.
         slowdown: f64 = 1.0 => label("Slowdown").usual(0, 4);
