@@ -34,7 +34,8 @@ export function Plot({ chart: whole, height, calculator }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [hidden, setHidden] = useState<string[]>([]);
   const chart = useMemo(() => whole && without(whole, hidden), [whole, hidden]);
-  const frame = useCanvas(canvas, chart);
+  // A main chart must be current whenever the page is not busy, in view or not.
+  const frame = useCanvas(canvas, chart, !calculator);
   const { left, right, top, bottom } = frame.current;
   const [cursor, setCursor] = useCursor(chart?.heat || chart?.y.names.length ? undefined : chart?.x);
   const grab = useGrab(chart, calculator, right - left);

@@ -3,13 +3,17 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useDark, usePixelRatio } from "../core/media.ts";
 import { type Chart, draw, type Frame } from "../core/module.ts";
 
-/** A chart that is out of view is drawn once it has stayed the same for this long. */
+/** While it is out of view, a chart that can wait is drawn once it has stayed the same for this long. */
 const UNSEEN_MS = 100;
 
 const UNDRAWN: Frame = { left: 0, right: 1, top: 0, bottom: 1 };
 
 /** Keeps a chart drawn on a canvas, whatever happens to its size, the theme, the zoom or the font. */
-export function useCanvas(canvas: RefObject<HTMLCanvasElement | null>, chart: Chart | undefined): { current: Frame } {
+export function useCanvas(
+  canvas: RefObject<HTMLCanvasElement | null>,
+  chart: Chart | undefined,
+  canWait: boolean,
+): { current: Frame } {
   const frame = useRef(UNDRAWN);
   const isInView = useRef(true);
   const [size, setSize] = useState({ width: 0, height: 0 });
@@ -41,7 +45,7 @@ export function useCanvas(canvas: RefObject<HTMLCanvasElement | null>, chart: Ch
       const { left, top, right, bottom } = draw(canvas.current, chart, { ...style, dark, standalone: false });
       frame.current = { left: left * scale, top: top * scale, right: right * scale, bottom: bottom * scale };
     };
-    if (isInView.current || frame.current === UNDRAWN) return paint();
+    if (!canWait || isInView.current || frame.current === UNDRAWN) return paint();
     const timer = setTimeout(paint, UNSEEN_MS);
     return () => clearTimeout(timer);
   }, [canvas, chart, size, dark, ratio]);
