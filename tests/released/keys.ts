@@ -1,4 +1,4 @@
-// The keys of version 0.1.0, with the values that each took. Never change what is here.
+// The keys of the first release, with the values that each took. Never change what is here.
 
 export type ScenarioKeys =
   | {

@@ -1,4 +1,4 @@
-// All that version 0.1.0 of the npm package exported, so that a change which breaks a caller fails here.
+// All that a release of the npm package exported, so that a change which breaks a caller fails here.
 // `make test` checks its types and runs it against the built package. Never change what is here: only add.
 
 import assert from "node:assert/strict";
@@ -6,6 +6,7 @@ import { test } from "node:test";
 import type * as Fabriq from "fabriq";
 import { find, isInputError, link, plot, simulate, solve, sweep } from "fabriq";
 import type { GoalKeys, ScenarioKeys, ViewKeys } from "./keys.ts";
+import type { AddedScenarioKeys, AddedViewKeys } from "./second-keys.ts";
 
 /** Compiles only if a value of type `From` may be used as a `To`. */
 type Assignable<From extends To, To> = [From, To];
@@ -132,4 +133,82 @@ test("bad input throws an InputError with its key and fixes", () => {
     (error) => isInputError(error) && error.key === "processors" && error.fixes.some(({ set }) => set?.[1] === "64"),
   );
   assert.equal(isInputError(new Error("other")), false);
+});
+
+// All above is from the first release. The second release added what follows.
+
+type Network<Scenario> = Extract<Scenario, { model: "queueing-network" }>;
+type Row<Table> = Table extends (infer Cells)[] ? Cells : never;
+type LostColumns<Table extends "classes" | "stations" | "demands"> = Lost<
+  Row<Network<AddedScenarioKeys>[Table]>,
+  Row<Network<Fabriq.Scenario>[Table]>
+>;
+
+export type AddedInputs = [
+  Assignable<AddedScenarioKeys, Fabriq.Scenario>,
+  Assignable<AddedViewKeys, Fabriq.View>,
+  Assignable<LostFromScenario<AddedScenarioKeys>, never>,
+  Assignable<LostColumns<"classes"> | LostColumns<"stations"> | LostColumns<"demands">, never>,
+  Assignable<Lost<AddedViewKeys, Fabriq.View>, never>,
+];
+
+interface AddedToReport {
+  accuracy?: Record<string, { exact: boolean; doubtful: boolean; typical_error: number | null }>;
+  latency_distribution?: { start: number; width: number; shares: number[] };
+}
+
+export type AddedResults = [
+  Assignable<Fabriq.Report, AddedToReport>,
+  Assignable<Lost<AddedToReport, Fabriq.Report>, never>,
+  Assignable<Fabriq.Breakdown["labels"], string[] | undefined>,
+];
+
+export type AddedFunctions = [
+  Assignable<typeof solve, (scenario: AddedScenarioKeys) => AddedToReport>,
+  Assignable<typeof simulate, (scenario: AddedScenarioKeys) => AddedToReport>,
+  Assignable<typeof sweep, (scenario: AddedScenarioKeys, view: AddedViewKeys) => Curve[]>,
+  Assignable<typeof plot, (scenario: AddedScenarioKeys, view: AddedViewKeys) => string>,
+  Assignable<typeof find, (scenario: AddedScenarioKeys) => Finding>,
+  Assignable<typeof link, (scenario: AddedScenarioKeys, view: AddedViewKeys) => string>,
+];
+
+// M/M/1 at half load holds a job for twice its service time.
+const queue = { model: "queue", load: 0.5 } as const;
+
+test("the second release's models take lists and tables", () => {
+  assert.equal(solve(queue).metrics.latency, 2);
+  const network = solve({
+    model: "queueing-network",
+    classes: [{ name: "jobs", kind: "open", arrival_rate: 0.25 }],
+    stations: [{ name: "cpu" }],
+    demands: [{ station: "cpu", class: "jobs", service_time: 2 }],
+  });
+  assert.equal(network.metrics.cpu_utilization, 0.5);
+  // Two switches have one link between them, and each has one to its host.
+  for (const shape of [[2], "2"]) assert.equal(solve({ model: "router", shape }).metrics.mean_hops, 3);
+});
+
+test("a report has its accuracy, labels and distribution of the latency", () => {
+  const { exact, doubtful, typical_error } = solve(queue).accuracy?.latency ?? {};
+  assert.deepEqual([exact, doubtful, typical_error], [true, false, null]);
+  const byLink = solve({ model: "router", side: 2 }).breakdowns?.find(({ key }) => key === "load");
+  assert.equal(typeof byLink?.labels?.[0], "string");
+  const { start, width, shares } = simulate(queue, { effort: 0.01 }).latency_distribution ?? {};
+  assert.deepEqual([typeof start, typeof width, typeof shares?.[0]], ["number", "number", "number"]);
+});
+
+test("sweep keeps the names and the order of its curves", () => {
+  const measured = { points: [[0.5, 2]], point_names: ["lab"], point_counts: [1] };
+  const sweeps: [Fabriq.Scenario, Fabriq.View, string[]][] = [
+    [{ model: "wormhole" }, {}, ["Paper", "Paper, modified", "Refined (ours)"]],
+    [{ model: "router", side: 2 }, {}, ["Latency"]],
+    [{ model: "queueing-network" }, {}, ["Exact", "Bard-Schweitzer", "Linearizer"]],
+    [queue, measured, ["Best", "Two-moment fit", "Measured: lab"]],
+    [queue, { by: "servers", by_values: [2], y: ["latency", "wait"] }, ["Servers 2, Latency", "Servers 2, Wait"]],
+  ];
+  for (const [scenario, view, names] of sweeps) {
+    const all = sweep(scenario, { ...view, steps: 1 }).map(({ name }) => name);
+    const released = all.filter((name) => names.includes(name));
+    assert.deepEqual(released, names);
+  }
 });

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 /// Asserts that each of `members`, a JSON pointer without its first slash, is of the given kind.
 #[track_caller]
-fn assert_members(output: &Value, is_kind: fn(&Value) -> bool, members: &str) {
+pub fn assert_members(output: &Value, is_kind: fn(&Value) -> bool, members: &str) {
     for member in members.split_whitespace() {
         assert!(output.pointer(&format!("/{member}")).is_some_and(is_kind), "{member} in {output}");
     }

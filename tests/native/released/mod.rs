@@ -1,4 +1,5 @@
-//! All that version 0.1.0 made public, so that a change which breaks a caller fails here.
+//! All that a release made public, so that a change which breaks a caller fails here. The first
+//! release is in this folder, and the second in `second`. Both called themselves 0.1.0.
 //!
 //! Most of it is checked by compiling. Add what a release adds, but never change what is here.
 //! `tests/released` does the same for the npm package.
@@ -47,3 +48,4 @@ impl<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe> AutoTraits for T {}
 mod command;
 mod library;
 mod models;
+mod second;
