@@ -8,6 +8,7 @@ mod groups;
 mod page;
 mod plots;
 mod tables;
+mod targets;
 mod trial;
 
 use cache::Outcome;
@@ -30,9 +31,12 @@ struct Arguments {
     /// List every scenario with its errors, the worst last, and not only the silent misses.
     #[arg(long)]
     points: bool,
-    /// The scenarios of each group.
-    #[arg(long, default_value = "100")]
-    count: NonZero<usize>,
+    /// Only simulate what `make fit` fits the constants of `router` to, and write that.
+    #[arg(long)]
+    targets: bool,
+    /// The scenarios of each group: 100 by default, or 200 targets.
+    #[arg(long)]
+    count: Option<NonZero<usize>>,
     /// By default, one for each core.
     #[arg(long)]
     threads: Option<NonZero<usize>>,
@@ -42,24 +46,38 @@ impl Arguments {
     fn draw(&self) -> Draw {
         if self.shaping { Draw::Shaping } else { Draw::Reported }
     }
+
+    fn count(&self) -> usize {
+        self.count.map_or(if self.targets { 200 } else { 100 }, NonZero::get)
+    }
 }
 
 fn main() -> Outcome<()> {
     let arguments = Arguments::parse();
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let count = arguments.count();
+    if arguments.targets {
+        let router = chosen_groups(&["router".to_owned()])?[0];
+        let lines = in_parallel(count, &arguments, |index| targets::line(router, index))?;
+        std::fs::write(root.join(targets::FILE), lines.concat())?;
+        println!("Wrote {}.", targets::FILE);
+        return Ok(());
+    }
     let groups = chosen_groups(&arguments.groups)?;
-    let trials = measure(&groups, &arguments)?;
+    let trials_of = |job| trial::trials(arguments.draw(), groups[job / count], job % count);
+    let trials = in_parallel(groups.len() * count, &arguments, trials_of)?;
+    let trials: Vec<Trial> = trials.into_iter().flatten().collect();
     list(&trials, arguments.points);
     println!("\n{}\n{}", tables::by_region(&trials), tables::by_method(&trials));
     let has_router = groups.iter().any(|group| group.model == "router");
     let booksim = if has_router { booksim::section(arguments.draw())? } else { String::new() };
     print!("{booksim}");
     if arguments.groups.is_empty() && !arguments.shaping {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
         let docs = root.join("docs");
         for plot in plots::PLOTS {
             std::fs::write(docs.join(format!("accuracy/{}.svg", plot.name)), plot.to_svg()?)?;
         }
-        let page = page::write(&groups, arguments.count.get(), &trials, &booksim);
+        let page = page::write(&groups, count, &trials, &booksim);
         std::fs::write(docs.join("accuracy.md"), page)?;
         std::fs::write(
             root.join("src/models/typical_errors.csv"),
@@ -83,17 +101,22 @@ fn chosen_groups(prefixes: &[String]) -> Outcome<Vec<&'static Group>> {
     Ok(groups::all().filter(is_chosen).collect())
 }
 
-/// The trials of all the groups, in an order that does not depend on the threads.
-fn measure(groups: &[&'static Group], arguments: &Arguments) -> Outcome<Vec<Trial>> {
-    let draw = arguments.draw();
-    let (count, next) = (arguments.count.get(), AtomicUsize::new(0));
+/// The results of so many jobs, in an order that does not depend on the threads.
+fn in_parallel<T: Send>(
+    jobs: usize,
+    arguments: &Arguments,
+    run: impl Fn(usize) -> Outcome<T> + Sync,
+) -> Outcome<Vec<T>> {
+    let next = AtomicUsize::new(0);
     let work = || {
         let mut done = Vec::new();
         loop {
             let job = next.fetch_add(1, Ordering::Relaxed);
-            let Some(group) = groups.get(job / count) else { return done };
-            eprint!("\r{} of {}\r", job + 1, groups.len() * count);
-            done.push((job, trial::trials(draw, group, job % count)));
+            if job >= jobs {
+                return done;
+            }
+            eprint!("\r{} of {jobs}\r", job + 1);
+            done.push((job, run(job)));
         }
     };
     let threads = arguments.threads.map_or_else(std::thread::available_parallelism, Ok)?;
@@ -102,11 +125,7 @@ fn measure(groups: &[&'static Group], arguments: &Arguments) -> Outcome<Vec<Tria
         workers.into_iter().flat_map(|worker| worker.join().expect("no model panics")).collect()
     });
     done.sort_by_key(|(job, _)| *job);
-    let mut trials = Vec::new();
-    for (_, outcome) in done {
-        trials.extend(outcome?);
-    }
-    Ok(trials)
+    done.into_iter().map(|(_, outcome)| outcome).collect()
 }
 
 fn list(trials: &[Trial], lists_all: bool) {

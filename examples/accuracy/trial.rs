@@ -110,7 +110,7 @@ pub fn trials(draw: Draw, group: &'static Group, index: usize) -> Outcome<Vec<Tr
 }
 
 /// What an open network carries when it is offered all that its links can take.
-fn saturation_load(link: &str, effort: f64) -> Outcome<Estimate> {
+pub fn saturation_load(link: &str, effort: f64) -> Outcome<Estimate> {
     let simulated = simulate(&format!("{link}&load=1"), effort)?;
     // A network without contention carries it all, and may not be found saturated.
     simulated.get("saturation_load").or(Ok(Estimate { value: 1.0, interval: 0.0 }))

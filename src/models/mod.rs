@@ -1,6 +1,7 @@
 //! The models, in a folder for each paper.
 
 pub mod aggregation;
+mod cached;
 pub mod delta;
 pub(crate) mod exported;
 pub mod fat_tree;
@@ -16,6 +17,7 @@ mod stations;
 mod typical_errors;
 pub mod wormhole;
 
+pub(crate) use cached::Cached;
 pub(crate) use importer::{Accepts, Importer};
 pub use model::Method;
 pub(crate) use model::{

@@ -9,7 +9,7 @@ use crate::report::diagram::Diagram;
 use crate::report::{Accuracy, Report, Status};
 use crate::schema::units::{self, Scale};
 use crate::schema::{
-    Choice, Declared, InputError, Kind, Metric, Parameter, Values, Wanted, choices,
+    Changes, Choice, Declared, InputError, Kind, Metric, Parameter, Values, Wanted, choices,
 };
 use crate::sim::animation::Animation;
 use crate::sim::kernel::Random;
@@ -118,7 +118,7 @@ pub(crate) trait Model: Declared + 'static {
     /// The keys of the example that the model opens on, where that is not its defaults. Those are
     /// fixed for the sake of old links, and this is not.
     const OPENING: &'static str = "";
-    /// Where it is listed, and which of the page's first modules solves it.
+    /// Where it is listed.
     const FAMILY: Family = Family::Network;
     /// A small picture of it for the list of models: an SVG path in a box of 48 by 32.
     const GLYPH: &'static str = "M6 16h12M18 10h12v12H18zM30 16h12";
@@ -127,8 +127,8 @@ pub(crate) trait Model: Declared + 'static {
     /// The kinds of file that it accepts, and how each goes into its keys.
     const FILES: &'static [Importer] = &[];
 
-    /// What one point of a sweep hands to the next, such as a built network. Any parameter may
-    /// change in between, and results must not depend on it beyond the solver's tolerance.
+    /// What one point of a sweep hands to the next, such as a [`Cached`](super::Cached) network. Any
+    /// parameter may change in between, and results must not depend on it beyond the solver's tolerance.
     type Cache: Default;
     /// Whether a point starts from the last one's solution, so that its last digits depend on it.
     const WARM_STARTS: bool = false;
@@ -146,6 +146,12 @@ pub(crate) trait Model: Declared + 'static {
 
     fn outline(&self) -> Outline {
         Outline::default()
+    }
+
+    /// The ways to give this topology so many nodes, the least change first, and by preference with
+    /// `per_switch` on each switch. The caller checks them against the limits and the other keys.
+    fn sizings(&self, _nodes: u32, _per_switch: Option<u32>) -> Vec<Changes> {
+        Vec::new()
     }
 
     /// Whether a metric that is in general approximate involves no approximation in this scenario.
@@ -179,7 +185,7 @@ pub(crate) trait Model: Declared + 'static {
 /// Solves one scenario after another, keeping the model's [`Model::Cache`].
 pub(crate) type Solver = Box<dyn FnMut(&Values, Wanted) -> Result<Report, InputError>>;
 
-/// False in the page's first modules, which only solve and chart. What one does not register is
+/// False in the page's first module, which only solves and charts. What it does not register is
 /// left out of its download.
 const IS_WHOLE: bool = !cfg!(all(target_arch = "wasm32", feature = "first-module"));
 
@@ -196,9 +202,8 @@ pub(crate) struct Entry {
     pub(crate) opening: &'static str,
     pub(crate) family: Family,
     pub(crate) glyph: &'static str,
-    /// Whether its solver is left out, as in the first module of another family.
-    pub(crate) is_absent: bool,
     pub(crate) outline: fn(&Values) -> Outline,
+    pub(crate) sizings: fn(&Values, u32, Option<u32>) -> Vec<Changes>,
     pub(crate) files: &'static [Importer],
     pub(crate) parameters: fn() -> &'static [Parameter],
     pub(crate) metrics: fn(&Values) -> Vec<Metric>,
@@ -217,16 +222,10 @@ impl Entry {
         if IS_WHOLE {
             return Self::whole::<M>();
         }
-        let is_absent = match option_env!("FABRIQ_FAMILY") {
-            Some(family) => !family.eq_ignore_ascii_case(M::FAMILY.key()),
-            None => false,
-        };
         Self {
-            is_absent,
-            solver: if is_absent { absent_solver } else { solver::<M> },
             files: &[],
             booksim: |_, _| None,
-            simulator: |_, _| unreachable!("the first module exports no simulation"),
+            simulator: |_, _| Ok(None),
             animation: None,
             diagram: |_, _| None,
             derivation: |_| Vec::new(),
@@ -242,8 +241,8 @@ impl Entry {
             opening: M::OPENING,
             family: M::FAMILY,
             glyph: M::GLYPH,
-            is_absent: false,
             outline: |values| M::from_values(values).outline(),
+            sizings: |values, nodes, per_switch| M::from_values(values).sizings(nodes, per_switch),
             files: M::FILES,
             parameters: M::declared,
             metrics: |values| metrics(&M::from_values(values), values),
@@ -300,10 +299,6 @@ fn animate<M: Model>(values: &Values, random: Random) -> Result<Animation, Input
         &M::from_values(values),
         random,
     )
-}
-
-fn absent_solver() -> Solver {
-    unreachable!("the page waits for the whole module before it asks for this model")
 }
 
 fn bisection_gb_s(model: &impl Model, scale: Scale) -> Option<f64> {

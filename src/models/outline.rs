@@ -1,5 +1,6 @@
 //! What the page needs to know of a model beyond its keys: where it belongs, and what it builds.
 
+use crate::network::switched::{Network, Routing};
 use serde::Serialize;
 
 /// What a person has who wants a model.
@@ -12,17 +13,6 @@ pub(crate) enum Family {
     Memory,
     #[serde(rename = "A queue, or several")]
     Queue,
-}
-
-impl Family {
-    /// The name of its first module, as in wasm-pack.toml.
-    pub(crate) const fn key(self) -> &'static str {
-        match self {
-            Self::Network => "network",
-            Self::Memory => "memory",
-            Self::Queue => "queue",
-        }
-    }
 }
 
 /// The facts of a scenario's network that no single key states.
@@ -40,5 +30,15 @@ pub(crate) struct Outline {
 impl Outline {
     pub(crate) fn of_nodes(nodes: u32) -> Self {
         Self { nodes: Some(nodes), ..Self::default() }
+    }
+
+    /// `usual` is the routing that the model takes unless the user chooses one.
+    pub(crate) fn of_network(network: &Network, usual: Option<Routing>) -> Self {
+        let automatic = if network.chosen_routing().is_none() { usual } else { None };
+        Self {
+            nodes: Some(network.hosts()),
+            bisection_links: network.bisection_links(),
+            automatic: Vec::from_iter(automatic.map(|routing| ("routing", routing.name()))),
+        }
     }
 }

@@ -79,43 +79,16 @@ pub(crate) fn carry(before: &Draft, after: &Draft) -> Option<Carry> {
 
 /// `draft`, whose scenario is `new`, with the least change that gives it so many nodes.
 fn resized(draft: &Draft, old: &Scenario, new: &Scenario, nodes: u32) -> Option<Draft> {
-    let count = |scenario: &Scenario, key| {
-        scenario
-            .values
-            .number(key)
-            .filter(|_| scenario.values.applies(key))
-            .map(|number| number as u32)
+    let per_switch = match old.values.number("hosts_per_switch") {
+        Some(hosts) if old.values.applies("hosts_per_switch") => Some(hosts as u32),
+        _ => None,
     };
-    let mut options: Vec<Vec<(&str, String)>> = vec![vec![("processors", nodes.to_string())]];
-    for radix in count(new, "radix").into_iter().chain([4, 2, 3, 5, 6]) {
-        options.push(vec![("radix", radix.to_string()), ("stages", nodes.ilog(radix).to_string())]);
-    }
-    for hosts in count(old, "hosts_per_switch")
-        .into_iter()
-        .chain([1, 2, 4, 8])
-        .filter(|hosts| nodes.is_multiple_of(*hosts))
-    {
-        let (switches, on_each) = (nodes / hosts, ("hosts_per_switch", hosts.to_string()));
-        for axes in count(new, "dimensions").into_iter().chain([2, 3]) {
-            let side = f64::from(switches).powf(1.0 / f64::from(axes)).round();
-            options.push(vec![
-                on_each.clone(),
-                ("side", side.to_string()),
-                ("dimensions", axes.to_string()),
-            ]);
-        }
-        let rows = (1..=switches.isqrt()).rfind(|rows| switches.is_multiple_of(*rows)).unwrap_or(1);
-        options.push(vec![on_each.clone(), ("shape", format!("{}x{rows}", switches / rows))]);
-        options.push(vec![on_each]);
-    }
-    options.push(vec![("hosts_per_switch", nodes.to_string())]);
-    options.retain(|option| option.iter().all(|(key, _)| new.values.applies(key)));
-    options.into_iter().find_map(|option| {
+    (new.model.sizings)(&new.values, nodes, per_switch).iter().find_map(|sizing| {
         let mut changed = draft.clone();
-        for (key, text) in option {
-            changed.set(key, text);
+        for (key, text) in sizing {
+            if text.is_empty() { changed.remove(key) } else { changed.set(key, text) }
         }
-        (Study::from_draft(&changed).ok()?.scenario.outline().nodes == Some(nodes))
-            .then_some(changed)
+        let scenario = Study::from_draft(&changed).ok()?.scenario;
+        (scenario.outline().nodes == Some(nodes)).then_some(changed)
     })
 }

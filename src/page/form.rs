@@ -21,8 +21,6 @@ pub(crate) struct PageForm {
     /// The problems that belong to no field.
     pub(super) problems: Vec<InputError>,
     pub(super) is_valid: bool,
-    /// Whether its model, or that of a pin, is one that this module does not solve.
-    needs_whole_module: bool,
     /// The fragment that reopens this draft, with any mistakes in it.
     pub(super) link: String,
     /// If the draft has problems, a similar valid one whose results are shown meanwhile.
@@ -83,17 +81,11 @@ pub(crate) struct Listing {
     about: &'static About,
     family: Family,
     glyph: &'static str,
-    first_module: &'static str,
 }
 
 pub(crate) fn catalogue() -> Vec<Listing> {
     models::all()
-        .map(|model| Listing {
-            about: &model.about,
-            family: model.family,
-            glyph: model.glyph,
-            first_module: model.family.key(),
-        })
+        .map(|model| Listing { about: &model.about, family: model.family, glyph: model.glyph })
         .collect()
 }
 
@@ -122,8 +114,6 @@ pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> PageForm {
         fields: fields.of("", &values),
         problems: fields.problems,
         is_valid,
-        needs_whole_module: model.is_absent
-            || study.pins.iter().any(|pin| pin.scenario.model.is_absent),
         link: if is_valid { study.to_link() } else { draft.to_link() },
         stand_in: (!is_valid).then(|| study.to_draft()),
         ignored: study.scenario.input_warnings(),

@@ -1,7 +1,7 @@
 //! The calls that declare a parameter.
 
 use super::parameter::{Base, Ceiling, CeilingRule, Refusal};
-use super::{FileKind, Kind, Parameter, Value, Values};
+use super::{Choice, FileKind, Kind, Parameter, Value, Values};
 
 /// A parameter while it is being declared. Without the box, each call would compile to a copy of
 /// all its fields, and the page would have to download those.
@@ -182,10 +182,13 @@ impl ParameterBuilder {
         shared(self)
     }
 
-    /// Offers only the first `count` values of a choice that several models share.
-    pub(crate) fn first_choices(mut self, count: usize) -> Self {
+    /// Offers only some values of a choice that several models share.
+    pub(crate) fn only(mut self, names: &[&str]) -> Self {
         let Kind::Choice(choices) = self.0.kind else { return self };
-        self.0.kind = Kind::Choice(&choices[..count]);
+        let is_offered = |choice: &&Choice| names.contains(&choice.name);
+        let choices: Vec<Choice> = choices.iter().filter(is_offered).cloned().collect();
+        // A model is declared once, and for good.
+        self.0.kind = Kind::Choice(choices.leak());
         self
     }
 

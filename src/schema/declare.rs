@@ -120,6 +120,8 @@ macro_rules! choices {
         )+}
 
         impl $name {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),+];
+
             /// The name in scenarios and links.
             $visibility fn name(self) -> &'static str {
                 match self { $(Self::$variant => $text,)+ }
@@ -143,8 +145,8 @@ macro_rules! choices {
             }
 
             fn from_value(value: &$crate::schema::Value) -> Self {
-                let all = [$(Self::$variant),+];
-                all.into_iter().find(|choice| value.text() == Some(choice.name())).unwrap_or(all[0])
+                let is_named = |choice: &&Self| value.text() == Some(choice.name());
+                *Self::ALL.iter().find(is_named).unwrap_or(&Self::ALL[0])
             }
         }
     };

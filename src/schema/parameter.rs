@@ -31,7 +31,7 @@ pub(crate) enum Kind {
 }
 
 /// One named value of a [`Kind::Choice`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Choice {
     pub(crate) name: &'static str,
     /// Other spellings, which are read as `name`.

@@ -19,7 +19,9 @@ mod batches;
 pub(crate) mod counters;
 mod histogram;
 pub(crate) mod kernel;
+pub(crate) mod observer;
 pub(crate) mod percentiles;
+pub(crate) mod replay;
 mod run;
 pub(crate) mod simulator;
 

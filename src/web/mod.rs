@@ -1,6 +1,6 @@
 //! The WebAssembly module's exports: the only code that knows of JavaScript.
 //!
-//! The page's first modules have those that draw a form, an answer and a chart, and no others.
+//! The page's first module has those that draw a form, an answer and a chart, and no others.
 
 #[cfg(not(feature = "first-module"))]
 mod api;

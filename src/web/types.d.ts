@@ -591,7 +591,7 @@ queue: Array<number>, };
 /**
  * A model in the list to choose from.
  */
-export type Listing = { family: Family, glyph: string, first_module: string,
+export type Listing = { family: Family, glyph: string,
 /**
  * The value of `model`.
  */
@@ -686,10 +686,6 @@ export type PageForm = { model: About, fields: Array<Field>,
  * The problems that belong to no field.
  */
 problems: Array<InputError>, is_valid: boolean,
-/**
- * Whether its model, or that of a pin, is one that this module does not solve.
- */
-needs_whole_module: boolean,
 /**
  * The fragment that reopens this draft, with any mistakes in it.
  */

@@ -1,4 +1,7 @@
 //! The reference cases, whose values come from the papers and from independent programs.
+//!
+//! A case whose source is "regression pin" has none that can be run again. It shows only that a
+//! result has not changed.
 
 use crate::support::{assert_close, metric};
 use fabriq::{InputError, Report, Scenario};

@@ -8,12 +8,13 @@ use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions
 use super::simulator::{DeltaSimulator, animation};
 use super::solution::LARGEST_SIZED;
 use crate::models::{About, Animator, Family, Method, Model, Outline, Paper, Preset, WeakRegion};
+use crate::network::switched::radix_and_stages;
 use crate::report::bottleneck::Bottleneck;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
 use crate::report::{Report, Status};
 use crate::schema::number::readable;
-use crate::schema::{InputError, Metric, Wanted};
+use crate::schema::{Changes, InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
 
@@ -104,6 +105,10 @@ impl Model for Delta {
 
     fn outline(&self) -> Outline {
         Outline { nodes: self.radix.checked_pow(self.stages), ..Outline::default() }
+    }
+
+    fn sizings(&self, nodes: u32, _: Option<u32>) -> Vec<Changes> {
+        radix_and_stages(self.radix, nodes)
     }
 }
 

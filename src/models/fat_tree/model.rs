@@ -5,13 +5,13 @@ use super::parameters::{FatTree, Hypercube};
 use super::presentation::{breakdowns, derivation, diagram, presets, weak_regions};
 use super::solution::{Solution, bottleneck};
 use super::{metrics, simulator};
-use crate::models::{About, Animator, Model, Outline, Paper, Preset, WeakRegion};
+use crate::models::{About, Animator, Cached, Model, Outline, Paper, Preset, WeakRegion};
 use crate::report::bottleneck::{Bottleneck, ChannelKind};
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
 use crate::report::{Report, Status};
 use crate::schema::number::readable;
-use crate::schema::{InputError, Metric, Wanted};
+use crate::schema::{Changes, InputError, Metric, Wanted, changes};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
 
@@ -34,15 +34,17 @@ const ASSUMPTIONS: &[&str] = &[
 macro_rules! channel_model {
     ($system:path, $simulator:path, $diagram:path) => {
         const METRICS: &'static [Metric] = metrics::ALL;
-        /// The last scenario, at a load of 0, and its classes of channels.
-        type Cache = Option<(Self, ChannelSystem)>;
+        /// The classes of channels of a scenario at a load of 0.
+        type Cache = Cached<Self, ChannelSystem>;
 
         fn report(&self, wanted: Wanted, cache: &mut Self::Cache) -> Result<Report, InputError> {
-            let unloaded = Self { load: 0.0, ..self.clone() };
-            cache.take_if(|(last, _)| *last != unloaded);
-            let (_, system) = cache.get_or_insert_with(|| (unloaded, $system(self)));
+            let system = cache.get(Self { load: 0.0, ..self.clone() }, $system);
             system.load = self.load;
             Ok(report(system, wanted))
+        }
+
+        fn sizings(&self, nodes: u32, _: Option<u32>) -> Vec<Changes> {
+            vec![changes([("processors", nodes)])]
         }
 
         /// Two processors never contend, so each is an M/D/1 queue.

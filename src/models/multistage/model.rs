@@ -11,7 +11,7 @@ use crate::network::traffic::Traffic;
 use crate::report::Report;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
-use crate::schema::{InputError, Metric, Wanted};
+use crate::schema::{Changes, InputError, Metric, Wanted, changes};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
 
@@ -102,6 +102,10 @@ impl Model for Multistage {
 
     fn outline(&self) -> Outline {
         Outline::of_nodes(self.processors)
+    }
+
+    fn sizings(&self, nodes: u32, _: Option<u32>) -> Vec<Changes> {
+        vec![changes([("processors", nodes)])]
     }
 }
 

@@ -81,9 +81,9 @@ impl Multistage {
             traffic: self.traffic,
             hot_fraction: self.hot_fraction,
             hot_share: self.hot_share,
-            hot_spots: self.hot_spots.as_deref(),
-            hot_weights: self.hot_weights.as_deref(),
-            matrix: self.matrix.as_deref(),
+            hot_spots: self.hot_spots.clone(),
+            hot_weights: self.hot_weights.clone(),
+            matrix: self.matrix.clone(),
             ..Demand::default()
         };
         let (links, per_link) = (self.links()?, self.memories_per_link);
@@ -115,7 +115,7 @@ impl Multistage {
             );
             return Err(InputError::at("traffic", message).offer("uniform"));
         }
-        Ok(References { network: self.network(), per_link, pattern: Pattern::new(demand, ends)? })
+        Ok(References { network: self.network(), per_link, pattern: Pattern::new(&demand, ends)? })
     }
 
     pub(super) fn is_permutation(&self) -> bool {

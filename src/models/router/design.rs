@@ -1,6 +1,7 @@
 //! The router and its packets, as both the equations and the simulator read them.
 
 use super::parameters::{Allocator, ChannelRelease, Injection, Router};
+use crate::network::traffic::{ClassTraffic, Demand, Lengths, MessageClass, Workload};
 use crate::schema::InputError;
 use crate::schema::number::readable;
 
@@ -24,8 +25,8 @@ pub(crate) struct Design {
     pub(super) input_speedup: u32,
     pub(super) internal_speedup: u32,
     pub(super) allocator: Allocator,
-    /// The lengths of packets in flits, each with its share of the packets.
-    pub(super) lengths: Vec<(u32, f64)>,
+    /// Of all message classes together.
+    pub(super) lengths: Lengths,
     pub(super) bursts: Option<Bursts>,
 }
 
@@ -46,7 +47,7 @@ impl Bursts {
 }
 
 impl Design {
-    pub(super) fn new(model: &Router) -> Result<Self, InputError> {
+    pub(super) fn new(model: &Router, workload: &Workload) -> Result<Self, InputError> {
         // A speculative head bids for the switch in the last step of its bid for a channel.
         let (before_bid, after_bid) = if model.speculative {
             (model.allocation_delay - 1, 0)
@@ -64,18 +65,27 @@ impl Design {
             input_speedup: model.input_speedup,
             internal_speedup: model.internal_speedup,
             allocator: model.allocator,
-            lengths: lengths(model)?,
+            lengths: workload.lengths(),
             bursts: bursts(model)?,
         })
     }
 
-    /// L, in flits.
-    pub(super) fn mean_length(&self) -> f64 {
-        self.lengths.iter().map(|(flits, share)| f64::from(*flits) * share).sum()
+    /// P, the cycles that a head takes in a router if nothing is in its way.
+    pub(super) fn pipeline_cycles(&self) -> u32 {
+        (self.routing_delay + self.allocation_delay + self.switch_delay) / self.internal_speedup + 1
     }
 
     pub(super) fn is_speculative(&self) -> bool {
         self.allocation_delay == 0
+    }
+}
+
+impl Router {
+    /// The keys describe one message class.
+    pub(super) fn workload(&self) -> Result<Workload, InputError> {
+        let demand = Demand { self_traffic: self.self_traffic, ..self.demand() };
+        let traffic = ClassTraffic { share: 1.0, demand, virtual_network: 0 };
+        Ok(Workload { classes: vec![MessageClass { traffic, lengths: Lengths(lengths(self)?) }] })
     }
 }
 

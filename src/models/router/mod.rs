@@ -16,7 +16,6 @@ mod booksim;
 mod design;
 mod equations;
 mod export;
-mod floorplan;
 mod import;
 mod metrics;
 mod model;
@@ -25,6 +24,8 @@ mod presentation;
 mod simulator;
 mod solution;
 mod wiring;
+#[cfg(test)]
+mod workload_tests;
 
 pub use crate::network::switched::{Routing, Topology};
 pub use crate::network::traffic::{MatrixRates, Traffic};

@@ -1,22 +1,21 @@
 //! The network of routers as an entry in the list of models.
 
 use super::design::Design;
-use super::equations::PreparedNetwork;
-use super::floorplan::Floorplan;
+use super::equations::{OperatingPoint, PreparedNetwork};
 use super::parameters::Router;
 use super::presentation::{diagram, presets, weak_regions};
 use super::simulator::{RouterSimulator, animation};
-use super::wiring::Wiring;
+use super::wiring::WiringKeys;
 use super::{export, import, metrics};
 use crate::models::{
-    About, Animator, BookSim, Importer, Model, Outline, Paper, Preset, WeakRegion,
+    About, Animator, BookSim, Cached, Importer, Model, Outline, Paper, Preset, WeakRegion,
 };
-use crate::network::switched::Topology;
+use crate::network::switched::{Network, Switched};
 use crate::report::Report;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
 use crate::schema::number::readable;
-use crate::schema::{InputError, Metric, Wanted};
+use crate::schema::{Changes, InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
 
@@ -48,81 +47,46 @@ impl Model for Router {
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(animation::record);
     const FILES: &'static [Importer] = import::ALL;
-    type Cache = Option<PreparedNetwork>;
+    type Cache = Cached<WiringKeys, Result<PreparedNetwork, InputError>>;
 
     fn check(&self) -> Result<(), InputError> {
-        Wiring::check(self)?;
-        Design::new(self).map(drop)
+        let workload = self.workload()?;
+        Design::new(self, &workload)?;
+        WiringKeys::new(self, workload).check(self.virtual_channels)
     }
 
     /// Stalls for credits are exact where all links between switches are alike.
     fn is_exact(&self, metric: &Metric, cache: &Self::Cache) -> bool {
-        let is_even = |prepared: &PreparedNetwork| {
-            let Wiring { delays, host_delay, .. } = &prepared.wiring;
-            delays.iter().all(|delay| *delay == delays[0] && delay >= host_delay)
-        };
+        let Some(Ok(PreparedNetwork { wiring, .. })) = cache.last() else { return false };
+        let (inner, of_hosts) = wiring.delays.split_at(wiring.network.graph.links.len());
+        let is_even = || inner.iter().all(|delay| *delay == inner[0] && *delay >= of_hosts[0]);
         metric.key == metrics::ZERO_LOAD_LATENCY.key
             && (self.lengths().iter().all(|flits| *flits <= self.buffer)
-                || (self.internal_speedup == 1 && cache.as_ref().is_some_and(is_even)))
+                || (self.internal_speedup == 1 && is_even()))
     }
 
     fn report(&self, wanted: Wanted, cache: &mut Self::Cache) -> Result<Report, InputError> {
-        let design = Design::new(self)?;
-        let prepared = match cache.take().filter(|prepared| prepared.suits(self)) {
-            Some(prepared) => cache.insert(prepared),
-            None => cache.insert(PreparedNetwork::new(self)?),
-        };
-        let effort = prepared.effort(&design);
-        effort.check()?;
-        let limit = prepared.saturation_load(&design);
-        let point = prepared.at(&design, self.load);
-        let (parts, ideal) = (point.parts(), prepared.ideal_throughput());
+        let point = self.operating_point(cache)?;
+        let parts = point.parts();
+        let ideal = point.prepared.ideal_throughput();
         let mut report = Report { status: point.status(), ..Report::default() };
         report.set(&metrics::LATENCY, parts.map(|parts| parts.total()));
-        report.set(&metrics::SATURATION_LOAD, limit);
+        report.set(&metrics::SATURATION_LOAD, point.capacity.load);
         report.set(&metrics::IDEAL_THROUGHPUT, ideal);
-        report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_parts().zero_load());
+        report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_latency());
         report.set(&metrics::MAX_LINK_UTILIZATION, self.load / ideal);
         report.set(&metrics::SOURCE_WAIT, parts.map(|parts| parts.source_wait));
         report.set(&metrics::CHANNEL_WAIT, parts.map(|parts| parts.channel_wait));
         report.set(&metrics::THROUGHPUT, parts.map(|_| self.load));
-        report.set(&metrics::MEAN_HOPS, prepared.mean_hops());
+        report.set(&metrics::MEAN_HOPS, point.prepared.mean_hops());
         if wanted.is_everything() {
-            let remedies = effort.allows_remedies().then(|| prepared.remedies(&design));
-            let mut bottleneck = prepared.at(&design, limit).bottleneck();
-            if let Some(remedies) = &remedies {
-                bottleneck = bottleneck.advising(remedies.advice());
-            }
-            if point.is_saturated {
-                report.warn(format!(
-                    "A load of {} is more than the network can carry, so queues grow without end. \
-                     The bottleneck is {bottleneck}. Keep load below {}.",
-                    readable(self.load),
-                    readable(limit),
-                ));
-            }
-            if !prepared.has_tried_all_smaller(&design) {
-                report.warn(
-                    "The equations sometimes rate a router below one with fewer or shallower \
-                     channels, and then take the better. This network is too large to try them \
-                     all, so its saturation load may be a few per cent too low.",
-                );
-            }
-            if remedies.is_none() {
-                report.warn(
-                    "This network is too large to try what would help. Change virtual_channels or \
-                     buffer to see.",
-                );
-            }
-            report.set_bottleneck(bottleneck);
-            report.breakdowns = point.breakdowns();
-            report.breakdowns.extend(remedies.map(|remedies| remedies.breakdown(ideal)));
+            explain(&point, &mut report);
         }
         Ok(report)
     }
 
     fn simulator(&self, random: Random) -> Built {
-        Ok(RouterSimulator::new(self, random)?.map(boxed))
+        Ok(RouterSimulator::new(self, self.workload()?, random)?.map(boxed))
     }
 
     fn diagram(&self, route: Option<[u32; 2]>) -> Option<Diagram> {
@@ -130,22 +94,12 @@ impl Model for Router {
     }
 
     fn outline(&self) -> Outline {
-        let Ok(Floorplan { graph, .. }) = Floorplan::new(self) else { return Outline::default() };
-        let (is_plain_grid, routing) = match self.topology {
-            Topology::Mesh | Topology::Torus => (true, Some("dimension-order")),
-            Topology::FlattenedButterfly => (false, Some("dimension-order")),
-            Topology::Custom => (false, Some("shortest-path")),
-            _ => (false, None),
-        };
-        let automatic = routing.filter(|_| self.routing.is_none()).map(|name| ("routing", name));
-        Outline {
-            nodes: Some(graph.hosts()),
-            bisection_links: graph
-                .grid
-                .filter(|_| is_plain_grid)
-                .and_then(|it| it.bisection_links()),
-            automatic: Vec::from_iter(automatic),
-        }
+        let Ok(network) = Network::new(self.network_keys()) else { return Outline::default() };
+        Outline::of_network(&network, network.usual_routing())
+    }
+
+    fn sizings(&self, nodes: u32, per_switch: Option<u32>) -> Vec<Changes> {
+        self.network_keys().usual_sizings(nodes, per_switch)
     }
 
     fn booksim(&self, network_file: &str) -> BookSim {
@@ -153,9 +107,41 @@ impl Model for Router {
     }
 
     fn derivation(&self) -> Vec<Step> {
-        match (Design::new(self), PreparedNetwork::new(self)) {
-            (Ok(design), Ok(prepared)) => prepared.at(&design, self.load).derivation(),
-            _ => Vec::new(),
-        }
+        self.operating_point(&mut Cached::default()).map_or(Vec::new(), |point| point.derivation())
     }
+}
+
+/// Adds the bottleneck, the warnings and the breakdowns.
+fn explain(point: &OperatingPoint, report: &mut Report) {
+    let has_time = point.prepared.budget(&point.equations.design).allows_remedies();
+    let remedies = has_time.then(|| point.remedies());
+    let mut bottleneck = point.at_saturation().bottleneck();
+    if let Some(remedies) = &remedies {
+        bottleneck = bottleneck.advising(remedies.advice());
+    }
+    if point.is_saturated {
+        report.warn(format!(
+            "A load of {} is more than the network can carry, so queues grow without end. The \
+             bottleneck is {bottleneck}. Keep load below {}.",
+            readable(point.load),
+            readable(point.capacity.load),
+        ));
+    }
+    if !point.capacity.is_complete {
+        report.warn(
+            "The equations sometimes rate a router below one with fewer or shallower channels, and \
+             then take the better. This network is too large to try them all, so its saturation \
+             load may be a few per cent too low.",
+        );
+    }
+    if remedies.is_none() {
+        report.warn(
+            "This network is too large to try what would help. Change virtual_channels or buffer \
+             to see.",
+        );
+    }
+    report.set_bottleneck(bottleneck);
+    report.breakdowns = point.breakdowns();
+    let ideal = point.prepared.ideal_throughput();
+    report.breakdowns.extend(remedies.map(|remedies| remedies.breakdown(ideal)));
 }

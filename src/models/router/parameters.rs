@@ -1,7 +1,9 @@
 //! What can be set on a network of virtual-channel routers.
 
 use crate::network::switched::keys::Offer;
-use crate::network::switched::{Topology, network_keys};
+use crate::network::switched::{
+    Limits, NetworkKeys, Routing, Switched, Topology, TopologyKeys, network_keys,
+};
 use crate::network::traffic::{MatrixRates, traffic_keys};
 use crate::schema::units::unit_keys;
 use crate::schema::{ParameterBuilder, choices, parameters};
@@ -42,16 +44,14 @@ choices! {
 }
 
 const OFFER: Offer = Offer {
-    topologies: 8,
-    routings: 6,
+    topologies: Topology::ALL,
+    routings: Routing::ALL,
     refused_routings: &[(
         &["adaptive", "min-adapt", "minimal-adaptive", "ugal", "odd-even", "west-first"],
         "is adaptive, and only routes that do not depend on the load can be modelled. The nearest \
          are xy-yx and valiant, which spread the traffic by chance.",
     )],
-    grids: &["torus", "mesh", "flattened-butterfly"],
-    routed: &["torus", "mesh", "custom", "flattened-butterfly", "dragonfly"],
-    with_hosts: &["torus", "mesh", "single-switch", "custom", "flattened-butterfly", "dragonfly"],
+    limits: Limits { switches: 1024, hosts: 4096, links: 1 << 16, delay: LONGEST_DELAY },
     most_dimensions: 10,
     most_hosts_per_switch: 512,
 };
@@ -79,19 +79,22 @@ parameters! {
                 minimal route on a dragonfly and the shortest path on your own graph.",
         };
         /// The ports that a switch has towards the hosts, and as many lead away from them.
-        radix: u32 = 4 => label("Radix").symbol("k").range(2, 64).usual(2, 8).like(in_stages);
+        radix: u32 = 4 => label("Radix").symbol("k").range(2, 64).usual(2, 8)
+            .when("topology", OFFER.taking("radix"));
         /// The stages of a butterfly, or the levels of a tree. There are radix to this power hosts.
-        stages: u32 = 3 => label("Stages").symbol("n").range(1, 12).usual(1, 4).like(in_stages);
+        stages: u32 = 3 => label("Stages").symbol("n").range(1, 12).usual(1, 4)
+            .when("topology", OFFER.taking("stages"));
         /// The switches in each group of a dragonfly.
         group_switches: u32 = 4 => label("Switches per group").symbol("a").range(1, 31).usual(2, 8)
-            .like(on_dragonfly);
+            .when("topology", OFFER.taking("group_switches"));
         /// The links from each switch to other groups. There are a·h + 1 groups.
         global_links: u32 = 2 => label("Global links per switch").symbol("h").range(1, 64)
-            .usual(1, 4).like(on_dragonfly);
+            .usual(1, 4).when("topology", OFFER.taking("global_links"));
         /// Numbers the hosts as a finer grid, in which a block of this shape, such as 2x2, shares
         /// a switch. It changes only who is who in the traffic.
         host_block: Option<Vec<u32>> = None => label("Block of hosts").group("Advanced").shape()
-            .absent("switch by switch").range(1, 512).longest(10).when("topology", OFFER.grids);
+            .absent("switch by switch").range(1, 512).longest(10)
+            .when("topology", OFFER.taking("host_block"));
         /// The time that a flit takes along a link, and a credit back. A link sends one flit per
         /// cycle.
         link_delay: u32 = 1 => label("Link delay").symbol("w").like(along_link);
@@ -100,10 +103,11 @@ parameters! {
             .absent("the link delay").like(along_link);
         /// The same for the links between groups, if it differs.
         global_link_delay: Option<u32> = None => label("Global link delay")
-            .absent("the link delay").like(along_link).like(on_dragonfly);
+            .absent("the link delay").like(along_link)
+            .when("topology", OFFER.taking("global_link_delay"));
         /// Whether a link takes the link delay once for each place that it spans along its axis.
         delay_by_distance: bool = false => label("Longer links are slower")
-            .when("topology", &["flattened-butterfly"]);
+            .when("topology", OFFER.taking("delay_by_distance"));
         /// The time to work out a packet's next link. It is 0 with lookahead routing.
         routing_delay: u32 = 1 => label("Routing delay").symbol("r").like(in_pipeline);
         /// The time to allocate a virtual channel. Allocating the switch takes one cycle more.
@@ -156,20 +160,24 @@ impl Router {
     pub(super) fn lengths(&self) -> &[u32] {
         self.mix_flits.as_deref().unwrap_or(std::slice::from_ref(&self.message_flits))
     }
+}
 
-    /// The routes are always computed, since their classes must be.
-    #[expect(clippy::unused_self, reason = "the shared keys ask every model for them")]
-    fn own_routes(&self) -> &[Vec<u32>] {
-        &[]
+impl Switched for Router {
+    fn network_keys(&self) -> NetworkKeys {
+        let shared = self.shared_network_keys();
+        let values = TopologyKeys {
+            host_block: self.host_block.clone(),
+            radix: self.radix,
+            stages: self.stages,
+            group_switches: self.group_switches,
+            global_links: self.global_links,
+            link_delay: self.link_delay,
+            global_link_delay: self.global_link_delay,
+            delay_by_distance: self.delay_by_distance,
+            ..shared.values
+        };
+        NetworkKeys { values, ..shared }
     }
-}
-
-fn in_stages(parameter: ParameterBuilder) -> ParameterBuilder {
-    parameter.when("topology", &["butterfly", "fat-tree"])
-}
-
-fn on_dragonfly(parameter: ParameterBuilder) -> ParameterBuilder {
-    parameter.when("topology", &["dragonfly"])
 }
 
 fn along_link(parameter: ParameterBuilder) -> ParameterBuilder {

@@ -3,7 +3,9 @@
 use super::design::Design;
 use super::equations::{LatencyParts, OperatingPoint, PreparedNetwork, Remedy};
 use super::parameters::Router;
-use crate::network::switched::{END, LinkPlace};
+use super::wiring::WiringKeys;
+use crate::models::Cached;
+use crate::network::switched::LinkPlace;
 use crate::report::Status;
 use crate::schema::{Declared, InputError};
 use crate::sorting::sort_by_key;
@@ -59,60 +61,51 @@ impl Router {
     /// together, or if the routing needs more virtual channels.
     pub fn solve(&self) -> Result<Solution, InputError> {
         self.check_ranges()?;
-        let (design, prepared) = (Design::new(self)?, PreparedNetwork::new(self)?);
-        let remedies = prepared.remedies(&design);
-        let point = prepared.at(&design, self.load);
+        let mut cache = Cached::default();
+        let point = self.operating_point(&mut cache)?;
+        let prepared = point.prepared;
         let parts = point.parts();
         Ok(Solution {
             status: point.status(),
             latency: parts.map(|parts| parts.total()),
             parts,
-            zero_load_latency: point.zero_load_parts().zero_load(),
+            zero_load_latency: point.zero_load_latency(),
             mean_hops: prepared.mean_hops(),
-            saturation_load: remedies.present,
+            saturation_load: point.capacity.load,
             ideal_throughput: prepared.ideal_throughput(),
             max_link_utilization: self.load / prepared.ideal_throughput(),
-            remedy: remedies.best().0,
+            remedy: point.remedies().best().0,
             links: prepared.busiest_first().into_iter().map(|link| point.link(link)).collect(),
         })
     }
+
+    /// The equations, solved. Every answer, picture and derivation reads this.
+    pub(super) fn operating_point<'a>(
+        &self,
+        cache: &'a mut Cached<WiringKeys, Result<PreparedNetwork, InputError>>,
+    ) -> Result<OperatingPoint<'a>, InputError> {
+        let workload = self.workload()?;
+        let design = Design::new(self, &workload)?;
+        let prepared = cache.get(WiringKeys::new(self, workload), PreparedNetwork::new);
+        prepared.as_ref().map_err(InputError::clone)?.at(design, self.load)
+    }
 }
 
-/// Links are numbered as in the wiring.
+/// Links are numbered as the network's.
 impl PreparedNetwork {
-    /// The kinds of the classes of a link that are in use.
-    pub(super) fn kinds_on(&self, link: u32) -> impl Iterator<Item = usize> {
-        let (kinds, classes) = (&self.kinds, self.wiring.classes as usize);
-        let own = match link.checked_sub(self.wiring.link_from(0)) {
-            None => &kinds.of_channel[link as usize * classes..][..classes],
-            Some(host_link) => &kinds.of_host_link[host_link as usize..][..1],
-        };
-        own.iter().filter(|kind| **kind != END).map(|kind| *kind as usize)
-    }
-
     /// The traffic on a link, where the average sender offers 1.
     pub(super) fn flow_on(&self, link: u32) -> f64 {
-        self.kinds_on(link).next().map_or(0.0, |kind| self.kinds.list[kind].link_flow)
+        self.classes.on_link(link).next().map_or(0.0, |class| self.classes.list[class].link_flow)
     }
 
     /// The links in use.
     pub(super) fn busiest_first(&self) -> Vec<u32> {
-        let links = 0..self.wiring.link_into(self.wiring.hosts());
+        let links = 0..self.wiring.network.link_count();
         // In single precision, links that differ by rounding alone keep their order.
         let mut used: Vec<_> = links.map(|link| (self.flow_on(link) as f32, link)).collect();
         used.retain(|(flow, _)| *flow > 0.0);
         sort_by_key(&mut used, |(flow, _)| !flow.to_bits());
         used.into_iter().map(|(_, link)| link).collect()
-    }
-
-    pub(super) fn place(&self, link: u32) -> LinkPlace {
-        match [self.wiring.link_into(0), self.wiring.link_from(0)]
-            .map(|first| link.checked_sub(first))
-        {
-            [Some(host), _] => LinkPlace::Into(host..host + 1),
-            [None, Some(host)] => LinkPlace::From(host..host + 1),
-            [None, None] => LinkPlace::Inner,
-        }
     }
 }
 
@@ -121,35 +114,31 @@ impl OperatingPoint<'_> {
         if self.is_saturated { Status::Saturated } else { Status::Ok }
     }
 
-    /// The utilisation of a link's busiest class.
+    /// The utilisation of a link's fullest VC class.
     pub(super) fn occupancy(&self, link: u32) -> f64 {
-        self.prepared
-            .kinds_on(link)
-            .map(|kind| self.pass.queues[kind].utilization)
-            .fold(0.0, f64::max)
+        let classes = self.prepared.classes.on_link(link);
+        classes.map(|class| self.pass.waiting[class].utilization).fold(0.0, f64::max)
     }
 
     pub(super) fn link(&self, link: u32) -> Link {
-        let (prepared, graph) = (self.prepared, &self.prepared.wiring.graph);
+        let PreparedNetwork { wiring, classes, .. } = self.prepared;
+        let graph = &wiring.network.graph;
         let wait = |index: usize| {
-            let (kind, queue) = (&prepared.kinds.list[index], self.pass.queues[index]);
+            let waiting = self.pass.waiting[index];
             let sharing = self.pass.sharing[index];
             let wait =
-                queue.source_wait + queue.channel_wait + sharing.head_wait + sharing.link_wait;
-            wait * kind.flow / kind.link_flow
+                waiting.source_wait + waiting.channel_wait + sharing.head_wait + sharing.link_wait;
+            wait * classes.list[index].flow / classes.list[index].link_flow
         };
-        let place = prepared.place(link);
+        let place = wiring.network.place(link);
         let name = place.name(graph, link as usize);
+        let is_inner = place == LinkPlace::Inner;
         Link {
-            label: if place == LinkPlace::Inner {
-                graph.link_label(link as usize)
-            } else {
-                name.clone()
-            },
+            label: if is_inner { graph.link_label(link as usize) } else { name.clone() },
             name,
-            load: self.load * prepared.flow_on(link),
+            load: self.load * self.prepared.flow_on(link),
             occupancy: (!self.is_saturated).then(|| self.occupancy(link)),
-            wait: (!self.is_saturated).then(|| prepared.kinds_on(link).map(wait).sum()),
+            wait: (!self.is_saturated).then(|| classes.on_link(link).map(wait).sum()),
         }
     }
 }

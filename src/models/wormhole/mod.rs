@@ -19,6 +19,7 @@ mod parameters;
 mod presentation;
 mod simulator;
 mod solution;
+mod wiring;
 
 pub use crate::network::switched::{Routing, Topology};
 pub use crate::network::traffic::{MatrixRates, Traffic};

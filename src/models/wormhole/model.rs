@@ -1,17 +1,18 @@
 //! The wormhole network as an entry in the list of models.
 
-use super::equations::{PreparedNetwork, Role};
+use super::equations::PreparedNetwork;
 use super::parameters::Wormhole;
 use super::presentation::{diagram, presets, weak_regions};
 use super::simulator::{self, WormholeSimulator};
+use super::wiring::{WiringKeys, routing_of};
 use super::{import, metrics};
-use crate::models::{About, Animator, Importer, Model, Outline, Paper, Preset, WeakRegion};
-use crate::network::switched::{Graph, RoutedNetwork};
+use crate::models::{About, Animator, Cached, Importer, Model, Outline, Paper, Preset, WeakRegion};
+use crate::network::switched::{Network, Role, Switched};
 use crate::report::Report;
 use crate::report::derivation::Step;
 use crate::report::diagram::Diagram;
 use crate::schema::number::readable;
-use crate::schema::{InputError, Metric, Wanted};
+use crate::schema::{Changes, InputError, Metric, Wanted};
 use crate::sim::kernel::Random;
 use crate::sim::simulator::{Built, boxed};
 
@@ -47,17 +48,15 @@ impl Model for Wormhole {
     const WEAK_REGIONS: &'static [WeakRegion<Self>] = weak_regions::ALL;
     const ANIMATION: Option<Animator<Self>> = Some(simulator::animation::record);
     const FILES: &'static [Importer] = import::ALL;
-    type Cache = Option<PreparedNetwork>;
+    type Cache = Cached<WiringKeys, Result<PreparedNetwork, InputError>>;
 
     fn check(&self) -> Result<(), InputError> {
-        RoutedNetwork::check(self.network_keys(), self.demand()).map(drop)
+        WiringKeys::of(self).check().map(drop)
     }
 
     fn report(&self, wanted: Wanted, cache: &mut Self::Cache) -> Result<Report, InputError> {
-        let prepared = match cache.take().filter(|prepared| prepared.suits(self)) {
-            Some(prepared) => cache.insert(prepared),
-            None => cache.insert(PreparedNetwork::new(self)?),
-        };
+        let prepared = cache.get(WiringKeys::of(self), PreparedNetwork::new);
+        let prepared = prepared.as_mut().map_err(|error| error.clone())?;
         // The search for saturation costs about ten passes, where a point of a curve needs one.
         let saturation_load =
             wanted.includes(&metrics::SATURATION_LOAD).then(|| prepared.saturation_load(self));
@@ -73,7 +72,7 @@ impl Model for Wormhole {
         report.set(&metrics::MEAN_HOPS, prepared.mean_hops);
         report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_latency());
         if let Some(limit) = saturation_load.filter(|_| wanted.is_everything()) {
-            let bottleneck = prepared.network.bottleneck();
+            let bottleneck = prepared.wiring.bottleneck();
             if point.is_saturated {
                 report.warn(format!(
                     "A load of {} is more than the network can carry, so queues grow without end. \
@@ -93,7 +92,7 @@ impl Model for Wormhole {
     }
 
     fn is_exact(&self, _: &Metric, cache: &Self::Cache) -> bool {
-        cache.as_ref().is_some_and(|prepared| prepared.is_solved_exactly(self.method))
+        matches!(cache.last(), Some(Ok(prepared)) if prepared.is_solved_exactly(self.method))
     }
 
     fn simulator(&self, random: Random) -> Built {
@@ -105,21 +104,18 @@ impl Model for Wormhole {
     }
 
     fn derivation(&self) -> Vec<Step> {
-        PreparedNetwork::new(self)
+        PreparedNetwork::new(&WiringKeys::of(self))
             .map(|prepared| prepared.at(self).derivation())
             .unwrap_or_default()
     }
 
     fn outline(&self) -> Outline {
-        let keys = self.network_keys();
-        let graph = keys.graph().ok();
-        Outline {
-            nodes: graph.as_ref().map(Graph::hosts),
-            bisection_links: graph.and_then(|graph| graph.grid?.bisection_links()),
-            automatic: Vec::from_iter(
-                self.routing.is_none().then(|| ("routing", keys.chosen_routing().name())),
-            ),
-        }
+        let Ok(network) = Network::new(self.network_keys()) else { return Outline::default() };
+        Outline::of_network(&network, Some(routing_of(&network)))
+    }
+
+    fn sizings(&self, nodes: u32, per_switch: Option<u32>) -> Vec<Changes> {
+        self.network_keys().usual_sizings(nodes, per_switch)
     }
 }
 

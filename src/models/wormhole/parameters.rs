@@ -1,7 +1,7 @@
 //! What can be set on a wormhole network.
 
 use crate::network::switched::keys::{Offer, switch_lists};
-use crate::network::switched::{Topology, network_keys};
+use crate::network::switched::{Limits, NetworkKeys, Routing, Switched, Topology, network_keys};
 use crate::network::traffic::{MatrixRates, traffic_keys};
 use crate::schema::units::unit_keys;
 use crate::schema::{Values, choices, parameters};
@@ -29,12 +29,10 @@ choices! {
 }
 
 const OFFER: Offer = Offer {
-    topologies: 4,
-    routings: 3,
+    topologies: &[Topology::Torus, Topology::Mesh, Topology::SingleSwitch, Topology::Custom],
+    routings: &[Routing::UpDown, Routing::DimensionOrder, Routing::ShortestPath],
     refused_routings: &[(&["xy-yx", "valiant"], "needs virtual channels. Use model router.")],
-    grids: &["torus", "mesh"],
-    routed: &["torus", "mesh", "custom"],
-    with_hosts: &[],
+    limits: Limits { switches: 256, hosts: 256 * 64, links: 1 << 16, delay: 1_000_000 },
     most_dimensions: 3,
     most_hosts_per_switch: 64,
 };
@@ -56,7 +54,7 @@ parameters! {
         /// Routes to use in place of the computed ones, each a list of switches, such as 0-3-4.
         /// They may list 1,000,000 switches in all.
         routes: Option<Vec<Vec<u32>>> = None => label("Own routes").group("Advanced")
-            .like(switch_lists::<256>).when("topology", OFFER.routed);
+            .like(switch_lists::<256>).when("topology", OFFER.taking("routing"));
         /// The room at each input of a switch.
         buffer: u32 = 100 => label("Buffer").symbol("Δ").unit("flits").range(1, 100_000_000)
             .at_most("100 times message_flits", largest_buffer).usual(4, 4000).logarithmic();
@@ -80,9 +78,9 @@ parameters! {
     }
 }
 
-impl Wormhole {
-    fn own_routes(&self) -> &[Vec<u32>] {
-        self.routes.as_deref().unwrap_or_default()
+impl Switched for Wormhole {
+    fn network_keys(&self) -> NetworkKeys {
+        self.shared_network_keys()
     }
 }
 

@@ -1,7 +1,9 @@
 //! The typed answer.
 
-use super::equations::{OperatingPoint, PreparedNetwork, Role};
+use super::equations::{OperatingPoint, PreparedNetwork};
 use super::parameters::Wormhole;
+use super::wiring::WiringKeys;
+use crate::network::switched::Role;
 use crate::report::Status;
 use crate::report::flows::{FlowLatency, worst_first};
 use crate::schema::{Declared, InputError};
@@ -57,7 +59,7 @@ impl Wormhole {
     /// or if the routes have a cyclic dependency.
     pub fn solve(&self) -> Result<Solution, InputError> {
         self.check_ranges()?;
-        let mut prepared = PreparedNetwork::new(self)?;
+        let mut prepared = PreparedNetwork::new(&WiringKeys::of(self))?;
         let saturation_load = prepared.saturation_load(self);
         let point = prepared.at(self);
         let flows = point.flows();
@@ -81,14 +83,14 @@ impl Wormhole {
 
 impl OperatingPoint<'_> {
     pub(super) fn links(&self) -> Vec<Link> {
-        let flows = &self.prepared.network.flows;
+        let flows = &self.prepared.wiring.flows;
         let mut used: Vec<usize> =
             (0..flows.links.len()).filter(|link| flows.links[*link].flow > 0.0).collect();
         // In single precision, links that differ by rounding alone keep their order.
         sort_by_key(&mut used, |link| (!(flows.links[*link].share() as f32).to_bits(), *link));
         let describe = |link: usize| Link {
-            name: self.prepared.network.link_name(link),
-            label: flows.links[link].place.label(&self.prepared.network.graph, link),
+            name: self.prepared.wiring.link_name(link),
+            label: flows.links[link].place.label(&self.prepared.wiring.network.graph, link),
             load: self.model.load * flows.links[link].share(),
             occupancy: self.state_of(link).map(|state| state.utilization),
             wait: self.state_of(link).map(|state| state.wait),

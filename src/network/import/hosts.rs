@@ -2,70 +2,48 @@
 
 use super::traffic::{Fit, differ, propose_traffic};
 use crate::formats::{Endpoints, RateUnit, Traffic};
+use crate::network::switched::{Graph, Grid, NetworkKeys, Switched};
 use crate::schema::number::{exact, readable, round_to};
-use crate::schema::{Changes, Proposal, Target, Value, Values, changes};
+use crate::schema::{Changes, Declared, Proposal, Target, Values, changes};
 
-/// The switches along each axis, if the network is a grid.
-fn sides(values: &Values) -> Option<Vec<usize>> {
-    let count = |key| values.number(key).map_or(1, |count| count as usize);
-    let shape = values.numbers("shape");
-    matches!(values.text("topology"), Some("mesh" | "torus" | "flattened-butterfly")).then(|| {
-        match shape {
-            [] => vec![count("side"); count("dimensions")],
-            _ => shape.iter().map(|side| *side as usize).collect(),
-        }
-    })
-}
-
-fn switches(values: &Values) -> usize {
-    if let Some(sides) = sides(values) {
-        return sides.into_iter().fold(1, usize::saturating_mul);
-    }
-    let count = |key| values.number(key).map_or(1, |count| count as usize);
-    if values.text("topology") == Some("dragonfly") {
-        return count("group_switches") * (count("group_switches") * count("global_links") + 1);
-    }
-    let edges = values.find("edges").filter(|_| values.applies("edges"));
-    edges.map_or(0.0, |(_, edges)| edges.grid().iter().flatten().fold(0.0, |a, b| b.max(a)))
-        as usize
-        + 1
+/// The switches along each axis as the user gave them, if the network is a grid.
+fn sides(keys: &NetworkKeys) -> Option<Vec<u32>> {
+    let square = || vec![keys.values.side; keys.values.dimensions as usize];
+    keys.topology.takes("shape").then(|| keys.values.shape.clone().unwrap_or_else(square))
 }
 
 /// The hosts as sources and destinations. A switch's name or coordinates stand for its host if no
 /// switch has more than one.
-pub(crate) fn host_endpoints(values: &Values) -> Endpoints {
-    let each = values.number("hosts_per_switch").map_or(1, |each| each as usize);
-    let own = if values.applies("hosts") { values.numbers("hosts") } else { &[] };
-    let (count, are_single) = match own {
-        // A butterfly or a tree has radix to the power of stages.
-        [] if values.find("stages").is_some() && values.applies("stages") => {
-            let [radix, stages] = ["radix", "stages"].map(|key| values.number(key).unwrap_or(1.0));
-            (radix.powf(stages).round() as usize, false)
-        }
-        [] => (switches(values).saturating_mul(each), each == 1),
-        _ => (own.iter().sum::<f64>() as usize, own.iter().all(|count| *count <= 1.0)),
+pub(crate) fn host_endpoints<M: Switched + Declared>(values: &Values) -> Endpoints {
+    let keys = M::from_values(values).network_keys();
+    // The file may be what makes the network whole, so one that cannot be built is no error.
+    let hosts_on: Vec<usize> = match keys.graph() {
+        Ok(graph) => (0..graph.switches()).map(|switch| graph.hosts_on(switch).len()).collect(),
+        Err(_) => vec![keys.values.hosts_per_switch as usize],
     };
-    let names = match (sides(values), values.find("switch_names")) {
-        _ if !are_single || count > 1 << 16 => Vec::new(),
-        (Some(sides), _) => (0..count).map(|switch| coordinates(&sides, switch)).collect(),
-        (None, Some((_, Value::Names(names)))) if values.applies("switch_names") => {
-            let has_host = |(at, _): &(usize, &String)| own.get(*at) != Some(&0.0);
-            names.iter().enumerate().filter(has_host).map(|(_, name)| name.clone()).collect()
-        }
-        _ => Vec::new(),
+    let count = hosts_on.iter().sum();
+    let switch_names =
+        if keys.topology.takes("switch_names") { &keys.values.switch_names[..] } else { &[] };
+    let mut endpoints = Endpoints {
+        counts: [count; 2],
+        are_hosts: true,
+        names: Vec::new(),
+        ambiguous_names: Vec::new(),
     };
-    let ambiguous_names = match values.find("switch_names") {
-        Some((_, Value::Names(names))) if !are_single && values.applies("switch_names") => {
-            names.clone()
-        }
-        _ => Vec::new(),
-    };
-    Endpoints { counts: [count; 2], are_hosts: true, names, ambiguous_names }
+    if hosts_on.iter().any(|hosts| *hosts > 1) {
+        endpoints.ambiguous_names = switch_names.to_vec();
+    } else if let Some(sides) = sides(&keys) {
+        endpoints.names = (0..count as u32).map(|switch| coordinates(&sides, switch)).collect();
+    } else {
+        let with_host = switch_names.iter().zip(hosts_on).filter(|(_, hosts)| *hosts == 1);
+        endpoints.names = with_host.map(|(name, _)| name.clone()).collect();
+    }
+    endpoints
 }
 
 /// Such as `(2,0)`, with x running fastest.
-fn coordinates(sides: &[usize], mut switch: usize) -> String {
-    let along = |side: &usize| {
+fn coordinates(sides: &[u32], mut switch: u32) -> String {
+    let along = |side: &u32| {
         let coordinate = switch % side;
         switch /= side;
         coordinate.to_string()
@@ -73,56 +51,37 @@ fn coordinates(sides: &[usize], mut switch: usize) -> String {
     format!("({})", sides.iter().map(along).collect::<Vec<_>>().join(","))
 }
 
-pub(crate) fn host_traffic(traffic: &Traffic, target: &Target) -> Vec<Proposal> {
-    let values = &target.values;
+pub(crate) fn host_traffic<M: Switched + Declared>(
+    traffic: &Traffic,
+    target: &Target,
+) -> Vec<Proposal> {
+    let keys = M::from_values(&target.values).network_keys();
     let fit = Fit {
-        endpoints: host_endpoints(values),
+        endpoints: host_endpoints::<M>(&target.values),
         is_sized: target.gives_any(&["side", "shape", "hosts_per_switch", "hosts", "edges"])
             || target.gives_any(&["radix", "stages", "group_switches", "global_links"]),
-        resizings: &|[hosts, _]| resizings(values, hosts),
-        // A prime number of hosts fills no rectangle, but one of the next few numbers does.
-        padded: &|hosts| {
-            let is_oblong = |count: &usize| rectangle(*count)[0] <= 3 * rectangle(*count)[1];
-            (hosts..2 * hosts).find(is_oblong).filter(|_| sides(values).is_some())
-        },
+        resizings: &|[hosts, _]| resizings(&keys, hosts as u32),
+        padded: &|hosts| if keys.topology.takes("shape") { next_rectangle(hosts) } else { None },
         rates: &|totals, proposal| set_rates(totals, traffic.unit, target, proposal),
     };
     propose_traffic(traffic, target, &fit)
 }
 
-/// The squarest grid of so many switches, with its longer side first.
-fn rectangle(switches: usize) -> [usize; 2] {
-    let rows = (1..=switches.isqrt()).rfind(|rows| switches.is_multiple_of(*rows)).unwrap_or(1);
-    [switches / rows, rows]
+/// A prime number of hosts fills no rectangle, but one of the next few numbers does.
+fn next_rectangle(hosts: usize) -> Option<usize> {
+    (hosts..2 * hosts).find(|count| {
+        let [columns, rows] = Grid::squarest(*count as u32);
+        columns <= 3 * rows
+    })
 }
 
-/// Ways to give a switched network so many hosts, the least change first.
-fn resizings(values: &Values, hosts: usize) -> Vec<Changes> {
-    let mut ways = vec![changes([("hosts_per_switch", hosts / switches(values))])];
-    let Some(sides) = sides(values) else { return ways };
-    let each = values.number("hosts_per_switch").map_or(1, |each| each as usize);
-    // The hosts per switch stay only where they were typed, which rules out the first round.
-    for each in [1, each].into_iter().filter(|each| hosts.is_multiple_of(*each)) {
-        let (count, each) = (hosts / each, each.to_string());
-        let dimensions = values.number("dimensions").map_or(2, |count| count as u32);
-        if let Some(side) = (2..=count).find(|side| side.checked_pow(dimensions) == Some(count)) {
-            ways.push(changes([
-                ("side", &*side.to_string()),
-                ("shape", ""),
-                ("hosts_per_switch", &each),
-            ]));
-        }
-        let shape = match rectangle(count) {
-            [_, 1] if sides.len() > 1 && count > 3 => continue,
-            [columns, rows] if sides.len() > 1 && rows > 1 => format!("{columns}x{rows}"),
-            _ => count.to_string(),
-        };
-        ways.push(changes([
-            ("shape", &*shape),
-            ("side", ""),
-            ("dimensions", ""),
-            ("hosts_per_switch", &each),
-        ]));
+/// Ways to give a network so many hosts, the least change first. Only a grid gets other switches.
+fn resizings(keys: &NetworkKeys, hosts: u32) -> Vec<Changes> {
+    let switches = keys.graph().as_ref().map_or(1, Graph::switches);
+    let mut ways = vec![changes([("hosts_per_switch", hosts / switches)])];
+    if keys.topology.takes("shape") {
+        // The hosts per switch stay only where they were typed, which rules out the first round.
+        ways.extend(keys.sizings(hosts, &[1, keys.values.hosts_per_switch]));
     }
     ways
 }
@@ -152,8 +111,7 @@ fn set_rates(totals: &[f64], unit: RateUnit, target: &Target, proposal: &mut Pro
     } else if are_uneven && target.values.text("matrix_rates") != Some("weights") {
         proposal.notes.push(
             "The rows' totals differ, but each row was made into shares, so every sender offers \
-             the \
-             same load. Add matrix_rates=weights to keep their proportions."
+             the same load. Add matrix_rates=weights to keep their proportions."
                 .into(),
         );
     }

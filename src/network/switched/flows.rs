@@ -1,53 +1,10 @@
-//! How much traffic each link carries, and where that traffic goes next.
+//! How much traffic each link carries on fixed routes, and where that traffic goes next.
 
 use super::graph::{END, Graph};
+use super::link_place::LinkPlace;
 use super::routes::Routes;
-use crate::network::traffic::Pattern;
+use crate::network::traffic::{HostGroups, Pattern};
 use petgraph::graph::{DiGraph, NodeIndex};
-use std::ops::Range;
-
-/// Where a link lies. Hosts of one switch that send and receive alike are taken together.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum LinkPlace {
-    /// Between two switches, with the same number as in the graph.
-    Inner,
-    /// The link out of each of these hosts.
-    From(Range<u32>),
-    /// The link into each of these hosts.
-    Into(Range<u32>),
-}
-
-impl LinkPlace {
-    /// Such as "0->1", "from host 2" or "to hosts 0–3", for the link that has this place.
-    pub(crate) fn name(&self, graph: &Graph, link: usize) -> String {
-        match self {
-            Self::Inner => graph.link_name(link),
-            Self::From(hosts) => format!("from {}", hosts_in_words(hosts)),
-            Self::Into(hosts) => format!("to {}", hosts_in_words(hosts)),
-        }
-    }
-
-    /// The same for a reader: a link of a grid goes by its coordinates.
-    pub(crate) fn label(&self, graph: &Graph, link: usize) -> String {
-        match self {
-            Self::Inner => graph.link_label(link),
-            Self::From(hosts) | Self::Into(hosts) => {
-                let switch = graph.switch_of(hosts.start);
-                let is_told = graph.label(switch) != switch.to_string();
-                let at =
-                    if is_told { format!(" at {}", graph.label(switch)) } else { String::new() };
-                self.name(graph, link) + &at
-            }
-        }
-    }
-}
-
-fn hosts_in_words(hosts: &Range<u32>) -> String {
-    match hosts.len() {
-        1 => format!("host {}", hosts.start),
-        _ => format!("hosts {}–{}", hosts.start, hosts.end - 1),
-    }
-}
 
 /// A link, or the like links of a group of hosts.
 #[derive(Clone, Debug)]
@@ -102,30 +59,25 @@ pub(crate) struct Flows {
 
 impl Flows {
     pub(crate) fn new(graph: &Graph, routes: &Routes, pattern: &Pattern) -> Self {
-        let groups = like_hosts(graph, pattern);
-        let switches: Vec<u32> = groups.iter().map(|hosts| graph.switch_of(hosts.start)).collect();
-        let only_senders = inverse_permutation(graph.hosts(), pattern);
-        let places =
-            graph.links.iter().map(|_| LinkPlace::Inner).chain(groups.iter().flat_map(|hosts| {
-                [LinkPlace::From(hosts.clone()), LinkPlace::Into(hosts.clone())]
-            }));
+        let switch_of: Vec<u32> = (0..graph.hosts()).map(|host| graph.switch_of(host)).collect();
+        let groups = HostGroups::new(&switch_of, std::slice::from_ref(pattern));
+        let switch = |group: usize| switch_of[groups.hosts[group][0] as usize];
+        let of_hosts = groups.hosts.iter().flat_map(|hosts| {
+            // Hosts are numbered switch by switch, so those of a group follow each other.
+            let run = hosts[0]..hosts[0] + hosts.len() as u32;
+            [LinkPlace::From(run.clone()), LinkPlace::Into(run)]
+        });
+        let places = graph.links.iter().map(|_| LinkPlace::Inner).chain(of_hosts);
         let link = |place| LoadedLink { place, flow: 0.0, legs: Vec::new(), feeders: Vec::new() };
         let mut flows = Self { links: places.map(link).collect(), legs: Vec::new(), senders: 0.0 };
         let out_of = |group: usize| (graph.links.len() + 2 * group) as u32;
 
         let mut leg_of_step = vec![0; routes.steps.len()];
         let mut fresh = Vec::new();
-        for (destination, receivers) in groups.iter().enumerate() {
+        for destination in 0..groups.hosts.len() {
             let last = flows.add_leg(out_of(destination) + 1, END, 0.0);
-            for source in
-                only_senders.get(destination).map_or(0..groups.len(), |only| *only..only + 1)
-            {
-                let flow = flow_between(&groups[source], receivers, pattern);
-                if flow == 0.0 {
-                    continue;
-                }
-                let from = switches[source];
-                let mut step = routes.first(from, switches[destination]);
+            for (source, flow) in groups.flows_into(destination, pattern) {
+                let mut step = routes.first(switch(source), switch(destination));
                 // Legs up to `last` lead to other hosts.
                 while step != END && leg_of_step[step as usize] <= last {
                     fresh.push(step as usize);
@@ -229,38 +181,4 @@ impl Flows {
         let least = self.largest_share() * (1.0 - 1e-9);
         (0..self.links.len()).filter(|link| self.links[*link].share() >= least).collect()
     }
-}
-
-/// Runs of hosts that share a switch and that the traffic treats alike.
-fn like_hosts(graph: &Graph, pattern: &Pattern) -> Vec<Range<u32>> {
-    let boundaries = pattern.boundaries();
-    let mut runs: Vec<Range<u32>> = Vec::new();
-    for switch in 0..graph.switches() {
-        let hosts = graph.hosts_on(switch);
-        for host in hosts.clone() {
-            let is_alike = boundaries.as_ref().is_some_and(|all| !all.contains(&host));
-            match runs.last_mut() {
-                Some(run) if is_alike && host > hosts.start => run.end += 1,
-                _ => runs.push(host..host + 1),
-            }
-        }
-    }
-    runs
-}
-
-/// The one host that sends to each, if the traffic is a permutation, and else nothing.
-fn inverse_permutation(hosts: u32, pattern: &Pattern) -> Vec<usize> {
-    let mut senders = vec![0; hosts as usize];
-    for source in 0..hosts {
-        let Some(partner) = pattern.partner(source) else { return Vec::new() };
-        senders[partner as usize] = source as usize;
-    }
-    senders
-}
-
-fn flow_between(senders: &Range<u32>, receivers: &Range<u32>, pattern: &Pattern) -> f64 {
-    let pairs = senders.len() * (receivers.len() - usize::from(senders == receivers));
-    pairs as f64
-        * pattern.probability(senders.start, receivers.end - 1)
-        * pattern.rate(senders.start)
 }

@@ -62,11 +62,12 @@ impl Graph {
     }
 
     /// Puts `count(switch)` hosts on each switch.
-    pub(super) fn attach_hosts(&mut self, count: impl Fn(u32) -> u32) {
+    pub(super) fn with_hosts(mut self, count: impl Fn(u32) -> u32) -> Self {
         self.first_hosts = vec![0];
         for switch in 0..self.switches() {
             self.first_hosts.push(self.hosts() + count(switch));
         }
+        self
     }
 
     pub(crate) fn hosts(&self) -> u32 {

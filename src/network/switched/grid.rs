@@ -46,11 +46,10 @@ impl Grid {
         edges
     }
 
-    /// The one-way links across the middle of the longest axis, if that cuts the grid in half.
-    pub(crate) fn bisection_links(&self) -> Option<f64> {
-        let longest = *self.sides.iter().max().filter(|side| side.is_multiple_of(2))?;
-        let cuts = if self.wraps && longest > 2 { 2 } else { 1 };
-        Some(f64::from(2 * cuts * self.switches() / longest))
+    /// The sides of the squarest rectangle of so many switches, the longer first.
+    pub(crate) fn squarest(switches: u32) -> [u32; 2] {
+        let rows = (1..=switches.isqrt()).rfind(|rows| switches.is_multiple_of(*rows)).unwrap_or(1);
+        [switches / rows, rows]
     }
 
     /// Such as "4×3 mesh".

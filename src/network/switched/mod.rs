@@ -1,29 +1,28 @@
 //! Switches joined by links, with hosts on them: topologies, routing, link loads and pictures.
 
-mod butterfly;
-mod dragonfly;
-mod flattened_butterfly;
+mod floor_plan;
 mod flows;
 mod graph;
 mod grid;
-mod k_ary_tree;
 pub(crate) mod keys;
 mod layout;
+mod link_place;
+mod network;
 pub(crate) mod picture;
-mod routed;
 mod routes;
 mod routing;
+#[cfg(test)]
+mod tests;
 mod topology;
 
-pub(crate) use butterfly::Butterfly;
-pub(crate) use dragonfly::Dragonfly;
-pub(crate) use flattened_butterfly::FlattenedButterfly;
-pub(crate) use flows::{Flows, LinkPlace};
+pub(crate) use flows::Flows;
 pub(crate) use graph::{END, Graph};
-pub(crate) use k_ary_tree::KAryTree;
+pub(crate) use grid::Grid;
 pub(crate) use keys::network_keys;
-pub(crate) use routed::RoutedNetwork;
+pub(crate) use link_place::{LinkPlace, Role};
+pub(crate) use network::{Channels, Network, NetworkKeys, Switched};
+pub(crate) use routes::Routes;
 pub use routing::Routing;
-pub(crate) use routing::{BalancedOrder, Hop, Layered, LeastDelay, RoutingFunction};
-pub(crate) use topology::NetworkKeys;
+pub(crate) use routing::{Hop, RouteState, RoutingFunction, Selection};
 pub use topology::Topology;
+pub(crate) use topology::{Limits, TopologyKeys, radix_and_stages};

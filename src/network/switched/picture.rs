@@ -1,9 +1,8 @@
 //! A picture of the switches and links, coloured by load.
 
-use super::flows::LinkPlace;
-use super::graph::Graph;
-pub(crate) use super::layout::Arrangement;
-use super::layout::{Layout, MOST_HOSTS, PlacedNode, layout, on_circle};
+use super::layout::{Layout, MOST_HOSTS, PlacedNode, on_circle};
+use super::link_place::LinkPlace;
+use super::network::Network;
 use crate::report::diagram::{Diagram, Link, Node, Shape, Tracing};
 use crate::schema::number::readable;
 use std::collections::BTreeMap;
@@ -12,17 +11,15 @@ use std::ops::Range;
 /// What a model knows of its network's links. The graph's links come first, and then those out of
 /// and into each group of hosts in turn.
 pub(crate) struct Picture<'a> {
-    pub(crate) graph: &'a Graph,
-    pub(crate) arrangement: Arrangement,
-    /// The switch that each host sends into, and the one that it receives from. With these, routes
-    /// run between hosts, and hosts are drawn where there is room.
-    pub(crate) homes: Option<[&'a [u32]; 2]>,
+    pub(crate) network: &'a Network,
+    /// Whether routes run between hosts, and not switches. Hosts are then drawn if there is room.
+    pub(crate) has_hosts: bool,
     /// Where each link lies, and its traffic at a load of 1.
     pub(crate) links: Vec<(&'a LinkPlace, f64)>,
     pub(crate) load: f64,
     /// Any further values of a link, such as ", wait 2 cycles".
     pub(crate) details: &'a dyn Fn(usize) -> String,
-    /// The links from one switch to another or, with `homes`, between those of two hosts.
+    /// The links from one switch to another or, with `has_hosts`, between those of two hosts.
     pub(crate) route: &'a dyn Fn(u32, u32) -> Vec<usize>,
     /// The busiest links, in order. There is at least one.
     pub(crate) busiest: Vec<usize>,
@@ -33,13 +30,13 @@ pub(crate) struct Picture<'a> {
 impl Picture<'_> {
     /// Draws the network, with the route between two switches or hosts traced.
     pub(crate) fn draw(&self, route: Option<[u32; 2]>) -> Diagram {
-        let graph = self.graph;
+        let graph = &self.network.graph;
         if graph.switches() == 1 {
             return self.star(route);
         }
         let (traced, summary) = self.trace(route);
         let marked = [&self.cycle[..], &traced[..]].concat();
-        let mut layout = layout(graph, self.arrangement, &marked, self.busiest[0]);
+        let mut layout = self.network.layout(&marked, self.busiest[0]);
         self.place_hosts(&mut layout);
         let mut bundles: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
         for (link, (ends, _)) in layout.links.iter().enumerate() {
@@ -82,38 +79,47 @@ impl Picture<'_> {
 
     /// What routes run between, and how many there are.
     fn ends(&self) -> (&'static str, u32) {
-        match self.homes {
-            Some(_) => ("host", self.graph.hosts()),
-            None => ("switch", self.graph.switches()),
-        }
+        let graph = &self.network.graph;
+        if self.has_hosts { ("host", graph.hosts()) } else { ("switch", graph.switches()) }
+    }
+
+    /// The switch that each host sends into if `way` is 0, and else the one that it receives from.
+    fn homes(&self, way: usize) -> &[u32] {
+        if way == 0 { &self.network.entries } else { &self.network.exits }
     }
 
     /// The links of the route that was asked for, and the route in words.
     fn trace(&self, route: Option<[u32; 2]>) -> (Vec<usize>, String) {
-        let (graph, (end, count)) = (self.graph, self.ends());
+        let graph = &self.network.graph;
+        let (end, count) = self.ends();
         let Some([from, to]) = route else { return Default::default() };
         if from.max(to) >= count {
             let ends = if end == "host" { "hosts" } else { "switches" };
             return (Vec::new(), format!("The {ends} are 0 to {}.", count - 1));
         }
         let links = (self.route)(from, to);
-        let mut stops = vec![graph.name(self.homes.map_or(from, |homes| homes[0][from as usize]))];
+        let first = if self.has_hosts { self.network.entries[from as usize] } else { from };
+        let mut stops = vec![graph.name(first)];
         stops.extend(links.iter().map(|link| graph.name(graph.links[*link][1])));
-        let (stops, count) = (stops.join(" → "), links.len() + 2);
+        let stops = stops.join(" → ");
+        let count = links.len() + 2;
         let noun = if links.is_empty() { "switch" } else { "switches" };
-        let summary = match self.homes {
-            Some(_) => format!("Host {from} → {noun} {stops} → host {to}: {count} links."),
-            None => format!("{stops}: {count} links, with the two host links."),
+        let summary = if self.has_hosts {
+            format!("Host {from} → {noun} {stops} → host {to}: {count} links.")
+        } else {
+            format!("{stops}: {count} links, with the two host links.")
         };
         (links, summary)
     }
 
     /// Shows the concentration of a small flat grid.
     fn place_hosts(&self, layout: &mut Layout) {
-        let (hosts, switches) = (self.graph.hosts(), self.graph.switches());
-        if let (Some([entries, _]), Some(grid)) = (self.homes, &self.graph.grid)
+        let Network { graph, entries, .. } = self.network;
+        let switches = graph.switches();
+        if self.has_hosts
+            && let Some(grid) = &graph.grid
             && let [across @ ..=5, down @ ..=5] = grid.sides[..]
-            && (2 * switches..=MOST_HOSTS.min(4 * switches)).contains(&hosts)
+            && (2 * switches..=MOST_HOSTS.min(4 * switches)).contains(&graph.hosts())
         {
             layout.surround_with_hosts([across, down], entries);
         }
@@ -121,7 +127,7 @@ impl Picture<'_> {
 
     /// Adds the hosts that have a place. The nodes so far are the switches, in order.
     fn add_hosts(&self, diagram: &mut Diagram, layout: &Layout, route: Option<[u32; 2]>) {
-        let has_room = layout.hosts.len() <= 32 || self.graph.grid.is_some();
+        let has_room = layout.hosts.len() <= 32 || self.network.graph.grid.is_some();
         let mut nodes = Vec::new();
         for switch in diagram.nodes.iter_mut().filter(|_| !layout.hosts.is_empty()) {
             (switch.source, switch.destination) = (None, None);
@@ -151,12 +157,14 @@ impl Picture<'_> {
         let share = |link: usize| self.links[link].1;
         let busier = |best, link: &usize| if share(*link) > share(best) { *link } else { best };
         let link = members.iter().fold(members[0], busier);
-        let (name, load) = (self.links[link].0.label(self.graph, link), self.load * share(link));
+        let (name, load) =
+            (self.links[link].0.label(&self.network.graph, link), self.load * share(link));
         let subject = match members.len() {
             1 => format!("Link {name}"),
             count => format!("Link {name}, the busiest of {count}"),
         };
         let delay = self
+            .network
             .graph
             .delay(link)
             .map_or_else(String::new, |delay| format!("delay {}, ", readable(delay)));
@@ -181,11 +189,7 @@ impl Picture<'_> {
                 LinkPlace::Into(hosts) => (1, hosts),
                 LinkPlace::Inner => return None,
             };
-            let switch = match self.homes {
-                Some(homes) => homes[way][hosts.start as usize],
-                None => self.graph.switch_of(hosts.start),
-            };
-            Some((link, way, hosts, switch))
+            Some((link, way, hosts, self.homes(way)[hosts.start as usize]))
         })
     }
 
@@ -193,14 +197,14 @@ impl Picture<'_> {
     fn node(&self, node: &PlacedNode, hidden: &[usize]) -> Node {
         let Link { description, utilization, bottleneck, .. } =
             if hidden.is_empty() { Link::default() } else { self.bundle(hidden) };
-        let name = self.graph.name(node.switches[0]);
+        let name = self.network.graph.name(node.switches[0]);
         let (shape, subject, label) = if let Some(group) = &node.group {
             let shape = if node.label.is_some() { Shape::Switch } else { Shape::Group };
             let label = node.label.as_ref().unwrap_or(group).clone();
             (shape, format!("{group}, with {} switches", node.switches.len()), label)
         } else {
-            let at = self.graph.coordinates(node.switches[0]).map(|at| format!(" at {at}"));
-            let hosts = match self.graph.hosts_on(node.switches[0]).len() {
+            let at = self.network.graph.coordinates(node.switches[0]).map(|at| format!(" at {at}"));
+            let hosts = match self.network.graph.hosts_on(node.switches[0]).len() {
                 0 | 1 => String::new(),
                 count => format!(", with {count} hosts"),
             };
@@ -211,8 +215,10 @@ impl Picture<'_> {
         // Where routes run between hosts, choosing a switch chooses the first of its hosts.
         let end = |way: usize| {
             let switch = node.group.is_none().then_some(node.switches[0])?;
-            let Some(homes) = self.homes else { return Some(switch) };
-            homes[way].iter().position(|home| *home == switch).map(|host| host as u32)
+            if !self.has_hosts {
+                return Some(switch);
+            }
+            self.homes(way).iter().position(|home| *home == switch).map(|host| host as u32)
         };
         let (source, destination) = (end(0), end(1));
         Node { x, y, shape, label, description, utilization, bottleneck, source, destination }
@@ -220,7 +226,7 @@ impl Picture<'_> {
 
     /// A single switch, with its hosts around it.
     fn star(&self, route: Option<[u32; 2]>) -> Diagram {
-        let hosts = self.graph.hosts();
+        let hosts = self.network.graph.hosts();
         let traced = route.filter(|[from, to]| from != to && *from.max(to) < hosts);
         let summary = match (route, traced) {
             (None, _) => String::new(),

@@ -1,7 +1,7 @@
 //! The fixed route from each switch to each other.
 
 use super::graph::{END, Graph};
-use super::routing::RoutingFunction;
+use super::routing::{RouteState, RoutingFunction};
 use crate::schema::InputError;
 use crate::sorting::sort;
 
@@ -76,24 +76,27 @@ impl Routes {
             .map(|step| step.link as usize)
     }
 
-    /// Follows the routing from each switch, until it meets a route that is known already.
+    /// Follows the first way that the routing lists from each switch, until it meets a route that
+    /// is known already.
     fn add_routes_to(&mut self, graph: &Graph, routing: &dyn RoutingFunction, destination: u32) {
-        let states = routing.states() as usize;
-        let mut known = vec![None; self.switches * states];
-        let (mut fresh, mut hops) = (Vec::new(), Vec::new());
+        let phases = routing.phases() as usize;
+        let mut known = vec![None; self.switches * phases];
+        let mut fresh = Vec::new();
+        let mut hops = Vec::new();
         for source in 0..graph.switches() {
-            let (mut at, mut state) = (source, 0);
+            let mut at = source;
+            let mut state = RouteState::DIRECT;
             let mut next = loop {
-                let place = at as usize * states + state as usize;
+                let place = at as usize * phases + state.phase as usize;
                 if let Some(step) = known[place] {
                     break step;
                 }
                 hops.clear();
                 routing.hops(at, state, destination, &mut hops);
                 let Some(hop) = hops.first() else { break END };
-                assert!(hop.class == 0 && hop.share == 1.0, "a fixed route has one path and class");
                 fresh.push((place, hop.link as usize));
-                (at, state) = (graph.links[hop.link as usize][1], hop.state);
+                at = graph.links[hop.link as usize][1];
+                state = hop.state;
             };
             while let Some((place, link)) = fresh.pop() {
                 next = self.add_step(link, next);
@@ -130,12 +133,15 @@ fn fault_in(graph: &Graph, route: &[u32]) -> Option<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{grid::Grid, routing::Routing};
+    use super::super::{Channels, Network, NetworkKeys, Routing, Topology, TopologyKeys};
     use super::*;
 
     fn route(side: u32, routing: Routing, from: u32, to: u32) -> Vec<u32> {
-        let graph = Graph::of_grid(Grid { sides: vec![side; 2], wraps: true });
-        let routes = Routes::new(&graph, &*routing.function(&graph), &[]);
+        let values = TopologyKeys { side, ..TopologyKeys::example() };
+        let keys = NetworkKeys { topology: Topology::Torus, routing: None, values };
+        let network = Network::new(keys).unwrap();
+        let graph = &network.graph;
+        let routes = Routes::new(graph, &*network.routing(Some(routing), Channels::Single), &[]);
         routes.between(from, to).map(|link| graph.links[link][1]).collect()
     }
 

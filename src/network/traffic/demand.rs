@@ -38,20 +38,22 @@ choices! {
 }
 
 /// The traffic keys of a scenario.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Demand<'a> {
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Demand {
     pub(crate) traffic: Traffic,
     pub(crate) hot_fraction: f64,
     pub(crate) hot_share: f64,
     /// Destination 0, unless they are given.
-    pub(crate) hot_spots: Option<&'a [u32]>,
+    pub(crate) hot_spots: Option<Vec<u32>>,
     /// All alike, unless they are given.
-    pub(crate) hot_weights: Option<&'a [f64]>,
-    pub(crate) matrix: Option<&'a [Vec<f64>]>,
+    pub(crate) hot_weights: Option<Vec<f64>>,
+    pub(crate) matrix: Option<Vec<Vec<f64>>>,
     pub(crate) matrix_rates: MatrixRates,
+    /// Whether the hosts of a switched network send to themselves too.
+    pub(crate) self_traffic: bool,
 }
 
-impl Default for Demand<'_> {
+impl Default for Demand {
     fn default() -> Self {
         Self {
             traffic: Traffic::Uniform,
@@ -61,17 +63,18 @@ impl Default for Demand<'_> {
             hot_weights: None,
             matrix: None,
             matrix_rates: MatrixRates::Shares,
+            self_traffic: false,
         }
     }
 }
 
-impl Demand<'_> {
+impl Demand {
     /// An error for a pattern that needs `need` of `count` things called `name`.
-    pub(super) fn misfit(self, need: &str, count: u32, name: &str) -> InputError {
+    pub(super) fn misfit(&self, need: &str, count: u32, name: &str) -> InputError {
         self.refusal(&format!("needs {need} {name}, not {count}"))
     }
 
-    pub(super) fn refusal(self, reason: &str) -> InputError {
+    pub(super) fn refusal(&self, reason: &str) -> InputError {
         let name = self.traffic.name();
         let message = format!("traffic {name} {reason}. Change the network's size or the traffic.");
         InputError::at("traffic", message).offer("uniform")

@@ -17,14 +17,14 @@ pub(super) struct HotSpot {
 }
 
 impl HotSpot {
-    pub(super) fn new(demand: Demand, ends: Ends) -> Result<Self, InputError> {
+    pub(super) fn new(demand: &Demand, ends: Ends) -> Result<Self, InputError> {
         let Ends { destinations, destination_name, .. } = ends;
         if destinations < 2 {
             return Err(demand.misfit("at least two", destinations, destination_name));
         }
-        let listed = demand.hot_spots.unwrap_or(&[0]);
+        let listed = demand.hot_spots.as_deref().unwrap_or(&[0]);
         let even = vec![1.0; listed.len()];
-        let weights = demand.hot_weights.unwrap_or(&even);
+        let weights = demand.hot_weights.as_deref().unwrap_or(&even);
         if weights.len() != listed.len() {
             let message = format!(
                 "hot_weights must have one weight for each hot spot: {}, not {}.",

@@ -37,15 +37,16 @@ macro_rules! traffic_keys {
         }
 
         impl $name {
-            pub(crate) fn demand(&self) -> declare_traffic::Demand<'_> {
+            pub(crate) fn demand(&self) -> declare_traffic::Demand {
                 declare_traffic::Demand {
                     traffic: self.traffic,
                     hot_fraction: self.hot_fraction,
                     hot_share: self.hot_share,
-                    hot_spots: self.hot_spots.as_deref(),
-                    hot_weights: self.hot_weights.as_deref(),
-                    matrix: self.matrix.as_deref(),
+                    hot_spots: self.hot_spots.clone(),
+                    hot_weights: self.hot_weights.clone(),
+                    matrix: self.matrix.clone(),
                     matrix_rates: self.matrix_rates,
+                    self_traffic: false,
                 }
             }
         }

@@ -32,19 +32,20 @@ enum Rule {
 
 impl Pattern {
     /// Refuses traffic that does not fit the ends, or under which nobody sends.
-    pub(crate) fn new(demand: Demand, ends: Ends) -> Result<Self, InputError> {
+    pub(crate) fn new(demand: &Demand, ends: Ends) -> Result<Self, InputError> {
         Self::on_grid(demand, ends, &[])
     }
 
     /// The same, where the sources sit on a grid with these `sides`, along which a tornado or a
     /// neighbour pattern moves.
-    pub(crate) fn on_grid(demand: Demand, ends: Ends, sides: &[u32]) -> Result<Self, InputError> {
+    pub(crate) fn on_grid(demand: &Demand, ends: Ends, sides: &[u32]) -> Result<Self, InputError> {
         let Ends { sources, destinations, excludes_self, .. } = ends;
         let rule = match demand.traffic {
             Traffic::Uniform => Rule::Uniform,
             Traffic::HotSpot => Rule::HotSpot(HotSpot::new(demand, ends)?),
             Traffic::Matrix => {
-                matrix_rule(demand.matrix.unwrap_or_default(), demand.matrix_rates, ends)?
+                let weights = demand.matrix.as_deref().unwrap_or_default();
+                matrix_rule(weights, demand.matrix_rates, ends)?
             }
             _ => Rule::Permutation(Permutation::new(demand, ends, sides)?),
         };
@@ -240,9 +241,9 @@ mod tests {
             traffic,
             hot_fraction: 0.2,
             hot_share: 0.5,
-            hot_spots: Some(&[3, 1]),
-            hot_weights: Some(&[3.0, 1.0]),
-            matrix: Some(&matrix),
+            hot_spots: Some(vec![3, 1]),
+            hot_weights: Some(vec![3.0, 1.0]),
+            matrix: Some(matrix.to_vec()),
             ..Demand::default()
         };
         let (source_name, destination_name) = ("hosts", "hosts");
@@ -253,7 +254,7 @@ mod tests {
             destination_name,
             excludes_self,
         };
-        Pattern::new(demand, ends)
+        Pattern::new(&demand, ends)
     }
 
     #[test]
@@ -289,7 +290,7 @@ mod tests {
     fn each_permutation_follows_its_definition() {
         let partners = |traffic, hosts, sides: &[u32]| {
             let pattern = Pattern::on_grid(
-                Demand { traffic, ..Demand::default() },
+                &Demand { traffic, ..Demand::default() },
                 Ends::hosts(hosts),
                 sides,
             )

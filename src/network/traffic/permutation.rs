@@ -28,7 +28,7 @@ pub(super) enum Permutation {
 impl Permutation {
     /// The traffic is a permutation. `sides` are those of the grid whose switches have the same
     /// number of sources each, or empty if there is no grid.
-    pub(super) fn new(demand: Demand, ends: Ends, sides: &[u32]) -> Result<Self, InputError> {
+    pub(super) fn new(demand: &Demand, ends: Ends, sides: &[u32]) -> Result<Self, InputError> {
         let Ends { sources, source_name, destinations, destination_name, .. } = ends;
         if sources != destinations {
             return Err(demand.refusal(&format!(

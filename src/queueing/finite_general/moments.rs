@@ -12,6 +12,18 @@ pub(crate) struct Moments {
 impl Moments {
     pub(crate) const ZERO: Self = Self { mean: 0.0, second: 0.0 };
 
+    pub(crate) fn fixed(time: f64) -> Self {
+        Self::with_variance(time, 0.0)
+    }
+
+    pub(crate) fn with_variance(mean: f64, variance: f64) -> Self {
+        Self { mean, second: mean * mean + variance }
+    }
+
+    pub(crate) fn variance(self) -> f64 {
+        (self.second - self.mean * self.mean).max(0.0)
+    }
+
     /// `scv` is the squared coefficient of variation, C².
     pub(crate) fn with_scv(mean: f64, scv: f64) -> Self {
         Self { mean, second: mean * mean * (1.0 + scv) }
@@ -39,7 +51,7 @@ impl Moments {
     /// (T − `allowance`)⁺. T is taken to be exponential, with a mass at zero if C² > 1 and a
     /// constant added if C² < 1.
     pub(crate) fn excess_over(self, allowance: f64) -> Self {
-        let variance = (self.second - self.mean * self.mean).max(0.0);
+        let variance = self.variance();
         if self.second == 0.0 {
             return Self::ZERO;
         } else if variance >= self.mean * self.mean {
@@ -50,6 +62,18 @@ impl Moments {
             Self { mean: over, second: variance + over * over }
         } else {
             Self::with_scv(spread, 1.0) * (over / spread - 1.0).exp()
+        }
+    }
+
+    /// (T − t)⁺, where T is taken to be either 0 or exponential whatever its C². Both moments fall
+    /// by exp(−2t·ET/ET²).
+    pub(crate) fn beyond(self, allowance: f64) -> Self {
+        if allowance <= 0.0 {
+            self.plus_independent(Self::fixed(-allowance))
+        } else if self.second > 0.0 {
+            self * (-2.0 * allowance * self.mean / self.second).exp()
+        } else {
+            Self::ZERO
         }
     }
 

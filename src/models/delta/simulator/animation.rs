@@ -8,6 +8,7 @@ use crate::schema::InputError;
 use crate::schema::number::readable;
 use crate::sim::animation::{Animation, AnimationFrame, CYCLES, LinkActivity, check_limits};
 use crate::sim::kernel::Random;
+use crate::sim::observer::Observer;
 use crate::sim::simulator::Simulator;
 
 const MOST_SOURCES: u32 = 16;
@@ -22,23 +23,21 @@ pub(crate) fn record(model: &Delta, random: Random) -> Result<Animation, InputEr
         ("load", model.load, 4),
     ])?;
     let mut network = DeltaSimulator::new(model, random)?;
-    let (mut sums, lines) = (network.zeroed_sums(), network.lines as usize);
+    network.observer = Observer::WATCHING;
+    let mut sums = network.zeroed_sums();
+    let lines = network.lines as usize;
     let kind = |packet: &Packet| usize::from(packet.destination == 0);
     let frame = |step: u64| {
         // The links from the sources come first, and then one for each queue.
         let mut links = vec![LinkActivity::default(); lines + network.queues.len()];
         let time = STEP * step as f64;
         while sums.time < time {
-            let fronts: Vec<_> =
-                network.queues.iter().map(|queue| (queue.len(), queue.front().map(kind))).collect();
             network.advance(1, &mut sums);
-            for ((length, front), (queue, link)) in
-                fronts.into_iter().zip(network.queues.iter().zip(&mut links[lines..]))
-            {
-                if queue.len() < length {
-                    (link.holder, link.is_moving) = (front, true);
-                }
-            }
+        }
+        for (queue, packet) in network.observer.take() {
+            let link = &mut links[lines + queue as usize];
+            link.holder = Some(kind(&packet));
+            link.is_moving = true;
         }
         for (queue, link) in network.queues.iter().zip(&mut links[lines..]) {
             link.queue = queue.iter().map(kind).collect();

@@ -13,6 +13,7 @@ use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
 use crate::sim::kernel::{Random, RandomSet};
+use crate::sim::observer::Observer;
 use crate::sim::simulator::{Simulator, check_size};
 use clock::PacketClock;
 use rand::RngExt;
@@ -84,6 +85,8 @@ pub(super) struct DeltaSimulator {
     /// The ages of the packets that have returned to their sources, and that later emissions will
     /// stand for.
     returned: VecDeque<u32>,
+    /// Is told of each packet that leaves a queue, with that queue.
+    observer: Observer<(u32, Packet)>,
 }
 
 impl DeltaSimulator {
@@ -112,6 +115,7 @@ impl DeltaSimulator {
             counters: Counters::new(),
             clock: PacketClock::new(&random),
             returned: VecDeque::new(),
+            observer: Observer::ABSENT,
             lines,
             open,
             random,
@@ -152,13 +156,17 @@ impl DeltaSimulator {
         let Some(packet) = self.queues[queue as usize].pop_front() else { return };
         self.recount(queue, -1.0);
         let stage = queue / self.lines;
+        let mut has_left = true;
         if let Some(routes) = self.routes.get(stage as usize) {
             let next = (stage + 1) * self.lines + routes.line(packet);
             match self.model.retry {
                 _ if self.queues[next as usize].len() < self.model.buffer as usize => {
                     self.join(next, packet);
                 }
-                Retry::PreviousStage => self.join(queue, packet),
+                Retry::PreviousStage => {
+                    self.join(queue, packet);
+                    has_left = false;
+                }
                 Retry::Source if self.has_backlog() => self.join(packet.home.into(), packet),
                 // It is sent again as one of the later emissions, with a new destination.
                 Retry::Source => {
@@ -168,6 +176,9 @@ impl DeltaSimulator {
         } else {
             sums.completed += 1.0;
             sums.latencies.record(self.clock.since(packet.born) / self.model.service_rate);
+        }
+        if has_left {
+            self.observer.tell((queue, packet));
         }
         if self.is_saturated
             && queue < self.lines

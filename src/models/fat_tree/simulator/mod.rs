@@ -12,6 +12,8 @@ use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
 use crate::sim::kernel::{EventQueue, FifoPool, NONE, Random, Sources};
+use crate::sim::observer::Observer;
+use crate::sim::replay::{Action, LinkEvent};
 use crate::sim::simulator::{Simulator, check_size};
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -77,6 +79,7 @@ pub(super) struct ChannelSimulator<C> {
     /// The cycle in which the warm-up began.
     start: u64,
     warm_up: f64,
+    observer: Observer<LinkEvent>,
 }
 
 pub(super) fn of_tree(
@@ -131,6 +134,7 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
             events: EventQueue::new(),
             contested: Vec::new(),
             start: 0,
+            observer: Observer::ABSENT,
             chooses_blindly: false,
             counters: Counters::new(class_sizes.len()),
             wiring,
@@ -159,6 +163,11 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
         let end = self.events.now() - 1 + u64::from(self.flits);
         let mut held = worm.tail;
         for behind in (0..worm.moves.min(self.flits)).rev() {
+            if self.observer.is_watching() {
+                for cycle in self.events.now()..end - u64::from(behind) {
+                    self.observer.tell(LinkEvent { cycle, action: Action::Send, link: held });
+                }
+            }
             match end - u64::from(behind) {
                 cycle if cycle == self.events.now() => self.release(held, sums),
                 cycle => self.events.add(cycle, held | RELEASE),
@@ -179,6 +188,7 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
         sums[self.counters.held][usize::from(channel.class)] +=
             (self.events.now() - channel.entered) as f64;
         self.contested.push(channel.group);
+        self.tell(number, Action::Release);
     }
 
     /// Gives the free channels of a group to the heads that have waited longest.
@@ -203,7 +213,7 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
                 self.release(worm.tail, sums);
                 worm.tail = self.channels[worm.tail as usize].onward;
             }
-            self.enter(channel, worm);
+            self.enter(from, channel, worm);
         }
     }
 
@@ -217,14 +227,36 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
         sums[self.counters.injected] += 1.0;
         sums[self.counters.source_wait] += (self.events.now() - birth) as f64;
         let destination = other + u32::from(other >= source);
-        self.enter(channel, Worm { birth, destination, tail: channel, moves: 0 });
+        self.enter(NONE, channel, Worm { birth, destination, tail: channel, moves: 0 });
     }
 
-    fn enter(&mut self, number: u32, worm: Worm) {
-        let (channel, now) = (&mut self.channels[number as usize], self.events.now());
-        (channel.is_held, channel.entered) = (true, now);
+    /// Moves a worm's head into a channel, from another or from [`NONE`].
+    fn enter(&mut self, from: u32, number: u32, worm: Worm) {
+        let now = self.events.now();
+        let channel = &mut self.channels[number as usize];
+        channel.is_held = true;
+        channel.entered = now;
         channel.worm = Worm { moves: worm.moves + 1, ..worm };
         self.events.add(now + 1, number);
+        if self.observer.is_watching() {
+            self.tell_of_move(from, number, worm);
+        }
+    }
+
+    /// When a head moves, a flit moves on every channel that its worm holds.
+    fn tell_of_move(&mut self, from: u32, head: u32, worm: Worm) {
+        let ends_at_host = self.wiring.after(head, worm.destination).is_empty();
+        self.tell(head, Action::Claim { from, ends_at_host });
+        let mut held = worm.tail;
+        while held != head {
+            self.tell(held, Action::Send);
+            held = self.channels[held as usize].onward;
+        }
+        self.tell(head, Action::Send);
+    }
+
+    fn tell(&mut self, link: u32, action: Action) {
+        self.observer.tell(LinkEvent { cycle: self.events.now(), action, link });
     }
 }
 

@@ -11,6 +11,7 @@ use crate::sim::animation::{
     Animation, AnimationFrame, CYCLES, LinkActivity, check_limits, check_small,
 };
 use crate::sim::kernel::Random;
+use crate::sim::observer::Observer;
 use crate::sim::simulator::Simulator;
 
 const MOST_ENDS: u32 = 16;
@@ -25,31 +26,33 @@ pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, In
         ("outstanding", model.outstanding.into(), 32),
     ])?;
     let mut simulator = MultistageSimulator::new(model, random)?;
-    let (mut sums, mut due) = (simulator.zeroed_sums(), Vec::new());
+    simulator.observer = Observer::WATCHING;
+    let mut sums = simulator.zeroed_sums();
+    let mut due = Vec::new();
     let marked = match marked_memories(&simulator.references) {
         [memory] => format!("memory {memory}"),
         _ => "a hot memory".to_owned(),
     };
-    let mut frames: Vec<AnimationFrame> = Vec::new();
+    // The link of a tier's queue has the same number as the queue.
+    let queues = 0..simulator.tiers[network.stages as usize + 1].first;
+    let mut last_sent = vec![0; simulator.tier_of.len()];
+    let mut frames = Vec::new();
     for cycle in 0..CYCLES {
-        // The link of a tier's queue has the same number as the queue.
-        let links = 0..simulator.tiers[network.stages as usize + 1].first;
-        let heads: Vec<_> = links.clone().map(|queue| kinds_in(&simulator, queue).next()).collect();
-        let free_from = simulator.free_from.clone();
         simulator.step(cycle, &mut due, &mut sums);
-        let traffic = |(queue, at): (u32, usize)| {
+        for [queue, memory] in simulator.observer.take() {
+            last_sent[queue as usize] = kind(&simulator, memory);
+        }
+        let activity = |queue: u32| {
+            let at = queue as usize;
             let is_moving = simulator.free_from[at] > cycle;
-            let earlier = frames.last().and_then(|frame| frame.links[at].holder);
-            let holder = if simulator.free_from[at] == free_from[at] { earlier } else { heads[at] };
             // A processor's free slots are no messages yet.
-            let waiting = kinds_in(&simulator, queue).filter(|_| simulator.tier_of[at] > 0);
-            LinkActivity {
-                holder: holder.filter(|_| is_moving),
-                is_moving,
-                queue: waiting.collect(),
-            }
+            let slots = simulator.queues.items(queue).filter(|_| simulator.tier_of[at] > 0);
+            let waiting =
+                slots.map(|slot| kind(&simulator, simulator.messages[slot as usize].memory));
+            let holder = is_moving.then_some(last_sent[at]);
+            LinkActivity { holder, is_moving, queue: waiting.collect() }
         };
-        let links: Vec<LinkActivity> = links.zip(0..).map(traffic).collect();
+        let links: Vec<LinkActivity> = queues.clone().map(activity).collect();
         let [hot, other] = [1, 0].map(|kind| {
             links.iter().flat_map(|link| &link.queue).filter(|own| **own == kind).count()
         });
@@ -88,13 +91,9 @@ fn marked_memories(references: &References) -> &[u32] {
     if references.pattern.hot_spots().is_empty() { &[0] } else { references.pattern.hot_spots() }
 }
 
-/// The kind of each message in a queue: 1 if it is for a marked memory, and otherwise 0.
-fn kinds_in(simulator: &MultistageSimulator, queue: u32) -> impl Iterator<Item = usize> {
-    let spots = marked_memories(&simulator.references);
-    simulator
-        .queues
-        .items(queue)
-        .map(move |slot| usize::from(spots.contains(&simulator.messages[slot as usize].memory)))
+/// The kind of a message: 1 if it is for a marked memory, and otherwise 0.
+fn kind(simulator: &MultistageSimulator, memory: u32) -> usize {
+    usize::from(marked_memories(&simulator.references).contains(&memory))
 }
 
 #[test]

@@ -15,6 +15,7 @@ use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
 use crate::sim::kernel::{EventQueue, FifoPool, Random, geometric};
+use crate::sim::observer::Observer;
 use crate::sim::simulator::{Simulator, check_size};
 use rand::seq::SliceRandom;
 use std::ops::Range;
@@ -59,6 +60,8 @@ pub(super) struct MultistageSimulator {
     random: Random,
     warm_up: f64,
     counters: Counters,
+    /// Is told of each queue that starts to send a message, with that message's memory.
+    observer: Observer<[u32; 2]>,
 }
 
 impl MultistageSimulator {
@@ -79,6 +82,7 @@ impl MultistageSimulator {
             blocked: FifoPool::new(tier_of.len(), tier_of.len()),
             ready: vec![Vec::new(); tiers.len()],
             events: EventQueue::new(),
+            observer: Observer::ABSENT,
             counters: Counters::new(tiers.len(), model.processors as usize),
             references,
             tiers,
@@ -130,6 +134,7 @@ impl MultistageSimulator {
         let arrival = now + own.transit;
         sums[self.counters.residence][tier] += (arrival - message.arrived) as f64;
         message.arrived = arrival;
+        self.observer.tell([queue, message.memory]);
         if tier == 0 {
             message.entered = arrival;
         } else if onward == 0 {

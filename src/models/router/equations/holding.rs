@@ -1,26 +1,24 @@
-//! How long a packet holds a virtual channel, and the buffer at its far end.
+//! Eq 15 to 18: how long a packet holds a virtual channel, and the buffer at its far end. They are
+//! solved downstream first.
 //!
 //! This is the service-time recursion of the wormhole models: a packet holds a channel for its own
 //! flits and for those waits of its head that reach back to it. ⟨·⟩ is a mixture over the next
 //! channels.
 
-use super::fitted::{COVER, HALF_GAIN};
-use super::kinds::Role;
-use super::setting::Setting;
 use super::sharing::Sharing;
-use super::times::{cut, fixed, variance, with_variance};
-use crate::models::router::parameters::MOST_LENGTHS;
+use super::zero_load::Equations;
+use crate::network::switched::Role;
 use crate::queueing::finite_general::Moments;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Holding {
-    /// A = v + η + L + d + ℓ + S, from winning the channel until the tail is sent.
+    /// A, from winning the channel until the tail is sent.
     pub(crate) held: Moments,
     /// G, the least time between two packets on one virtual channel.
     pub(crate) cycle: Moments,
-    /// F = ⟨p + y + η + L + d + ℓ + S⟩, for which the packet is at the front of the far buffer.
+    /// F, for which the packet is at the front of the far buffer.
     pub(super) front: f64,
-    /// Y[0] = ⟨y + η⟩, the head's wait in the next router.
+    /// Y[0], the head's wait in the next router.
     pub(super) next_wait: Moments,
     /// σ, how much longer the far buffer could be held before the sender ran out of credits.
     pub(super) slack: f64,
@@ -28,112 +26,149 @@ pub(crate) struct Holding {
     pub(super) jitter: f64,
 }
 
-/// What is known of the channels downstream.
-pub(super) struct Downstream<'a> {
-    pub(super) of_turns: &'a [Sharing],
+/// The recursion, with what it knows of the channels downstream.
+pub(super) struct Recursion<'a> {
+    equations: &'a Equations<'a>,
+    /// Of each turn.
+    sharing: &'a [Sharing],
     /// y, the wait for a virtual channel on each turn.
     pub(super) waits: Vec<Moments>,
-    /// S[j], by kind: how long flit jB is blocked by the waits of its head further on.
-    pub(super) blocking: Vec<Moments>,
-    /// Room for one kind's Y[j], which would otherwise be allocated for each kind.
-    pub(super) sums: Vec<Moments>,
+    /// S[j], by class: how long flit jB is blocked by the waits of its head further on.
+    blocking: Vec<Moments>,
+    /// For each Y[j], how far its flit is behind the head, in mean lengths.
+    positions: Vec<f64>,
+    /// Y[j] and L′ of the class in hand, which would otherwise be allocated for each class.
+    next_waits: Vec<Moments>,
+    crossings: Vec<f64>,
 }
 
-/// G = max(A, F + idle). With tail credits, the channel idles until the credit is back and it is
-/// allocated again. Otherwise it idles only if its credits do not cover their round trip.
-pub(super) fn solve(
-    setting: &Setting,
-    index: usize,
-    own: Sharing,
-    known: &mut Downstream,
-) -> Holding {
-    let (credits, role) = (&setting.credits, setting.kinds.list[index].role);
-    let next_wait = block(setting, index, known);
-    let start = if role == Role::FromHost { 0.0 } else { setting.allocation + own.head_wait };
-    let [held, front] = held_and_front(setting, index, (start, own.lag), known);
-
-    let round_trip = credits.round_trips[index];
-    let ahead = if role == Role::IntoHost { 0.0 } else { (setting.room() - 1.0).max(0.0) };
-    let slack = setting.depth - round_trip + COVER * ahead * (setting.setup + next_wait.mean);
-    let idle = if setting.design.waits_for_tail_credit {
-        round_trip - 1.0 + start
-    } else {
-        setting.last_fill * (-slack).max(0.0)
-    };
-    let cycle = with_variance(held.mean.max(front.mean + idle), variance(front));
-    let onward = setting.kinds.outputs(index);
-    let jitter: f64 =
-        onward.map(|(number, turn)| turn.of_from * known.of_turns[number].variance).sum();
-    Holding { held, cycle, front: front.mean, next_wait, slack, jitter: jitter + own.variance }
-}
-
-/// Fills S[j] = (Y[j − 1] − (d[j] − t[j]))⁺, and gives Y[0].
-///
-/// Flit jB needs the credit of flit (j − 1)B, which waits Y[j − 1] = ⟨y + η + S[j − 1]⟩ in the next
-/// router, and its share of the lag there.
-fn block(setting: &Setting, index: usize, known: &mut Downstream) -> Moments {
-    let (credits, reach) = (&setting.credits, setting.credits.reach);
-    let Downstream { of_turns, waits, blocking, sums } = known;
-    sums.clear();
-    sums.resize(setting.lagging.len(), Moments::ZERO);
-    for (number, turn) in setting.kinds.outputs(index) {
-        let (Sharing { delay, head_wait, .. }, wait) = (of_turns[number], waits[number]);
-        let further = blocking[turn.to * reach..].iter().zip(&setting.lagging);
-        for (sum, (blocked, lagging)) in sums.iter_mut().zip(further) {
-            let shared = fixed(head_wait + (delay - head_wait) * lagging);
-            *sum = *sum + wait.plus_independent(*blocked).plus_independent(shared) * turn.of_from;
-        }
-    }
-    for (at, wait) in (index * reach + 1..(index + 1) * reach).zip(&*sums) {
-        blocking[at] = cut(*wait, credits.flit_lateness[at] - credits.credit_lateness[at]);
-    }
-    sums[0]
-}
-
-/// A and F, mixed over the lengths. The head sets off after `start`, and the mean tail has `lag`.
-fn held_and_front(
-    setting: &Setting,
-    index: usize,
-    (start, lag): (f64, f64),
-    known: &Downstream,
-) -> [Moments; 2] {
-    let (credits, role) = (&setting.credits, setting.kinds.list[index].role);
-    let round_trip = credits.round_trips[index];
-    let mut crossings = [0.0; MOST_LENGTHS];
-    let (mut held, mut front) = (Moments::ZERO, Moments::ZERO);
-    let sending = |kind: usize, which: usize, time: f64, lag: f64| {
-        let packet = &setting.lengths[which];
-        let blocked = known.blocking[kind * credits.reach + packet.refills.min(credits.reach - 1)];
-        blocked
-            .plus_independent(credits.stall(kind, which))
-            .plus_independent(fixed(time + packet.stretch * lag))
-    };
-    for (which, packet) in setting.lengths.iter().enumerate() {
-        // Only flits that have gathered in the buffer can cross a fast switch at its full speed.
-        let room = if setting.design.waits_for_tail_credit {
-            setting.depth.min(packet.flits)
-        } else {
-            setting.depth
+impl<'a> Recursion<'a> {
+    pub(super) fn new(equations: &'a Equations, sharing: &'a [Sharing]) -> Self {
+        let row = equations.stalls.row;
+        let longest = equations.lengths.iter().map(|packet| packet.flits).fold(0.0, f64::max);
+        let position = |refills_left: usize| {
+            (longest - 1.0 - refills_left as f64 * equations.depth) / equations.length
         };
-        let gathered = room / (room + HALF_GAIN * packet.flits + round_trip);
-        let crossing = packet.flits * (1.0 - setting.saving() * gathered);
-        crossings[which] = crossing;
+        let positions: Vec<f64> =
+            if row == 1 { vec![0.0] } else { (1..row).rev().map(position).collect() };
+        Self {
+            equations,
+            sharing,
+            waits: vec![Moments::ZERO; sharing.len()],
+            blocking: vec![Moments::ZERO; equations.classes.list.len() * row],
+            next_waits: vec![Moments::ZERO; positions.len()],
+            crossings: vec![0.0; equations.lengths.len()],
+            positions,
+        }
+    }
 
-        let flits = if role == Role::FromHost { packet.flits } else { crossing };
-        held = held + sending(index, which, start + flits, lag) * packet.share;
-        if role == Role::IntoHost {
-            let flits = if setting.design.waits_for_tail_credit { packet.flits } else { crossing };
-            front = front + sending(index, which, flits, lag) * packet.share;
+    /// Eq 18: G = max(A, F + idle). With tail credits, the channel idles until the credit is back
+    /// and it is allocated again. Otherwise it idles only if its credits do not cover their round
+    /// trip.
+    pub(super) fn solve(&mut self, index: usize, own: Sharing) -> Holding {
+        let equations = self.equations;
+        let role = equations.classes.list[index].role;
+        let next_wait = self.block(index);
+        let start = if role == Role::FromHost { 0.0 } else { equations.allocation + own.head_wait };
+        self.find_crossings(index);
+        let held = self.held(index, start, own.lag);
+        let front = self.at_front(index, own.lag);
+
+        let round_trip = equations.stalls.round_trips[index];
+        let ahead = if role == Role::IntoHost {
+            0.0
+        } else {
+            (equations.packets_per_buffer() - 1.0).max(0.0)
+        };
+        let cover = equations.fitted.cover * ahead * (equations.setup + next_wait.mean);
+        let slack = equations.depth - round_trip + cover;
+        let idle = if equations.design.waits_for_tail_credit {
+            round_trip - 1.0 + start
+        } else {
+            equations.last_fill * (-slack).max(0.0)
+        };
+        let cycle = Moments::with_variance(held.mean.max(front.mean + idle), front.variance());
+        let onward = equations.classes.outputs(index);
+        let jitter: f64 = onward.map(|(at, turn)| turn.of_from * self.sharing[at].variance).sum();
+        Holding { held, cycle, front: front.mean, next_wait, slack, jitter: jitter + own.variance }
+    }
+
+    /// Eq 15: fills S[j] = (Y[j − 1] − (d[j] − t[j]))⁺, and gives Y[0].
+    ///
+    /// Flit jB needs the credit of flit (j − 1)B, which waits Y[j − 1] = ⟨y + η + S[j − 1]⟩ in the
+    /// next router, and its share of the lag there.
+    fn block(&mut self, index: usize) -> Moments {
+        let stalls = &self.equations.stalls;
+        self.next_waits.fill(Moments::ZERO);
+        for (number, turn) in self.equations.classes.outputs(index) {
+            let Sharing { delay, head_wait, .. } = self.sharing[number];
+            let wait = self.waits[number];
+            let further = self.blocking[turn.to * stalls.row..].iter().zip(&self.positions);
+            for (sum, (blocked, position)) in self.next_waits.iter_mut().zip(further) {
+                let shared = Moments::fixed(head_wait + (delay - head_wait) * position);
+                *sum =
+                    *sum + wait.plus_independent(*blocked).plus_independent(shared) * turn.of_from;
+            }
+        }
+        let refills = index * stalls.row + 1..(index + 1) * stalls.row;
+        for (at, wait) in refills.zip(&self.next_waits) {
+            self.blocking[at] = wait.beyond(stalls.flit_lateness[at] - stalls.credit_lateness[at]);
+        }
+        self.next_waits[0]
+    }
+
+    /// Eq 16: L′ = L(1 − ωB/(B + κL + T)), the time for each length to cross the switch. Only
+    /// flits that have gathered in the buffer can cross a fast switch at its full speed.
+    fn find_crossings(&mut self, index: usize) {
+        let equations = self.equations;
+        let round_trip = equations.stalls.round_trips[index];
+        for (crossing, packet) in self.crossings.iter_mut().zip(&equations.lengths) {
+            let room = if equations.design.waits_for_tail_credit {
+                equations.depth.min(packet.flits)
+            } else {
+                equations.depth
+            };
+            let gathered = room / (room + equations.fitted.half_gain * packet.flits + round_trip);
+            *crossing = packet.flits * (1.0 - equations.saving() * gathered);
         }
     }
-    for (number, turn) in setting.kinds.outputs(index) {
-        let Sharing { head_wait, lag, .. } = known.of_turns[number];
+
+    /// Eq 17: A = v + η + L′ + ℓ + d + S, where the head sets off after `start`.
+    fn held(&self, index: usize, start: f64, lag: f64) -> Moments {
+        let has_switch = self.equations.classes.list[index].role != Role::FromHost;
+        self.sending(index, start, has_switch, lag)
+    }
+
+    /// Eq 17: F = ⟨y + p + η + L′ + ℓ + d + S⟩, by the values of the next channel. A host takes
+    /// each flit as it comes.
+    fn at_front(&self, index: usize, lag: f64) -> Moments {
+        let equations = self.equations;
+        if equations.classes.list[index].role == Role::IntoHost {
+            return self.sending(index, 0.0, !equations.design.waits_for_tail_credit, lag);
+        }
+        let mut front = Moments::ZERO;
+        for (number, turn) in equations.classes.outputs(index) {
+            let Sharing { head_wait, lag, .. } = self.sharing[number];
+            let time = self.sending(turn.to, equations.setup + head_wait, true, lag);
+            front = front + time.plus_independent(self.waits[number]) * turn.of_from;
+        }
+        front
+    }
+
+    /// The time until a tail is sent on a class, mixed over the lengths. The head sets off after
+    /// `start`, the flits go at the speed of the switch or of the link, and the mean tail has `lag`.
+    fn sending(&self, class: usize, start: f64, at_switch_speed: bool, lag: f64) -> Moments {
+        let stalls = &self.equations.stalls;
+        let lengths = self.equations.lengths.iter().zip(&self.crossings);
         let mut time = Moments::ZERO;
-        for (which, (packet, crossing)) in setting.lengths.iter().zip(&crossings).enumerate() {
-            time = time
-                + sending(turn.to, which, setting.setup + head_wait + crossing, lag) * packet.share;
+        for (which, (packet, crossing)) in lengths.enumerate() {
+            let flits = if at_switch_speed { *crossing } else { packet.flits };
+            let blocked = self.blocking[class * stalls.row + packet.refills.min(stalls.row - 1)];
+            let own = blocked
+                .plus_independent(stalls.of_tail(class, which))
+                .plus_independent(Moments::fixed(start + flits + packet.relative_lag * lag));
+            time = time + own * packet.share;
         }
-        front = front + time.plus_independent(known.waits[number]) * turn.of_from;
+        time
     }
-    [held, front]
 }

@@ -1,24 +1,32 @@
-//! The model: from routes to the traffic on each channel, and from that to waits and saturation.
+//! The equations of docs/models/router.md, in its order and with its numbers.
+//!
+//! | file | gives | eq |
+//! | --- | --- | --- |
+//! | [`flows`], [`symmetry`] | the traffic on each channel and each turn | 1 to 3 |
+//! | [`zero_load`] | all that the load does not change | 4 to 9 |
+//! | [`sharing`] | what packets lose by sharing links and switches | 10 to 14 |
+//! | [`holding`] | how long they hold channels | 15 to 18 |
+//! | [`waiting`] | how long they wait for channels | 19 to 26 |
+//! | [`latency`] | one pass through those three, and their sum | 27 |
+//! | [`saturation`] | the saturation load, and what would raise it | 28, 29 |
+//!
+//! [`analysis`] calls them in turn, and [`fitted`] has their constants.
 
 mod analysis;
-mod bursts;
-mod capacity;
-mod credits;
-mod effort;
+#[cfg(test)]
+mod fit;
 mod fitted;
 mod flows;
 mod holding;
-mod kinds;
-mod pass;
-mod remedies;
-mod setting;
+mod latency;
+mod saturation;
 mod sharing;
 mod symmetry;
-mod times;
 mod waiting;
-mod walker;
+mod zero_load;
 
-pub use analysis::LatencyParts;
 pub(super) use analysis::{OperatingPoint, PreparedNetwork};
-pub(super) use remedies::Remedies;
-pub use remedies::Remedy;
+pub use latency::LatencyParts;
+pub(super) use saturation::Remedies;
+pub use saturation::Remedy;
+pub(super) use zero_load::Equations;

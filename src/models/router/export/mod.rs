@@ -5,8 +5,8 @@ mod sheet;
 
 use super::booksim::{PATTERNS, allocator_name};
 use super::design::Design;
-use super::floorplan::Floorplan;
 use super::parameters::{ChannelRelease, Router};
+use super::wiring::{Wiring, WiringKeys};
 use crate::models::exported::BookSimFiles;
 use crate::network::switched::Topology;
 use crate::network::traffic::Traffic;
@@ -16,14 +16,16 @@ use sheet::{Sheet, lacks};
 
 /// The configuration of the user's own graph names `network_file`, which is to hold that graph.
 pub(super) fn write(model: &Router, network_file: &str) -> Result<BookSimFiles, InputError> {
-    let (plan, design) = (Floorplan::new(model)?, Design::new(model)?);
+    let workload = model.workload()?;
+    let design = Design::new(model, &workload)?;
+    let wiring = Wiring::new(&WiringKeys::new(model, workload))?;
     let mut sheet = Sheet::default();
     sheet.heading("Network");
-    let network = network::write(model, &plan, network_file, &mut sheet)?;
+    let network = network::write(model, &wiring, network_file, &mut sheet)?;
     sheet.heading("Router");
     write_router(model, &mut sheet);
     sheet.heading("Traffic");
-    sheet.set("traffic", pattern(model, plan.graph.hosts())?);
+    sheet.set("traffic", pattern(model, wiring.network.hosts())?);
     write_packets(model, &design, &mut sheet);
     if !model.self_traffic {
         sheet.notes.push(

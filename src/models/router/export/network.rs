@@ -2,8 +2,8 @@
 
 use super::sheet::{Sheet, lacks};
 use crate::models::router::booksim::{DRAGONFLY_LINKS, LONG_LINK, host_block};
-use crate::models::router::floorplan::Floorplan;
 use crate::models::router::parameters::Router;
+use crate::models::router::wiring::Wiring;
 use crate::network::switched::{Routing, Topology};
 use crate::network::traffic::Traffic;
 use crate::schema::InputError;
@@ -11,17 +11,23 @@ use crate::schema::InputError;
 /// Gives the text of `network_file`, if the topology needs one.
 pub(super) fn write(
     model: &Router,
-    plan: &Floorplan,
+    wiring: &Wiring,
     network_file: &str,
     sheet: &mut Sheet,
 ) -> Result<Option<String>, InputError> {
-    let (topology, [k, n]) = match (model.topology, &plan.graph.grid) {
-        (Topology::Custom, _) => return anynet(model, plan, network_file, sheet).map(Some),
-        (_, Some(grid)) => on_grid(model, &grid.sides)?,
+    let (topology, [k, n]) = match (model.topology, &wiring.network.graph.grid) {
+        (Topology::Custom, _) => return anynet(model, wiring, network_file, sheet).map(Some),
+        (Topology::Mesh | Topology::Torus | Topology::FlattenedButterfly, Some(grid)) => {
+            on_grid(model, &grid.sides)?
+        }
         (Topology::Butterfly, _) => ("fly", [model.radix, model.stages]),
         (Topology::FatTree, _) => ("fattree", [model.radix, model.stages]),
         (Topology::Dragonfly, _) => ("dragonflynew", [dragonfly_size(model)?, 1]),
-        _ => ("fly", [model.hosts_per_switch, 1]),
+        (Topology::SingleSwitch, _) => ("fly", [model.hosts_per_switch, 1]),
+        (other, _) => {
+            let reason = format!("it has no {}", other.name());
+            return Err(lacks("topology", &reason, "List its edges, with topology custom"));
+        }
     };
     sheet.set("topology", topology);
     sheet.set("k", k);
@@ -132,11 +138,13 @@ fn routing_function(model: &Router, topology: &str) -> Result<&'static str, Inpu
 
 fn anynet(
     model: &Router,
-    plan: &Floorplan,
+    wiring: &Wiring,
     network_file: &str,
     sheet: &mut Sheet,
 ) -> Result<String, InputError> {
-    let is_even = plan.delays.iter().all(|delay| *delay == plan.delays[0]);
+    let graph = &wiring.network.graph;
+    let delays = &wiring.delays[..graph.links.len()];
+    let is_even = delays.iter().all(|delay| *delay == delays[0]);
     match model.routing {
         Some(Routing::LeastDelay) => {}
         None | Some(Routing::ShortestPath) if is_even => sheet.notes.push(
@@ -153,7 +161,7 @@ fn anynet(
     sheet.set("network_file", network_file);
     sheet.set("routing_function", "min");
 
-    let (graph, host_delay) = (&plan.graph, model.host_link_delay.unwrap_or(model.link_delay));
+    let host_delay = model.host_link_delay.unwrap_or(model.link_delay);
     let part = |kind: &str, number: u32, delay: u32| match delay {
         1 => format!(" {kind} {number}"),
         _ => format!(" {kind} {number} {delay}"),
@@ -162,7 +170,7 @@ fn anynet(
     for switch in 0..graph.switches() {
         text += part("router", switch, 1).trim_start();
         text.extend(graph.hosts_on(switch).map(|host| part("node", host, host_delay)));
-        let to_router = |link: usize| part("router", graph.links[link][1], plan.delays[link]);
+        let to_router = |link: usize| part("router", graph.links[link][1], delays[link]);
         text.extend(graph.links_from(switch).map(to_router));
         text.push('\n');
     }

@@ -17,7 +17,10 @@ use settings::Settings;
 pub(super) const ALL: &[Importer] = &[
     Importer::of(Accepts::Configuration(propose)).by_default(),
     Importer::of(Accepts::Graph(propose_graph)),
-    Importer::of(Accepts::Traffic { endpoints: host_endpoints, propose: host_traffic }),
+    Importer::of(Accepts::Traffic {
+        endpoints: host_endpoints::<Router>,
+        propose: host_traffic::<Router>,
+    }),
 ];
 
 /// Our keys, and the keys of BookSim that they come from.

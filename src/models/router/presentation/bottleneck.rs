@@ -1,7 +1,7 @@
 //! Which link saturates first, and what would help.
 
 use crate::models::router::equations::{OperatingPoint, Remedies, Remedy};
-use crate::network::switched::LinkPlace;
+use crate::network::switched::{LinkPlace, Role};
 use crate::report::bottleneck::{Bottleneck, NamedLink};
 use crate::report::{Breakdown, Form};
 
@@ -17,18 +17,21 @@ impl OperatingPoint<'_> {
         let fullest = highest(&|link| self.occupancy(link));
         let busiest = highest(&|link| self.prepared.flow_on(link));
         let is_backed_up = |link: &u32| {
-            matches!(self.prepared.place(*link), LinkPlace::From(_)) && !busiest.contains(link)
+            self.prepared.wiring.network.place(*link).role() == Role::FromHost
+                && !busiest.contains(link)
         };
         if fullest.first().is_some_and(is_backed_up) { busiest } else { fullest }
     }
 
     /// The fullest link of a network that is at its saturation load.
     pub(crate) fn bottleneck(&self) -> Bottleneck {
-        let (links, graph) = (self.fullest_links(), &self.prepared.wiring.graph);
-        let (link, place) = (links[0] as usize, self.prepared.place(links[0]));
+        let network = &self.prepared.wiring.network;
+        let links = self.fullest_links();
+        let link = links[0] as usize;
+        let place = network.place(links[0]);
         let first = match place {
-            LinkPlace::Inner => NamedLink::Inner(graph.link_in_words(link)),
-            _ => NamedLink::Host(place.name(graph, link)),
+            LinkPlace::Inner => NamedLink::Inner(network.graph.link_in_words(link)),
+            _ => NamedLink::Host(place.name(&network.graph, link)),
         };
         Bottleneck::Links { first, others: links.len() as u32 - 1 }
     }

@@ -1,7 +1,7 @@
 //! The calculation, step by step: an empty network, then one channel under load, then the sums.
 
-use crate::models::router::equations::{LatencyParts, OperatingPoint};
-use crate::network::switched::LinkPlace;
+use crate::models::router::equations::{Equations, LatencyParts, OperatingPoint};
+use crate::network::switched::Role;
 use crate::report::derivation::Step;
 use crate::report::quantity::Quantity;
 use crate::schema::counted;
@@ -11,27 +11,26 @@ const OURS: &str = "ours";
 impl OperatingPoint<'_> {
     pub(crate) fn derivation(&self) -> Vec<Step> {
         let Some(parts) = self.parts() else { return Vec::new() };
-        let kind = self.fullest_kind();
+        let class = self.fullest_class();
         let mut steps = Vec::from(self.at_zero_load(parts));
-        steps.extend(self.on_link(kind));
-        steps.extend(self.on_channel(kind));
+        steps.extend(self.on_link(class));
+        steps.extend(self.on_channel(class));
         steps.extend(sums(parts));
         steps
     }
 
-    /// The kind of channel out of a router that is nearest to saturation.
-    fn fullest_kind(&self) -> usize {
-        let kinds = &self.prepared.kinds.list;
-        let leaves_a_router =
-            |kind: &usize| !matches!(self.prepared.place(kinds[*kind].link), LinkPlace::From(_));
-        let fullness = |kind: usize| (self.pass.queues[kind].utilization, kinds[kind].link_flow);
-        let fuller = |best, kind| if fullness(kind) > fullness(best) { kind } else { best };
-        (0..kinds.len()).filter(leaves_a_router).reduce(fuller).expect("packets are delivered")
+    /// The class of channels out of a router that is nearest to saturation.
+    fn fullest_class(&self) -> usize {
+        let classes = &self.prepared.classes.list;
+        let leaves_a_router = |class: &usize| classes[*class].role != Role::FromHost;
+        let fullness = |at: usize| (self.pass.waiting[at].utilization, classes[at].link_flow);
+        let fuller = |best, class| if fullness(class) > fullness(best) { class } else { best };
+        (0..classes.len()).filter(leaves_a_router).reduce(fuller).expect("packets are delivered")
     }
 
     fn at_zero_load(&self, parts: LatencyParts) -> [Step; 2] {
-        let (routers, length) =
-            (self.prepared.mean_hops() - 1.0, self.setting.design.mean_length());
+        let routers = self.prepared.mean_hops() - 1.0;
+        let length = self.equations.length;
         let pipeline = Step::new(
             "Time in the routers",
             OURS,
@@ -55,16 +54,17 @@ impl OperatingPoint<'_> {
     }
 
     fn on_link(&self, index: usize) -> [Step; 2] {
-        let (kind, sharing) = (&self.prepared.kinds.list[index], self.pass.sharing[index]);
+        let class = &self.prepared.classes.list[index];
+        let sharing = self.pass.sharing[index];
         let meaning = format!(
             "Every link is solved in the same way, and the next steps show the fullest one out of \
              a router: the link {}. The routes put γ times one host's load a on it.",
-            self.link(kind.link).label
+            self.link(class.link).label
         );
         let load = Step::new("Load on the fullest link", OURS, meaning)
             .formula(r"\rho = \gamma a")
-            .filled(r"# \cdot #", &[kind.link_flow, self.load])
-            .gives(kind.link_flow * self.load, "flits/cycle");
+            .filled(r"# \cdot #", &[class.link_flow, self.load])
+            .gives(class.link_flow * self.load, "flits/cycle");
         let shared = Step::new(
             "Sharing the switch",
             OURS,
@@ -73,17 +73,18 @@ impl OperatingPoint<'_> {
              is solved from the sources onwards.",
         )
         .formula(r"\eta = \frac{\delta}{M}")
-        .filled(r"\frac{#}{#}", &[sharing.delay, self.setting.design.mean_length()])
+        .filled(r"\frac{#}{#}", &[sharing.delay, self.equations.length])
         .gives(sharing.head_wait, "cycles");
         [load, shared]
     }
 
     fn on_channel(&self, index: usize) -> [Step; 4] {
-        let (design, kind) = (&self.setting.design, &self.prepared.kinds.list[index]);
-        let (sharing, holding) = (self.pass.sharing[index], self.pass.holding[index]);
-        let (length, vcs) = (design.mean_length(), self.setting.vcs[index]);
-        let allocation = f64::from(design.allocation_delay) / f64::from(design.internal_speedup);
-        let known = [allocation, sharing.head_wait, length, sharing.lag];
+        let Equations { design, length, allocation, .. } = &self.equations;
+        let class = &self.prepared.classes.list[index];
+        let sharing = self.pass.sharing[index];
+        let holding = self.pass.holding[index];
+        let vcs = self.equations.vcs[index];
+        let known = [*allocation, sharing.head_wait, *length, sharing.lag];
         let rest = holding.held.mean - known.iter().sum::<f64>();
         let rest = if rest.abs() < 1e-9 { 0.0 } else { rest };
         let held = Step::new(
@@ -106,7 +107,8 @@ impl OperatingPoint<'_> {
             .formula("G = A + D")
             .filled("# + #", &[holding.held.mean, holding.cycle.mean - holding.held.mean])
             .gives(holding.cycle.mean, "cycles");
-        let (rate, channels) = (self.load * kind.flow / length, f64::from(vcs));
+        let rate = self.load * class.flow / length;
+        let channels = f64::from(vcs);
         let meaning = format!(
             "λ packets a cycle share {} of their class. The network saturates when this, or ρ \
              with the cycles that the allocator loses, reaches 1 on any link, or when a host \
@@ -125,7 +127,7 @@ impl OperatingPoint<'_> {
              spent at the sources. q is the time behind other packets in the buffer.",
         )
         .formula(r"y = \frac{X Z}{X + Z} + q")
-        .gives(self.pass.queues[index].channel_wait, "cycles");
+        .gives(self.pass.waiting[index].channel_wait, "cycles");
         [held, cycle, used, wait]
     }
 }

@@ -1,38 +1,40 @@
 //! The picture of the network, with each link's load, occupancy and wait, and a packet's route.
 
-use crate::models::router::design::Design;
-use crate::models::router::equations::{OperatingPoint, PreparedNetwork};
+use crate::models::Cached;
+use crate::models::router::equations::OperatingPoint;
 use crate::models::router::parameters::Router;
 use crate::models::router::wiring::Wiring;
-use crate::network::switched::picture::{Arrangement, Picture};
-use crate::network::switched::{LinkPlace, Topology};
+use crate::network::switched::picture::Picture;
+use crate::network::switched::{LinkPlace, RouteState};
 use crate::report::diagram::Diagram;
 use crate::schema::number::{amount, readable};
 use crate::sorting::sort;
 
 /// `route` is a pair of hosts.
 pub(crate) fn draw(model: &Router, route: Option<[u32; 2]>) -> Option<Diagram> {
-    let (design, prepared) = (Design::new(model).ok()?, PreparedNetwork::new(model).ok()?);
+    let mut cache = Cached::default();
+    let point = model.operating_point(&mut cache).ok()?;
+    let wiring = &point.prepared.wiring;
+    let network = &wiring.network;
     // The bottleneck is what fills first, as in the report, and so is there at a load of 0 too.
-    let saturation_load = prepared.saturation_load(&design);
-    let fullest = prepared.at(&design, saturation_load).fullest_links();
+    let fullest = point.at_saturation().fullest_links();
     let mut busiest: Vec<usize> = fullest.into_iter().map(|link| link as usize).collect();
     sort(&mut busiest);
 
-    let (point, wiring) = (prepared.at(&design, model.load), &prepared.wiring);
-    let numbers = 0..wiring.link_into(wiring.hosts());
-    let places: Vec<LinkPlace> = numbers.clone().map(|link| prepared.place(link)).collect();
-    let details = |link: usize| {
-        let link = point.link(link as u32);
-        link.occupancy.zip(link.wait).map_or_else(String::new, |(occupancy, wait)| {
+    let numbers = 0..network.link_count();
+    let places: Vec<LinkPlace> = numbers.clone().map(|link| network.place(link)).collect();
+    let lengths = network.floor_plan().lengths;
+    let details = |number: usize| {
+        let link = point.link(number as u32);
+        let state = link.occupancy.zip(link.wait).map_or_else(String::new, |(occupancy, wait)| {
             format!(", occupancy {}, wait {}", readable(occupancy), amount(wait, "cycles"))
-        })
+        });
+        format!("{state}, length {}", amount(lengths[number], "tiles"))
     };
     let picture = Picture {
-        graph: &wiring.graph,
-        arrangement: arrangement(model),
-        homes: Some([&wiring.entries, &wiring.exits]),
-        links: places.iter().zip(numbers.map(|link| prepared.flow_on(link))).collect(),
+        network,
+        has_hosts: true,
+        links: places.iter().zip(numbers.map(|link| point.prepared.flow_on(link))).collect(),
         load: model.load,
         details: &details,
         route: &|from, to| one_route(wiring, from, to).0,
@@ -40,14 +42,14 @@ pub(crate) fn draw(model: &Router, route: Option<[u32; 2]>) -> Option<Diagram> {
         cycle: Vec::new(),
     };
     let mut diagram = picture.draw(route);
-    let traced = route.filter(|[from, to]| *from.max(to) < wiring.hosts());
+    let traced = route.filter(|[from, to]| *from.max(to) < network.hosts());
     if let (Some([from, to]), Some(tracing)) = (traced, &mut diagram.tracing) {
         let (links, has_choice) = one_route(wiring, from, to);
         if has_choice {
             tracing.summary += " It is one of several routes, which packets take by chance.";
         }
-        if wiring.pattern.sends(from) && wiring.pattern.probability(from, to) > 0.0 {
-            let ends = [wiring.link_from(from), wiring.link_into(to)];
+        if wiring.has_traffic(from, to) {
+            let ends = [network.link_from(from), network.link_into(to)];
             tracing.latency = latency_along(&point, links.iter().map(|it| *it as u32).chain(ends));
         } else {
             tracing.summary += " This traffic sends nothing that way.";
@@ -58,13 +60,15 @@ pub(crate) fn draw(model: &Router, route: Option<[u32; 2]>) -> Option<Diagram> {
 
 /// The mean latency, with the times of a route's own links in place of those of the mean route.
 fn latency_along(point: &OperatingPoint, route: impl Iterator<Item = u32>) -> Option<f64> {
-    let (parts, prepared) = (point.parts()?, point.prepared);
+    let parts = point.parts()?;
+    let prepared = point.prepared;
     let per_router = (parts.pipeline - 1.0) / (prepared.mean_hops() - 1.0);
     let time = |link: u32| {
-        let delay = prepared.kinds.list[prepared.kinds_on(link).next()?].delay;
+        let delay = prepared.wiring.delays[link as usize];
         Some(point.link(link).wait? + f64::from(delay) + per_router)
     };
-    let (mut hops, mut total) = (0.0, 0.0);
+    let mut hops = 0.0;
+    let mut total = 0.0;
     for link in prepared.busiest_first() {
         hops += prepared.flow_on(link);
         total += prepared.flow_on(link) * time(link)?;
@@ -73,34 +77,26 @@ fn latency_along(point: &OperatingPoint, route: impl Iterator<Item = u32>) -> Op
     Some(parts.total() + own - prepared.mean_hops() * total / hops)
 }
 
-fn arrangement(model: &Router) -> Arrangement {
-    match model.topology {
-        Topology::Butterfly => Arrangement::Butterfly(model.stages),
-        Topology::FatTree => Arrangement::Tree(model.stages),
-        Topology::FlattenedButterfly => Arrangement::FlattenedButterfly,
-        Topology::Dragonfly => Arrangement::Dragonfly(model.group_switches),
-        _ => Arrangement::Plain,
-    }
-}
-
 /// The links between the switches of two hosts, and whether chance could have chosen others.
 fn one_route(wiring: &Wiring, from: u32, to: u32) -> (Vec<usize>, bool) {
-    // Any host will do for a detour. This one is seldom on the way.
-    let via = (from + to + wiring.hosts() / 3) % wiring.hosts();
-    let goals = wiring.has_detours.then_some(via).into_iter().chain([to]);
-    let (mut links, mut has_choice) = (Vec::new(), wiring.has_detours);
-    let (mut at, mut hops) = (wiring.entries[from as usize], Vec::new());
-    for goal in goals.map(|host| wiring.exits[host as usize]) {
-        let mut state = 0;
-        while at != goal {
-            hops.clear();
-            wiring.routing.hops(at, state, goal, &mut hops);
-            has_choice |= hops.iter().any(|hop| hop.link != hops[0].link);
-            links.push(hops[0].link as usize);
-            (at, state) = (wiring.graph.links[hops[0].link as usize][1], hops[0].state);
-        }
+    let Wiring { network, routing, .. } = wiring;
+    let mut has_choice = routing.intermediates().len() > 1;
+    let mut state = match routing.intermediates() {
+        [] => RouteState::DIRECT,
+        // Any will do. This one is seldom on the way.
+        all => RouteState::through(all[((from + to) as usize + all.len() / 3) % all.len()]),
+    };
+    let mut at = network.entries[from as usize];
+    let mut links = Vec::new();
+    loop {
+        let mut hops = Vec::new();
+        routing.hops(at, state, network.exits[to as usize], &mut hops);
+        let Some(first) = hops.first() else { return (links, has_choice) };
+        has_choice |= hops.iter().any(|hop| hop.link != first.link);
+        links.push(first.link as usize);
+        at = network.graph.links[first.link as usize][1];
+        state = first.state;
     }
-    (links, has_choice)
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@
 //! of those. With the outputs first, that is iSLIP (McKeown 1999). Only ports of one router ever
 //! compete, so their numbers in the whole network serve as the round-robin order.
 
-use crate::models::router::parameters::Allocator as Kind;
+use crate::models::router::parameters::Allocator as Policy;
 use std::cell::Cell;
 
 /// A key has a request's place in the round-robin order above its position in the list, so the
@@ -34,13 +34,13 @@ struct Arbiter {
 pub(super) struct Allocator {
     inputs: Vec<Arbiter>,
     outputs: Vec<Arbiter>,
-    kind: Kind,
+    policy: Policy,
 }
 
 impl Allocator {
-    pub(super) fn new(kind: Kind, inputs: usize, outputs: usize) -> Self {
+    pub(super) fn new(policy: Policy, inputs: usize, outputs: usize) -> Self {
         let idle = Arbiter { best: NO_KEY, turn: 0 };
-        Self { inputs: vec![idle; inputs], outputs: vec![idle; outputs], kind }
+        Self { inputs: vec![idle; inputs], outputs: vec![idle; outputs], policy }
     }
 
     /// The output that `input` would rather have next.
@@ -52,12 +52,12 @@ impl Allocator {
     pub(super) fn allocate(&mut self, requests: &mut Vec<Request>) {
         let by_input = |request: &Request| (request.input, request.output);
         let by_output = |request: &Request| (request.output, request.input);
-        match self.kind {
-            Kind::Islip => {
+        match self.policy {
+            Policy::Islip => {
                 arbitrate(&mut self.outputs, requests, by_output, 0);
                 arbitrate(&mut self.inputs, requests, by_input, 0);
             }
-            Kind::InputFirst => {
+            Policy::InputFirst => {
                 arbitrate(&mut self.inputs, requests, by_input, SPECULATIVE);
                 arbitrate(&mut self.outputs, requests, by_output, SPECULATIVE);
             }
@@ -105,7 +105,7 @@ mod tests {
     /// McKeown (1999) shows that the arbiters fall out of step, one more in each round.
     #[test]
     fn islip_reaches_a_full_match_under_full_load() {
-        let mut allocator = Allocator::new(Kind::Islip, 3, 3);
+        let mut allocator = Allocator::new(Policy::Islip, 3, 3);
         let request = |pair| Request { input: pair / 3, output: pair % 3, rank: 0, tag: pair };
         let matches = [(); 6].map(|()| {
             let mut requests = (0..9).map(request).collect();

@@ -6,7 +6,8 @@ use crate::models::router::design::Design;
 use crate::models::router::wiring::Wiring;
 use crate::network::switched::Hop;
 use crate::sim::kernel::{NONE, Random};
-use rand::RngExt;
+use crate::sim::observer::Observer;
+use crate::sim::replay::{Action, LinkEvent};
 
 /// The cycles in which a flit's credit, and the flit itself, reach their links.
 #[derive(Clone, Copy)]
@@ -15,7 +16,7 @@ pub(super) struct Clock {
     flit: u64,
 }
 
-/// The links are numbered as in the wiring.
+/// The links are numbered as the network's.
 pub(super) struct Fabric {
     pub(super) wiring: Wiring,
     pub(super) design: Design,
@@ -39,6 +40,8 @@ pub(super) struct Fabric {
     /// The channels whose tail's credit is back in each cycle.
     releases: Wheel<u32>,
     hops: Vec<Hop>,
+    /// Its links are the virtual channels.
+    pub(super) observer: Observer<LinkEvent>,
 }
 
 impl Fabric {
@@ -52,11 +55,14 @@ impl Fabric {
             bidders: 0,
             idle_from: 0,
         };
-        let inner = wiring.graph.links.iter().zip(&wiring.delays);
-        let links: Vec<Link> = inner
-            .map(|([_, end], delay)| link(*end, *delay, design.credit_delay))
-            .chain(wiring.entries.iter().map(|end| link(*end, wiring.host_delay, 0)))
-            .chain(wiring.exits.iter().map(|_| link(NONE, wiring.host_delay, design.credit_delay)))
+        let network = &wiring.network;
+        let inner = network.graph.links.iter().map(|[_, end]| (*end, design.credit_delay));
+        let ends = inner
+            .chain(network.entries.iter().map(|end| (*end, 0)))
+            .chain(network.exits.iter().map(|_| (NONE, design.credit_delay)));
+        let links: Vec<Link> = ends
+            .zip(&wiring.delays)
+            .map(|((end, credit_delay), delay)| link(end, *delay, credit_delay))
             .collect();
         let shift = design.vcs.next_power_of_two().ilog2();
         // A switch that outruns its links queues flits at their start, as far as it has credits.
@@ -73,6 +79,7 @@ impl Fabric {
             packets: Vec::new(),
             delivered: Vec::new(),
             hops: Vec::new(),
+            observer: Observer::ABSENT,
             wiring,
             design,
             shift,
@@ -90,6 +97,29 @@ impl Fabric {
     /// The input of the switch for a channel. With a speedup of 2, odd channels have their own.
     pub(super) fn port(&self, channel: u32) -> u32 {
         2 * (channel >> self.shift) + (self.position(channel) & (self.design.input_speedup - 1))
+    }
+
+    /// A bit for each of a link's virtual channels that belongs to a VC class.
+    pub(super) fn allowed(&self, link: u32, vc_class: u32) -> u32 {
+        let lanes = self.wiring.lanes(link, vc_class, self.design.vcs);
+        u32::MAX >> (u32::BITS - lanes.len() as u32) << lanes.start
+    }
+
+    /// Tells the observer that a packet takes a channel, from another or from [`NONE`].
+    pub(super) fn tell_of_claim(&mut self, cycle: u64, from: u32, link: u32) {
+        if self.observer.is_watching() {
+            let ends_at_host = self.links[(link >> self.shift) as usize].end == NONE;
+            let action = Action::Claim { from, ends_at_host };
+            self.observer.tell(LinkEvent { cycle, action, link });
+        }
+    }
+
+    /// Tells the observer that a flit is sent on a channel.
+    pub(super) fn tell_of_flit(&mut self, cycle: u64, link: u32, is_tail: bool) {
+        self.observer.tell(LinkEvent { cycle, action: Action::Send, link });
+        if is_tail {
+            self.observer.tell(LinkEvent { cycle: cycle + 1, action: Action::Release, link });
+        }
     }
 
     pub(super) fn count(&self, index: u32) -> u32 {
@@ -126,7 +156,9 @@ impl Fabric {
     ///
     /// This is [`Self::send`] and a credit, with the lists borrowed once for all the flits.
     pub(super) fn forward(&mut self, clock: Clock, flits: impl Iterator<Item = [u32; 2]>) {
-        let (links, counts, shift) = (&mut self.links[..], &mut self.counts[..], self.shift);
+        let links = &mut self.links[..];
+        let counts = &mut self.counts[..];
+        let shift = self.shift;
         let slots = self.arrivals.slots();
         let last = slots.len() - 1;
         for [input, output] in flits {
@@ -149,12 +181,14 @@ impl Fabric {
             return;
         }
         let arrival = last_arrival(&link) * u64::from(self.design.internal_speedup);
-        (record.arrival, record.behind) = (arrival, NONE);
+        record.arrival = arrival;
+        record.behind = NONE;
         let buffer = &mut self.buffers[channel as usize];
         if !std::mem::replace(&mut buffer.is_busy, true) {
             self.route(packet, channel, arrival, random);
         } else if buffer.first == NONE {
-            (buffer.first, buffer.last) = (packet, packet);
+            buffer.first = packet;
+            buffer.last = packet;
         } else {
             self.packets[buffer.last as usize].behind = packet;
             buffer.last = packet;
@@ -188,23 +222,18 @@ impl Fabric {
 
     /// Picks the next link of a packet whose head reaches the front of `input` in step `front`.
     fn route(&mut self, number: u32, input: u32, front: u64, random: &mut Random) {
-        let (wiring, packet) = (&self.wiring, &mut self.packets[number as usize]);
+        let Wiring { network, routing, selection, .. } = &self.wiring;
+        let packet = &mut self.packets[number as usize];
         let at = self.links[(input >> self.shift) as usize].end;
-        if packet.via == at {
-            (packet.via, packet.state) = (NONE, 0);
-        }
-        let is_last_leg = packet.via == NONE;
-        let goal = if is_last_leg { wiring.exits[packet.destination as usize] } else { packet.via };
         self.hops.clear();
-        wiring.routing.hops(at, packet.state, goal, &mut self.hops);
-        let (link, allowed) = if let Some(hop) = choose(&self.hops, random) {
-            packet.state = hop.state;
-            let lanes = wiring.lanes(hop.link, wiring.class_of(hop, is_last_leg), self.design.vcs);
-            (hop.link, u32::MAX >> (u32::BITS - lanes.len() as u32) << lanes.start)
-        } else {
-            (wiring.link_into(packet.destination), u32::MAX)
-        };
-        let head = Head { packet: number, input, link, allowed };
+        routing.hops(at, packet.route, network.exits[packet.destination as usize], &mut self.hops);
+        let hop = selection
+            .choose(&self.hops, random)
+            .unwrap_or_else(|| Hop::along(network.link_into(packet.destination)));
+        packet.route = hop.state;
+        let vc_class = packet.first_vc_class + hop.class;
+        let allowed = self.allowed(hop.link, vc_class);
+        let head = Head { packet: number, input, link: hop.link, allowed };
         self.routed.at(front + u64::from(self.design.routing_delay)).push(head);
     }
 }
@@ -212,16 +241,4 @@ impl Fabric {
 /// The cycle in which the flit that was last put on a link arrives.
 fn last_arrival(link: &Link) -> u64 {
     link.idle_from - 1 + u64::from(link.flight)
-}
-
-fn choose<'a>(hops: &'a [Hop], random: &mut Random) -> Option<&'a Hop> {
-    if hops.len() < 2 {
-        return hops.first();
-    }
-    let mut draw = random.random::<f64>();
-    let is_drawn = |hop: &&Hop| {
-        draw -= hop.share;
-        draw < 0.0
-    };
-    hops.iter().find(is_drawn).or(hops.last())
 }

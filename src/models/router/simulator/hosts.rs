@@ -2,11 +2,15 @@
 
 use super::fabric::Fabric;
 use super::state::{Packet, Sender, bits, credits_of};
+use crate::network::traffic::{Lengths, draw_by_share};
 use crate::sim::kernel::{NONE, Random, Sources};
-use rand::RngExt;
 
 pub(super) struct Hosts {
     pub(super) sources: Sources,
+    /// Of each message class.
+    lengths: Vec<Lengths>,
+    /// By host, the share of its packets that each message class has.
+    class_shares: Vec<Vec<f64>>,
     /// Those with a packet to send.
     pub(super) senders: Vec<Sender>,
     is_sending: Vec<bool>,
@@ -17,15 +21,27 @@ pub(super) struct Hosts {
 }
 
 impl Hosts {
-    pub(super) fn new(sources: Sources, hosts: usize) -> Self {
-        let (is_sending, turns) = (vec![false; hosts], vec![0; hosts]);
-        Self { sources, senders: Vec::new(), is_sending, turns, spare: Vec::new() }
+    pub(super) fn new(
+        sources: Sources,
+        lengths: Vec<Lengths>,
+        class_shares: Vec<Vec<f64>>,
+    ) -> Self {
+        let hosts = class_shares.len();
+        Self {
+            sources,
+            lengths,
+            class_shares,
+            senders: Vec::new(),
+            is_sending: vec![false; hosts],
+            turns: vec![0; hosts],
+            spare: Vec::new(),
+        }
     }
 
     /// Notes that a packet has joined the queue of `host`.
     pub(super) fn wake(&mut self, host: u32) {
         if !std::mem::replace(&mut self.is_sending[host as usize], true) {
-            self.senders.push(Sender { host, channel: NONE, unsent: 0 });
+            self.senders.push(Sender { host, channel: NONE, unsent: 0, next_class: None });
         }
     }
 
@@ -39,6 +55,7 @@ impl Hosts {
             if fabric.count(credits_of(sender.channel)) > 0 {
                 fabric.send(sender.channel, cycle);
                 sender.unsent -= 1;
+                fabric.tell_of_flit(cycle, sender.channel, sender.unsent == 0);
             }
             true
         });
@@ -58,8 +75,12 @@ impl Hosts {
             self.is_sending[host] = false;
             return false;
         }
-        let link = fabric.wiring.link_from(sender.host);
-        let (free, first) = (fabric.links[link as usize].free, link << fabric.shift);
+        let draw_class = || draw_by_share(self.class_shares[host].iter().copied(), random);
+        let class = *sender.next_class.get_or_insert_with(draw_class);
+        let first_vc_class = fabric.wiring.first_vc_classes[class];
+        let link = fabric.wiring.network.link_from(sender.host);
+        let free = fabric.links[link as usize].free & fabric.allowed(link, first_vc_class);
+        let first = link << fabric.shift;
         let has_credit = |lane: &u32| fabric.count(credits_of(first + lane)) > 0;
         let turn = self.turns[host];
         let mut in_turn = bits(free.rotate_right(turn)).map(|lane| (lane + turn) % u32::BITS);
@@ -69,34 +90,29 @@ impl Hosts {
         if fabric.design.waits_for_tail_credit {
             fabric.links[link as usize].free &= !(1 << lane);
         }
-        let packet =
-            Packet { birth, source_wait: cycle - birth, ..draw(fabric, sender.host, random) };
-        (sender.channel, sender.unsent) = (first + lane, packet.flits - 1);
+        let flits = self.lengths[class].sample(random);
+        let packet = Packet {
+            birth,
+            arrival: 0,
+            source_wait: cycle - birth,
+            channel_wait: 0,
+            flits,
+            first_vc_class,
+            route: fabric.wiring.selection.start(&*fabric.wiring.routing, random),
+            destination: fabric.wiring.patterns[class].sample(sender.host, random),
+            hops: 0,
+            behind: NONE,
+        };
+        *sender = Sender { channel: first + lane, unsent: flits - 1, next_class: None, ..*sender };
         let number = self.spare.pop().unwrap_or_else(|| {
             fabric.packets.push(packet);
             fabric.packets.len() as u32 - 1
         });
         fabric.packets[number as usize] = packet;
         fabric.send(sender.channel, cycle);
+        fabric.tell_of_claim(cycle, NONE, sender.channel);
+        fabric.tell_of_flit(cycle, sender.channel, flits == 1);
         fabric.follow_head(number, sender.channel, random);
         true
     }
-}
-
-/// A packet's length, its destination and the switch of its detour.
-fn draw(fabric: &Fabric, host: u32, random: &mut Random) -> Packet {
-    let (wiring, lengths) = (&fabric.wiring, &fabric.design.lengths);
-    let mut flits = lengths[0].0;
-    if lengths.len() > 1 {
-        let mut left = random.random::<f64>();
-        for (length, share) in lengths {
-            if left >= 0.0 {
-                flits = *length;
-            }
-            left -= share;
-        }
-    }
-    let any_host = |random: &mut Random| random.random_range(0..wiring.exits.len() as u32);
-    let via = if wiring.has_detours { wiring.exits[any_host(random) as usize] } else { NONE };
-    Packet { flits, via, destination: wiring.pattern.sample(host, random), ..Packet::default() }
 }

@@ -34,13 +34,15 @@ impl Injection {
         let mut all =
             Self { hosts: Vec::new(), bursts, births: EventQueue::new(), due: Vec::new() };
         for (host, &mean) in (0..).zip(rates) {
-            let (mut rate, mut start, mut on_until) = (mean, 0, u64::MAX);
+            let mut rate = mean;
+            let mut start = 0;
+            let mut on_until = u64::MAX;
             if let Some(bursts) = bursts.filter(|it| mean / it.duty * it.cycles > SPARSEST_BURST) {
                 if random.random::<f64>() >= bursts.duty {
                     start = 1 + geometric(bursts.pause(), random);
                 }
-                (rate, on_until) =
-                    (mean / bursts.duty, start + 1 + geometric(bursts.cycles, random));
+                rate = mean / bursts.duty;
+                on_until = start + 1 + geometric(bursts.cycles, random);
             }
             let gap = if rate < 1.0 { -1.0 / libm::log1p(-rate) } else { 0.0 };
             all.hosts.push(Host { rate, gap, on_until });
@@ -75,7 +77,9 @@ impl Injection {
     fn book(&mut self, number: u32, from: u64, random: &mut Random) {
         let host = &mut self.hosts[number as usize];
         let mut cycle = from + (host.gap * exponential(random)) as u64;
-        while let Some(bursts) = self.bursts.filter(|_| cycle >= host.on_until) {
+        while let Some(bursts) = self.bursts
+            && cycle >= host.on_until
+        {
             let pause = 1 + geometric(bursts.pause(), random);
             cycle += pause;
             host.on_until += pause + 1 + geometric(bursts.cycles, random);

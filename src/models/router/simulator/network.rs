@@ -7,7 +7,8 @@ use super::routers::Routers;
 use crate::models::router::design::Design;
 use crate::models::router::metrics;
 use crate::models::router::parameters::Router;
-use crate::models::router::wiring::Wiring;
+use crate::models::router::wiring::{Wiring, WiringKeys, check_channels};
+use crate::network::traffic::{Pattern, Workload};
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::sim::counters::{Sums, counters};
@@ -30,13 +31,13 @@ counters! {
 pub(crate) struct RouterSimulator {
     pub(super) fabric: Fabric,
     pub(super) routers: Routers,
-    pub(super) hosts: Hosts,
+    hosts: Hosts,
     injection: Injection,
     counters: Counters,
     random: Random,
     born: Vec<u32>,
     /// The next cycle.
-    cycle: u64,
+    pub(super) cycle: u64,
     /// The cycle by which the last credit is back, if no more packets are sent.
     quiet_from: u64,
     /// The cycle from which the warm-up counts.
@@ -44,23 +45,37 @@ pub(crate) struct RouterSimulator {
 }
 
 impl RouterSimulator {
-    pub(crate) fn new(model: &Router, mut random: Random) -> Result<Option<Self>, InputError> {
-        let (wiring, design) = (Wiring::new(model)?, Design::new(model)?);
-        model.check_channels(wiring.channels_needed())?;
-        let (hosts, pattern) = (wiring.hosts(), &wiring.pattern);
-        let channels =
-            f64::from(wiring.link_into(hosts)) * f64::from(design.vcs.next_power_of_two());
-        check_size("virtual_channels", channels, MOST_CHANNELS, "virtual channels")?;
+    pub(crate) fn new(
+        model: &Router,
+        workload: Workload,
+        mut random: Random,
+    ) -> Result<Option<Self>, InputError> {
+        let design = Design::new(model, &workload)?;
+        let packet_shares = workload.packet_shares();
+        let lengths = workload.classes.iter().map(|class| class.lengths.clone()).collect();
+        let wiring = Wiring::new(&WiringKeys::new(model, workload))?;
+        check_channels(design.vcs, wiring.channels_needed())?;
+        let channels = wiring.network.link_count() * design.vcs.next_power_of_two();
+        check_size("virtual_channels", channels.into(), MOST_CHANNELS, "virtual channels")?;
 
-        let rate = model.load / design.mean_length();
-        let senders = (0..hosts).filter(|host| pattern.sends(*host)).collect();
+        let mut by_class = class_rates(&wiring, &packet_shares);
+        let relative: Vec<f64> = by_class.iter().map(|rates| rates.iter().sum()).collect();
+        let hosts = wiring.network.hosts();
+        let senders = (0..hosts).filter(|host| relative[*host as usize] > 0.0).collect();
+        let rate = model.load / design.lengths.mean();
         let Some(sources) = Sources::new(hosts, senders, rate, &mut random) else {
             return Ok(None);
         };
-        let rate_of = |host| if pattern.sends(host) { rate * pattern.rate(host) } else { 0.0 };
-        let rates: Vec<f64> = (0..hosts).map(rate_of).collect();
+        let send_alike = matches!(&wiring.patterns[..], [only] if only.rates().is_none());
+        let sources = sources.with_rates(if send_alike { None } else { Some(&relative) });
+        let rates: Vec<f64> = relative.iter().map(|relative| rate * relative).collect();
         let injection = Injection::new(&rates, design.bursts, &mut random);
-        let hosts = Hosts::new(sources.with_rates(pattern.rates()), hosts as usize);
+        for (rates, total) in by_class.iter_mut().zip(relative) {
+            for rate in rates {
+                *rate /= total;
+            }
+        }
+        let hosts = Hosts::new(sources, lengths, by_class);
         let fabric = Fabric::new(wiring, design);
         Ok(Some(Self {
             routers: Routers::new(&fabric),
@@ -94,7 +109,8 @@ impl RouterSimulator {
             work += routers.busy() / 2 + 3 * routers.switch_requests.len();
         }
         for (number, arrival) in fabric.delivered.drain(..) {
-            let (packet, counters) = (&fabric.packets[number as usize], &self.counters);
+            let packet = &fabric.packets[number as usize];
+            let counters = &self.counters;
             sums.completed += 1.0;
             sums[counters.flits] += f64::from(packet.flits);
             let latency = (arrival - packet.birth) as f64;
@@ -131,6 +147,17 @@ impl RouterSimulator {
     }
 }
 
+/// By host, the packets of each message class that it creates, where the mean sender creates 1.
+fn class_rates(wiring: &Wiring, packet_shares: &[f64]) -> Vec<Vec<f64>> {
+    let of_host = |host| {
+        let rate = |(pattern, share): (&Pattern, &f64)| {
+            if pattern.sends(host) { share * pattern.rate(host) } else { 0.0 }
+        };
+        wiring.patterns.iter().zip(packet_shares).map(rate).collect()
+    };
+    (0..wiring.network.hosts()).map(of_host).collect()
+}
+
 impl Simulator for RouterSimulator {
     fn zeroed_sums(&self) -> Sums {
         self.counters.zeroed()
@@ -153,9 +180,10 @@ impl Simulator for RouterSimulator {
     }
 
     fn warm_up_ratio(&self) -> f64 {
-        let (design, round_trip) = (&self.fabric.design, f64::from(self.fabric.round_trip));
+        let design = &self.fabric.design;
+        let round_trip = f64::from(self.fabric.round_trip);
         // A buffer that is shorter than the round trip slows every packet down.
-        let sending = design.mean_length() * (round_trip / f64::from(design.depth)).max(1.0);
+        let sending = design.lengths.mean() * (round_trip / f64::from(design.depth)).max(1.0);
         let warm_up = if self.hosts.sources.is_saturated() {
             // The packets take far longer to gather at the slowest sources.
             3000.0 * (sending + 2.0)
@@ -166,7 +194,8 @@ impl Simulator for RouterSimulator {
     }
 
     fn measure(&self, sums: &Sums, report: &mut Report) {
-        let (counters, sources) = (&self.counters, &self.hosts.sources);
+        let counters = &self.counters;
+        let sources = &self.hosts.sources;
         let throughput = sums[counters.flits] / (sums.time * sources.senders());
         if sources.is_saturated() {
             report.set(&metrics::SATURATION_LOAD, throughput);

@@ -3,14 +3,14 @@
 use super::allocator::{Allocator, Request, SPECULATIVE};
 use super::fabric::Fabric;
 use super::state::{Head, Transfer, bits, credits_of, first_from, flits_of};
-use crate::models::router::parameters::Allocator as Kind;
+use crate::models::router::parameters::Allocator as Policy;
 use crate::sim::kernel::{NONE, Random};
 use crate::sorting::sort;
 
 pub(super) struct Routers {
     /// After a step, those that found no channel.
     pub(super) heads: Vec<Head>,
-    pub(super) transfers: Vec<Transfer>,
+    transfers: Vec<Transfer>,
     channel_allocator: Allocator,
     switch_allocator: Allocator,
     /// For each input of a switch, the virtual channel whose turn is next.
@@ -26,7 +26,8 @@ pub(super) struct Routers {
 
 impl Routers {
     pub(super) fn new(fabric: &Fabric) -> Self {
-        let (links, channels) = (fabric.links.len(), fabric.links.len() << fabric.shift);
+        let links = fabric.links.len();
+        let channels = links << fabric.shift;
         let allocator = |inputs, outputs| Allocator::new(fabric.design.allocator, inputs, outputs);
         Self {
             heads: Vec::new(),
@@ -61,8 +62,11 @@ impl Routers {
 
     fn bid_for_switch(&mut self, fabric: &Fabric, step: u64) {
         self.switch_requests.resize(self.transfers.len(), Request::default());
-        let (requests, turns, mut count) = (&mut self.switch_requests[..], &self.turns[..], 0);
-        let (counts, shift) = (&fabric.counts[..], fabric.shift);
+        let requests = &mut self.switch_requests[..];
+        let turns = &self.turns[..];
+        let counts = &fabric.counts[..];
+        let shift = fabric.shift;
+        let mut count = 0;
         for (tag, transfer) in (0..).zip(&self.transfers) {
             let Transfer { input, output, port, .. } = *transfer;
             let rank = rank(turns, port, input);
@@ -87,10 +91,11 @@ impl Routers {
         }
         self.marked.truncate(count);
         self.channel_requests.clear();
-        let inputs_choose = fabric.design.allocator == Kind::InputFirst;
+        let inputs_choose = fabric.design.allocator == Policy::InputFirst;
         for &tag in &self.marked {
             let head = self.heads[tag as usize];
-            let (link, first) = (fabric.links[head.link as usize], head.link << fabric.shift);
+            let link = fabric.links[head.link as usize];
+            let first = head.link << fabric.shift;
             let request = |lane| Request { input: head.input, output: first + lane, rank: 0, tag };
             if link.bidders == 1 || inputs_choose {
                 // The head's own arbiter decides, so the one request that it would pick will do.
@@ -131,13 +136,17 @@ impl Routers {
         for &Request { input, output, tag, .. } in &self.channel_requests {
             let Head { packet, link, .. } = self.heads[tag as usize];
             fabric.links[link as usize].free &= !(1 << fabric.position(output));
-            let guess = self.guesses.get(tag as usize).filter(|guess| **guess != NONE);
-            if let Some(guess) = guess.filter(|_| fabric.count(credits_of(output)) > 0) {
-                self.switch_requests[*guess as usize].tag = self.transfers.len() as u32;
+            fabric.tell_of_claim(step, input, output);
+            if let Some(&guess) = self.guesses.get(tag as usize)
+                && guess != NONE
+                && fabric.count(credits_of(output)) > 0
+            {
+                self.switch_requests[guess as usize].tag = self.transfers.len() as u32;
             }
             let record = &mut fabric.packets[packet as usize];
             record.channel_wait += ready - record.arrival;
-            let (flits, port) = (record.flits, fabric.port(input));
+            let flits = record.flits;
+            let port = fabric.port(input);
             self.transfers.push(Transfer { packet, input, output, port, sent: 0, flits, from });
             self.marked.push(tag);
         }
@@ -156,19 +165,28 @@ impl Routers {
         // Heads from the front and tails from the middle, so that the common case has no branch.
         let flits = self.switch_requests.len();
         self.marked.resize(2 * flits, 0);
-        let (mut heads, mut tails) = (0, flits);
-        let (clock, marked) = (fabric.clock(step), &mut self.marked[..]);
-        let (transfers, turns) = (&mut self.transfers[..], &mut self.turns[..]);
+        let mut heads = 0;
+        let mut tails = flits;
+        let marked = &mut self.marked[..];
+        let transfers = &mut self.transfers[..];
+        let turns = &mut self.turns[..];
         let cross = |grant: &Request| {
             let transfer = &mut transfers[grant.tag as usize];
             turns[grant.input as usize] = (transfer.input + 1) as u8;
-            (marked[heads], marked[tails]) = (grant.tag, grant.tag);
+            marked[heads] = grant.tag;
+            marked[tails] = grant.tag;
             transfer.sent += 1;
             heads += usize::from(transfer.sent == 1);
             tails += usize::from(transfer.sent == transfer.flits);
             [transfer.input, transfer.output]
         };
-        fabric.forward(clock, self.switch_requests.iter().map(cross));
+        fabric.forward(fabric.clock(step), self.switch_requests.iter().map(cross));
+        if fabric.observer.is_watching() {
+            for grant in &self.switch_requests {
+                let Transfer { output, sent, flits, .. } = self.transfers[grant.tag as usize];
+                fabric.tell_of_flit(step, output, sent == flits);
+            }
+        }
         for &tag in &self.marked[..heads] {
             let Transfer { packet, output, .. } = self.transfers[tag as usize];
             fabric.follow_head(packet, output, random);

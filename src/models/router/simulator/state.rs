@@ -3,9 +3,10 @@
 //! A virtual channel has one number at both ends of its link: the link's, shifted left, plus its
 //! position on the link.
 
+use crate::network::switched::RouteState;
 use crate::sim::kernel::NONE;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Packet {
     pub(super) birth: u64,
     /// The step in which its head reaches the buffer that it was last sent to.
@@ -16,10 +17,9 @@ pub(super) struct Packet {
     pub(super) channel_wait: u64,
     pub(super) flits: u32,
     pub(super) destination: u32,
-    /// The switch that a detour must still reach, or [`NONE`].
-    pub(super) via: u32,
-    /// What the routing function remembers.
-    pub(super) state: u32,
+    /// The first VC class of its virtual network.
+    pub(super) first_vc_class: u32,
+    pub(super) route: RouteState,
     pub(super) hops: u32,
     /// The next packet in the buffer that holds its head, or [`NONE`].
     pub(super) behind: u32,
@@ -100,6 +100,8 @@ pub(super) struct Sender {
     /// The channel of the packet that it is sending, and the flits that are left of that.
     pub(super) channel: u32,
     pub(super) unsent: u32,
+    /// The message class of its next packet, once that is drawn.
+    pub(super) next_class: Option<usize>,
 }
 
 /// Where the count of the flits in a channel's buffer is kept.

@@ -3,9 +3,11 @@
 use super::paper;
 use super::pass::Pass;
 use super::state::LinkState;
-use super::symmetry::{LinkClass, LinkClasses, Role};
+use super::symmetry::{LinkClass, LinkClasses};
+use crate::models::Cached;
 use crate::models::wormhole::parameters::{Method, Wormhole};
-use crate::network::switched::{LinkPlace, RoutedNetwork};
+use crate::models::wormhole::wiring::{Wiring, WiringKeys};
+use crate::network::switched::{LinkPlace, Role};
 use crate::queueing::root::rising_root;
 use crate::report::Status;
 use crate::report::flows::FlowLatency;
@@ -14,38 +16,31 @@ use crate::schema::InputError;
 /// A network that is ready to solve, for any load, worms, buffers and method.
 #[derive(Debug)]
 pub(crate) struct PreparedNetwork {
-    built_for: Wormhole,
-    pub(crate) network: RoutedNetwork,
+    pub(crate) wiring: Wiring,
     pub(crate) classes: LinkClasses,
     pub(crate) mean_hops: f64,
     /// As `Flows::mean_delays` gives them.
     mean_delays: (f64, f64),
     pub(crate) largest_share: f64,
-    /// The saturation loads that are known for the worms and buffers of `built_for`.
-    saturation_loads: Vec<(Method, f64)>,
+    /// Those that are known, by method, for a scenario without its load and its method.
+    saturation_loads: Cached<Wormhole, Vec<(Method, f64)>>,
 }
 
 impl PreparedNetwork {
-    pub(crate) fn new(model: &Wormhole) -> Result<Self, InputError> {
-        let (network, order) = RoutedNetwork::acyclic(model.network_keys(), model.demand())?;
-        Ok(Self::ordered(model, network, &order))
+    pub(crate) fn new(keys: &WiringKeys) -> Result<Self, InputError> {
+        let (wiring, order) = Wiring::acyclic(keys)?;
+        Ok(Self::ordered(wiring, &order))
     }
 
-    pub(crate) fn ordered(model: &Wormhole, network: RoutedNetwork, order: &[usize]) -> Self {
+    pub(crate) fn ordered(wiring: Wiring, order: &[usize]) -> Self {
         Self {
-            built_for: model.clone(),
-            classes: LinkClasses::new(&network, order),
-            mean_delays: network.flows.mean_delays(&network.graph),
-            mean_hops: network.flows.mean_hops(),
-            largest_share: network.flows.largest_share(),
-            network,
-            saturation_loads: Vec::new(),
+            classes: LinkClasses::new(&wiring, order),
+            mean_delays: wiring.flows.mean_delays(&wiring.network.graph),
+            mean_hops: wiring.flows.mean_hops(),
+            largest_share: wiring.flows.largest_share(),
+            wiring,
+            saturation_loads: Cached::default(),
         }
-    }
-
-    pub(crate) fn suits(&self, model: &Wormhole) -> bool {
-        (self.built_for.network_keys(), self.built_for.demand())
-            == (model.network_keys(), model.demand())
     }
 
     /// Whether every host is an M/G/1 queue whose worms then never wait, because no link has two
@@ -59,14 +54,9 @@ impl PreparedNetwork {
 
     /// The load at which the largest utilisation reaches 1.
     pub(crate) fn saturation_load(&mut self, model: &Wormhole) -> f64 {
-        let setting =
-            |of: &Wormhole| (of.message_flits, of.length_distribution, of.buffer, of.link_delay);
-        if setting(&self.built_for) != setting(model) {
-            (self.built_for, self.saturation_loads) = (model.clone(), Vec::new());
-        }
-        if let Some((_, load)) =
-            self.saturation_loads.iter().find(|(method, _)| *method == model.method)
-        {
+        let key = Wormhole { load: 0.0, method: Method::Paper, ..model.clone() };
+        let known = self.saturation_loads.get(key, |_| Vec::new());
+        if let Some((_, load)) = known.iter().find(|(method, _)| *method == model.method) {
             return *load;
         }
         let mut pass = Pass::new(model, &self.classes);
@@ -84,7 +74,7 @@ impl PreparedNetwork {
             }
         };
         let load = rising_root(0.0, 1.0 / self.largest_share, 1e-9, excess);
-        self.saturation_loads.push((model.method, load));
+        known.push((model.method, load));
         load
     }
 
@@ -147,8 +137,9 @@ impl OperatingPoint<'_> {
 
     /// Eq 19 for each flow, in no order.
     pub(crate) fn flows(&self) -> Vec<FlowLatency> {
-        let RoutedNetwork { graph, flows, .. } = &self.prepared.network;
-        let (model, classes) = (self.model, &self.prepared.classes);
+        let PreparedNetwork { wiring, classes, .. } = self.prepared;
+        let Wiring { network, flows, .. } = wiring;
+        let model = self.model;
         // For each leg: the waits at the links after its first, the delays of all, and its last.
         let mut rests: Vec<(f64, f64, u32)> = Vec::with_capacity(flows.legs.len());
         let mut all = Vec::new();
@@ -157,7 +148,8 @@ impl OperatingPoint<'_> {
                 rests.get(leg.next as usize).copied().unwrap_or((0.0, 0.0, leg.link));
             let state = self.pass.solved.legs.get(*shared as usize);
             let waits = waits + state.map_or(0.0, |state| state.forwarding.mean);
-            let delays = delays + graph.delay(leg.link as usize).unwrap_or(model.link_delay);
+            let delays =
+                delays + network.graph.delay(leg.link as usize).unwrap_or(model.link_delay);
             rests.push((waits, delays, last));
             let ends = [leg.link, last].map(|link| &flows.links[link as usize]);
             if let [LinkPlace::From(sources), LinkPlace::Into(destinations)] =

@@ -9,4 +9,4 @@ mod symmetry;
 
 pub(super) use analysis::{OperatingPoint, PreparedNetwork};
 pub(super) use state::LinkState;
-pub(super) use symmetry::{LinkClass, Role};
+pub(super) use symmetry::LinkClass;

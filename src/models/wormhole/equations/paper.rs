@@ -8,8 +8,9 @@
 //! Section 3, the order of the links, is `Flows::downstream_first`. Eq 1 and 6 are not computed.
 
 use super::state::{LinkState, Solved, Waits};
-use super::symmetry::{LinkClass, Role};
+use super::symmetry::LinkClass;
 use crate::models::wormhole::parameters::{LengthDistribution, Method, Wormhole};
+use crate::network::switched::Role;
 use crate::queueing::finite_general::{FiniteQueue, Moments, NEGLIGIBLE, Series, mg1_wait};
 use std::f64::consts::TAU;
 

@@ -3,8 +3,9 @@
 use super::paper::{self, Paper};
 use super::refined::Refined;
 use super::state::{LegState, LinkState, Solved, Waits};
-use super::symmetry::{LinkClass, LinkClasses, Role};
+use super::symmetry::{LinkClass, LinkClasses};
 use crate::models::wormhole::parameters::{Method, Wormhole};
+use crate::network::switched::Role;
 use crate::queueing::finite_general::Moments;
 
 #[derive(Debug)]

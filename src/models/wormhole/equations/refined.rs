@@ -8,8 +8,9 @@
 //!    buffers vanish.
 
 use super::state::{LegState, LinkState, Solved};
-use super::symmetry::{LinkClass, Role};
+use super::symmetry::LinkClass;
 use crate::models::wormhole::parameters::{LengthDistribution, Wormhole};
+use crate::network::switched::Role;
 use crate::queueing::contention::Contention;
 use crate::queueing::finite_general::{Moments, mg1_wait};
 use crate::queueing::root::rising_root;

@@ -4,18 +4,12 @@
 //! traffic from the same number of inputs, and pass the same shares of it to equivalent legs. Going
 //! downstream first, that finds the symmetries of any graph without being told of them.
 
-use crate::network::switched::{END, Flows, LinkPlace, RoutedNetwork};
+use crate::models::wormhole::wiring::Wiring;
+use crate::network::switched::{END, Flows, Role};
 use crate::queueing::contention::Input;
 use crate::sorting::sort_by_key;
 use std::collections::BTreeMap;
 use std::ops::Range;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    FromHost,
-    Inner,
-    IntoHost,
-}
 
 /// Links that are alike.
 #[derive(Debug)]
@@ -70,22 +64,18 @@ pub(crate) struct LinkClasses {
 impl LinkClasses {
     /// `order` lists the links that carry traffic, each after all the links that follow it on a
     /// route.
-    pub(crate) fn new(network: &RoutedNetwork, order: &[usize]) -> Self {
-        let flows = &network.flows;
+    pub(crate) fn new(wiring: &Wiring, order: &[usize]) -> Self {
+        let flows = &wiring.flows;
         let mut all = Self { of_link: vec![END; flows.links.len()], ..Self::default() };
         let mut shared_leg = vec![END; flows.legs.len()];
         let mut known = BTreeMap::new();
         for &index in order {
             let link = &flows.links[index];
             let (legs, positions) = merged_legs(flows, index, &shared_leg);
-            let role = match link.place {
-                LinkPlace::From(_) => Role::FromHost,
-                LinkPlace::Inner => Role::Inner,
-                LinkPlace::Into(_) => Role::IntoHost,
-            };
+            let role = link.place.role();
             let inputs = merged_inputs(flows, index);
 
-            let delay = network.graph.delay(index);
+            let delay = wiring.network.graph.delay(index);
             let mut signature = vec![
                 role as u64,
                 inputs.len() as u64,

@@ -1,7 +1,8 @@
 //! Where the time and the traffic go.
 
-use crate::models::wormhole::equations::{OperatingPoint, Role};
+use crate::models::wormhole::equations::OperatingPoint;
 use crate::models::wormhole::solution::Link;
+use crate::network::switched::Role;
 use crate::report::flows::{self, FlowMap};
 use crate::report::{Breakdown, Form, Report};
 use crate::sorting::sort_by;
@@ -44,7 +45,7 @@ impl OperatingPoint<'_> {
     pub(crate) fn add_flows(&self, wanted: Wanted, report: &mut Report) {
         if !self.is_saturated {
             let all = if matches!(wanted, Wanted::Overview) { Vec::new() } else { self.flows() };
-            let graph = &self.prepared.network.graph;
+            let graph = &self.prepared.wiring.network.graph;
             report.breakdowns.push(flows::table(&all, &|host| graph.host_label(host)));
             report.flow_map = Some(FlowMap::new(&all, graph.hosts(), true));
         }

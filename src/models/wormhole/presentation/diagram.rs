@@ -2,15 +2,15 @@
 
 use crate::models::wormhole::equations::{OperatingPoint, PreparedNetwork};
 use crate::models::wormhole::parameters::Wormhole;
-use crate::network::switched::RoutedNetwork;
-use crate::network::switched::picture::{Arrangement, Picture};
+use crate::models::wormhole::wiring::{Wiring, WiringKeys};
+use crate::network::switched::picture::Picture;
 use crate::report::diagram::{Diagram, Tracing};
 use crate::schema::number::{amount, readable};
 use std::ops::Range;
 
 pub(crate) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram> {
-    let network = RoutedNetwork::new(model.network_keys(), model.demand()).ok()?;
-    let picture = |network: &RoutedNetwork, point: Option<OperatingPoint>, cycle| {
+    let wiring = Wiring::new(&WiringKeys::of(model)).ok()?;
+    let picture = |wiring: &Wiring, point: Option<OperatingPoint>, cycle| {
         let details = |link| {
             point.as_ref().and_then(|point| point.state_of(link)).map_or_else(
                 String::new,
@@ -22,14 +22,13 @@ pub(crate) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram>
             )
         };
         let picture = Picture {
-            graph: &network.graph,
-            arrangement: Arrangement::Plain,
-            homes: None,
-            links: network.flows.links.iter().map(|link| (&link.place, link.share())).collect(),
+            network: &wiring.network,
+            has_hosts: false,
+            links: wiring.flows.links.iter().map(|link| (&link.place, link.share())).collect(),
             load: model.load,
             details: &details,
-            route: &|from, to| network.routes.between(from, to).collect(),
-            busiest: network.flows.busiest(),
+            route: &|from, to| wiring.routes.between(from, to).collect(),
+            busiest: wiring.flows.busiest(),
             cycle,
         };
         let mut diagram = picture.draw(route);
@@ -38,18 +37,18 @@ pub(crate) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram>
         }
         diagram
     };
-    Some(match network.flows.downstream_first() {
+    Some(match wiring.flows.downstream_first() {
         Ok(order) => {
-            let prepared = PreparedNetwork::ordered(model, network, &order);
-            picture(&prepared.network, Some(prepared.at(model)), Vec::new())
+            let prepared = PreparedNetwork::ordered(wiring, &order);
+            picture(&prepared.wiring, Some(prepared.at(model)), Vec::new())
         }
-        Err(cycle) => picture(&network, None, cycle),
+        Err(cycle) => picture(&wiring, None, cycle),
     })
 }
 
 /// Adds the mean latency of the worms between two switches or, on a single switch, two hosts.
 fn time_route(tracing: &mut Tracing, point: &OperatingPoint, ends: [u32; 2]) {
-    let graph = &point.prepared.network.graph;
+    let graph = &point.prepared.wiring.network.graph;
     let is_star = graph.switches() == 1;
     if ends.iter().any(|end| *end >= tracing.sources) || (is_star && ends[0] == ends[1]) {
         return;

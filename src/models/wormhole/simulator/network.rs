@@ -7,12 +7,15 @@
 use super::flits::{Burst, Bursts};
 use crate::models::wormhole::metrics;
 use crate::models::wormhole::parameters::{LengthDistribution, Wormhole};
-use crate::network::switched::{END, RoutedNetwork};
+use crate::models::wormhole::wiring::{Wiring, WiringKeys};
+use crate::network::switched::END;
 use crate::report::Report;
 use crate::schema::InputError;
 use crate::schema::number::exact;
 use crate::sim::counters::{Sums, counters};
 use crate::sim::kernel::{EventQueue, FifoPool, NONE, Random, Sources, geometric};
+use crate::sim::observer::Observer;
+use crate::sim::replay::{Action, LinkEvent};
 use crate::sim::simulator::Simulator;
 use rand::seq::SliceRandom;
 use std::collections::VecDeque;
@@ -31,11 +34,9 @@ counters! {
 const ENDLESS: Burst = Burst { from: 0, count: u64::MAX / 2 };
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Worm {
+struct Worm {
     birth: u64,
-    pub(super) flits: u64,
-    /// Tells it from the other worms of an animation.
-    pub(super) number: u32,
+    flits: u64,
     destination: u32,
     /// The next step of its route between switches.
     step: u32,
@@ -66,14 +67,12 @@ struct SimulatedLink {
     serves_from: u64,
 }
 
-/// The graph's links come first, then one out of each host, and then one into each host.
+/// The links are numbered as the network's.
 pub(crate) struct WormholeSimulator {
-    pub(super) wiring: RoutedNetwork,
-    /// The switch of each host.
-    switch_of: Vec<u32>,
+    wiring: Wiring,
     model: Wormhole,
     first_from_host: u32,
-    pub(super) first_into_host: u32,
+    first_into_host: u32,
     longest_delay: f64,
     links: Vec<SimulatedLink>,
     /// For each link, the buffers whose first worm waits for it.
@@ -84,11 +83,9 @@ pub(crate) struct WormholeSimulator {
     random: Random,
     /// The links that may be able to send.
     pending: Vec<u32>,
-    worms: u32,
     work: u64,
     start: u64,
-    /// Every burst that was sent, with its link and worm, if an animation is being recorded.
-    pub(super) log: Option<Vec<(u32, Worm, Burst)>>,
+    pub(super) observer: Observer<LinkEvent>,
 }
 
 impl WormholeSimulator {
@@ -97,8 +94,10 @@ impl WormholeSimulator {
         if model.length_distribution == LengthDistribution::Fixed {
             check_whole("message_flits", model.message_flits)?;
         }
-        let (wiring, _) = RoutedNetwork::acyclic(model.network_keys(), model.demand())?;
-        let mut delays = (0..wiring.graph.links.len()).filter_map(|link| wiring.graph.delay(link));
+        let (wiring, _) = Wiring::acyclic(&WiringKeys::of(model))?;
+        let network = &wiring.network;
+        let mut delays =
+            (0..network.graph.links.len()).filter_map(|link| network.graph.delay(link));
         if let Some(delay) = delays.find(|delay| *delay < 1.0 || delay.fract() != 0.0) {
             let message = format!(
                 "The simulator moves flits in whole cycles, so each of edge_delays must be a whole \
@@ -107,7 +106,7 @@ impl WormholeSimulator {
             );
             return Err(InputError::at("edge_delays", message));
         }
-        let (inner, hosts) = (wiring.graph.links.len() as u32, wiring.graph.hosts());
+        let hosts = network.hosts();
         let senders = (0..hosts).filter(|host| wiring.pattern.sends(*host)).collect();
         let Some(sources) =
             Sources::new(hosts, senders, model.load / model.message_flits, &mut random)
@@ -117,31 +116,29 @@ impl WormholeSimulator {
         let sources = sources.with_rates(wiring.pattern.rates());
         let link = |number: u32| {
             let mut link = SimulatedLink {
-                delay: wiring.graph.delay(number as usize).unwrap_or(model.link_delay) as u64,
+                delay: network.graph.delay(number as usize).unwrap_or(model.link_delay) as u64,
                 drain: NONE,
                 ..SimulatedLink::default()
             };
-            link.credits.push(if number < inner + hosts {
+            link.credits.push(if number < network.link_into(0) {
                 Burst { from: 0, count: model.buffer.into() }
             } else {
                 ENDLESS
             });
             link
         };
-        let links: Vec<SimulatedLink> = (0..inner + 2 * hosts).map(link).collect();
+        let links: Vec<SimulatedLink> = (0..network.link_count()).map(link).collect();
         Ok(Some(Self {
             model: Wormhole { matrix: None, routes: None, ..model.clone() },
-            switch_of: (0..hosts).map(|host| wiring.graph.switch_of(host)).collect(),
-            first_from_host: inner,
-            first_into_host: inner + hosts,
+            first_from_host: network.link_from(0),
+            first_into_host: network.link_into(0),
             longest_delay: links.iter().map(|link| link.delay as f64).fold(0.0, f64::max),
             waiting: FifoPool::new(links.len(), links.len()),
             events: EventQueue::new(),
             pending: Vec::new(),
-            worms: 0,
             work: 0,
             start: 0,
-            log: None,
+            observer: Observer::ABSENT,
             counters: Counters::new(),
             wiring,
             links,
@@ -199,16 +196,9 @@ impl WormholeSimulator {
                 1 + geometric(self.model.message_flits, &mut self.random)
             }
         };
-        let [from, to] = [source, destination].map(|host| self.switch_of[host as usize]);
-        self.worms = self.worms.wrapping_add(1);
-        Worm {
-            birth,
-            flits,
-            number: self.worms,
-            destination,
-            step: self.wiring.routes.first(from, to),
-            hops: 0,
-        }
+        let [from, to] =
+            [source, destination].map(|host| self.wiring.network.entries[host as usize]);
+        Worm { birth, flits, destination, step: self.wiring.routes.first(from, to), hops: 0 }
     }
 
     /// Sends all that a link is known to be able to.
@@ -251,8 +241,8 @@ impl WormholeSimulator {
                     self.schedule_request(feeder);
                 }
             }
-            if let Some(log) = &mut self.log {
-                log.push((number, worm, Burst { from, count }));
+            if self.observer.is_watching() {
+                self.tell_of_burst(number, Burst { from, count });
             }
             self.work += 2;
             has_sent = true;
@@ -260,6 +250,21 @@ impl WormholeSimulator {
         if has_sent {
             self.schedule_request(number);
             self.pending.extend(Some(self.links[at].drain).filter(|drain| *drain != NONE));
+        }
+    }
+
+    /// A worm is seen to hold a link from its first flit there until its last.
+    fn tell_of_burst(&mut self, link: u32, Burst { from, count }: Burst) {
+        let SimulatedLink { worm, unsent, feeder, .. } = self.links[link as usize];
+        let mut tell = |cycle, action| self.observer.tell(LinkEvent { cycle, action, link });
+        if unsent + count == worm.flits {
+            tell(from, Action::Claim { from: feeder, ends_at_host: link >= self.first_into_host });
+        }
+        for cycle in from..from + count {
+            tell(cycle, Action::Send);
+        }
+        if unsent == 0 {
+            tell(from + count, Action::Release);
         }
     }
 

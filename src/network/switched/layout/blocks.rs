@@ -1,14 +1,20 @@
-//! A mesh or torus that is too large to draw in full, as a coarser one.
+//! A mesh or torus, as a coarser one if it is too large to draw in full.
 
+use super::any_graph::any_graph;
 use super::grid;
 use super::placement::{Layout, PlacedNode};
 use crate::network::switched::graph::Graph;
 use crate::network::switched::grid::Grid;
 use crate::sorting::sort;
 
-/// The grid has up to three axes. It is drawn switch by switch if there is room.
-pub(super) fn layout(graph: &Graph, fine: &Grid, marked: &[usize]) -> Layout {
-    let (mut block, mut coarse) = (vec![1; fine.sides.len()], fine.clone());
+/// With more than three axes, it is drawn like any graph.
+pub(crate) fn mesh(graph: &Graph, marked: &[usize], busiest: usize) -> Layout {
+    let fine = graph.grid.as_ref().expect("a mesh has a grid");
+    if fine.sides.len() > 3 {
+        return any_graph(graph, &format!("The {}", fine.in_words()), marked, busiest);
+    }
+    let mut block = vec![1; fine.sides.len()];
+    let mut coarse = fine.clone();
     while !fits(&coarse) {
         let longest = fine.axes().max_by_key(|axis| coarse.sides[*axis]).unwrap_or(0);
         block[longest] += 1;

@@ -2,7 +2,6 @@
 
 use super::placement::{Layout, MOST_LINKS, PlacedNode, on_circle};
 use crate::network::switched::graph::Graph;
-use crate::network::switched::grid::Grid;
 
 /// So many groups, each joined to every other, have about as many links as can be drawn.
 const MOST_GROUPS: u32 = 33;
@@ -10,7 +9,7 @@ const MOST_ON_CIRCLE: u32 = 60;
 const ROUND: f64 = 0.72;
 
 /// The groups stand round a circle, with their own links outside it and the global ones across.
-pub(super) fn dragonfly(graph: &Graph, size: u32) -> Layout {
+pub(crate) fn dragonfly(graph: &Graph, size: u32) -> Layout {
     let groups = graph.switches() / size;
     let name = format!("The dragonfly of {groups} groups of {size} switches");
     let places = groups * (size + 1);
@@ -30,7 +29,8 @@ pub(super) fn dragonfly(graph: &Graph, size: u32) -> Layout {
     }
 }
 
-pub(super) fn flattened_butterfly(graph: &Graph, grid: &Grid) -> Layout {
+pub(crate) fn flattened_butterfly(graph: &Graph) -> Layout {
+    let grid = graph.grid.as_ref().expect("a flattened butterfly has a grid");
     let name = format!("The {} flattened butterfly", grid.shape_in_words());
     let switches = 0..graph.switches();
     match grid.sides[..] {

@@ -1,13 +1,22 @@
 //! Where the switches of a butterfly or a tree go.
 
-use super::own_graph::in_rows;
+use super::any_graph::in_rows;
 use super::placement::{Layout, MOST_HOSTS, MOST_LINKS, PlacedNode};
 use crate::network::switched::graph::Graph;
 
 const MOST_IN_A_STAGE: u32 = 32;
 
-/// A butterfly runs from left to right, and a tree stands on its leaves.
-pub(super) fn layout(graph: &Graph, stages: u32, is_tree: bool, marked: &[usize]) -> Layout {
+/// From left to right.
+pub(crate) fn butterfly(graph: &Graph, stages: u32, marked: &[usize]) -> Layout {
+    layout(graph, stages, false, marked)
+}
+
+/// Standing on its leaves.
+pub(crate) fn tree(graph: &Graph, levels: u32, marked: &[usize]) -> Layout {
+    layout(graph, levels, true, marked)
+}
+
+fn layout(graph: &Graph, stages: u32, is_tree: bool, marked: &[usize]) -> Layout {
     let (width, hosts) = (graph.switches() / stages, graph.hosts());
     let (kind, noun) = if is_tree { ("tree", "level") } else { ("fly", "stage") };
     let name = format!("The {}-ary {stages}-{kind} of {hosts} hosts", hosts / width);

@@ -1,6 +1,6 @@
 //! Classes of virtual channels that make any table of routes free of deadlock.
 
-use super::function::{Hop, RoutingFunction};
+use super::function::{Hop, RouteState, RoutingFunction};
 use crate::network::switched::graph::{END, Graph};
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -17,7 +17,7 @@ pub(crate) struct Layered {
     /// The most classes on any route.
     classes: u32,
     /// For each link, a bit for each of the first 32 classes that some route uses on it.
-    pub(crate) classes_on: Vec<u32>,
+    classes_on: Vec<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -29,12 +29,13 @@ struct RankedLink {
 }
 
 impl Layered {
-    /// `routing` has one way on from each switch, whatever the packet's state.
+    /// `routing` has one way on from each switch, whatever the packet's phase.
     pub(crate) fn new(graph: &Graph, routing: &dyn RoutingFunction) -> Self {
-        let (switches, mut hops) = (graph.switches(), Vec::new());
+        let switches = graph.switches();
+        let mut hops = Vec::new();
         let mut next_link = |pair| {
             hops.clear();
-            routing.hops(pair % switches, 0, pair / switches, &mut hops);
+            routing.hops(pair % switches, RouteState::DIRECT, pair / switches, &mut hops);
             hops.first().map_or(END, |hop| hop.link)
         };
         let levels = graph.distances(0);
@@ -56,10 +57,6 @@ impl Layered {
         layered
     }
 
-    pub(crate) fn classes(&self) -> u32 {
-        self.classes
-    }
-
     fn next_link(&self, at: u32, destination: u32) -> u32 {
         self.next_links[destination as usize * self.switches + at as usize]
     }
@@ -68,7 +65,9 @@ impl Layered {
         let mut onward = vec![Vec::new(); self.links.len()];
         for (pair, &link) in self.next_links.iter().enumerate().filter(|(_, link)| **link != END) {
             let next = self.next_link(self.links[link as usize].end, (pair / self.switches) as u32);
-            if let (true, Err(place)) = (next != END, onward[link as usize].binary_search(&next)) {
+            if next != END
+                && let Err(place) = onward[link as usize].binary_search(&next)
+            {
                 onward[link as usize].insert(place, next);
             }
         }
@@ -92,7 +91,8 @@ impl Layered {
         for destination in 0..switches {
             let mut seen = vec![0_u32; self.switches];
             for source in 0..switches {
-                let (mut at, mut class) = (source, 0);
+                let mut at = source;
+                let mut class = 0;
                 while let Some(hop) = self.hop(at, class, destination) {
                     let bit = 1_u32.checked_shl(class).unwrap_or(0);
                     if seen[at as usize] & bit != 0 {
@@ -101,30 +101,39 @@ impl Layered {
                     seen[at as usize] |= bit;
                     self.classes_on[hop.link as usize] |= bit;
                     self.classes = self.classes.max(class + 1);
-                    (at, class) = (self.links[hop.link as usize].end, hop.state);
+                    at = self.links[hop.link as usize].end;
+                    class = hop.state.phase;
                 }
             }
         }
     }
 
-    /// A packet's state is its class on the next link.
+    /// A packet's phase is its class on the next link.
     fn hop(&self, at: u32, class: u32, destination: u32) -> Option<Hop> {
         let link = self.next_link(at, destination);
         let this = self.links.get(link as usize)?;
         let next = self.links.get(self.next_link(this.end, destination) as usize);
-        let state = next
+        let phase = next
             .filter(|next| next.component == this.component)
             .map_or(0, |next| class + u32::from(this.descends && !next.descends));
-        Some(Hop { link, class, state, share: 1.0 })
+        Some(Hop::new(link, class, phase))
     }
 }
 
 impl RoutingFunction for Layered {
-    fn states(&self) -> u32 {
+    fn phases(&self) -> u32 {
         self.classes
     }
 
-    fn hops(&self, at: u32, state: u32, destination: u32, hops: &mut Vec<Hop>) {
-        hops.extend(self.hop(at, state, destination));
+    fn classes(&self) -> u32 {
+        self.classes
+    }
+
+    fn classes_on(&self, link: usize) -> u32 {
+        self.classes_on[link]
+    }
+
+    fn hops(&self, at: u32, state: RouteState, destination: u32, hops: &mut Vec<Hop>) {
+        hops.extend(self.hop(at, state.phase, destination));
     }
 }

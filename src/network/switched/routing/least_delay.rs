@@ -1,6 +1,6 @@
 //! Routes of the least delay, as each switch finds them for itself.
 
-use super::function::{Hop, RoutingFunction};
+use super::function::{Hop, RouteState, RoutingFunction};
 use crate::network::switched::graph::{END, Graph};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -15,12 +15,14 @@ pub(crate) struct LeastDelay {
 }
 
 impl LeastDelay {
-    /// `delays` has one for each link. They must be positive, or routes could go in circles.
-    pub(crate) fn new(graph: &Graph, delays: &[u32]) -> Self {
+    /// The delays are whole and positive, or routes could go in circles.
+    pub(crate) fn new(graph: &Graph) -> Self {
+        let delay = |link| graph.delay(link).map_or(1, |delay| delay as u32);
         let switches = graph.switches() as usize;
         let mut links = vec![END; switches * switches];
         for origin in 0..graph.switches() {
-            let (mut times, mut first) = (vec![u32::MAX; switches], vec![END; switches]);
+            let mut times = vec![u32::MAX; switches];
+            let mut first = vec![END; switches];
             let mut reached = BinaryHeap::from([Reverse((0, origin))]);
             times[origin as usize] = 0;
             while let Some(Reverse((time, at))) = reached.pop() {
@@ -29,7 +31,8 @@ impl LeastDelay {
                 }
                 links[at as usize * switches + origin as usize] = first[at as usize];
                 for link in graph.links_from(at) {
-                    let (next, later) = (graph.links[link][1], time + delays[link]);
+                    let next = graph.links[link][1];
+                    let later = time + delay(link);
                     if later < times[next as usize] {
                         times[next as usize] = later;
                         first[next as usize] =
@@ -44,10 +47,10 @@ impl LeastDelay {
 }
 
 impl RoutingFunction for LeastDelay {
-    fn hops(&self, at: u32, _: u32, destination: u32, hops: &mut Vec<Hop>) {
+    fn hops(&self, at: u32, _: RouteState, destination: u32, hops: &mut Vec<Hop>) {
         if at != destination {
             let link = self.links[destination as usize * self.switches + at as usize];
-            hops.push(Hop::only(link as usize, 0));
+            hops.push(Hop::along(link));
         }
     }
 }

@@ -1,24 +1,26 @@
 //! The routing algorithms. Each is a [`RoutingFunction`] in a file of its own.
 
-mod balanced;
 mod dimension_order;
 mod function;
 mod layered;
 mod least_delay;
+mod selection;
 mod shortest;
+mod valiant;
 
-pub(crate) use balanced::BalancedOrder;
-pub(crate) use function::{Hop, RoutingFunction};
-pub(crate) use layered::Layered;
-pub(crate) use least_delay::LeastDelay;
+pub(super) use dimension_order::DimensionOrder;
+pub(crate) use function::{Hop, RouteState, RoutingFunction};
+pub(super) use layered::Layered;
+pub(super) use least_delay::LeastDelay;
+pub(crate) use selection::Selection;
+pub(super) use shortest::Shortest;
+pub(super) use valiant::Valiant;
 
-use super::graph::Graph;
-use crate::schema::{InputError, choices};
-use dimension_order::DimensionOrder;
-use shortest::Shortest;
+use crate::schema::choices;
 
 choices! {
-    /// How the route between two switches is chosen. Only `router` offers those after the third.
+    /// How the route between two switches is chosen. `router` offers all of these, and
+    /// `wormhole` those that need no virtual channels.
     pub enum Routing {
         /// The shortest route that never climbs towards switch 0 after descending. It cannot
         /// deadlock on any graph.
@@ -33,29 +35,5 @@ choices! {
         Valiant = "valiant", "Valiant";
         /// The route whose links have the least delay, with ties settled as BookSim's anynet does.
         LeastDelay = "least-delay", "Least delay";
-    }
-}
-
-impl Routing {
-    /// Refuses a graph that this routing does not fit.
-    pub(crate) fn check(self, graph: &Graph) -> Result<(), InputError> {
-        if self == Self::DimensionOrder && graph.grid.is_none() {
-            let message = "routing dimension-order needs a grid (a mesh or torus), and this \
-                           topology is custom. Use up-down or shortest-path.";
-            return Err(InputError::at("routing", message).offer("up-down"));
-        }
-        Ok(())
-    }
-
-    /// One of the routings that need no virtual channels, on a graph that passed [`Self::check`].
-    pub(crate) fn function(self, graph: &Graph) -> Box<dyn RoutingFunction> {
-        match self {
-            Self::UpDown => Box::new(Shortest::up_down(graph)),
-            Self::DimensionOrder => Box::new(DimensionOrder::new(graph)),
-            Self::ShortestPath => Box::new(Shortest::unrestricted(graph)),
-            Self::XyYx | Self::Valiant | Self::LeastDelay => {
-                unreachable!("the model that offers it builds it, with its classes")
-            }
-        }
     }
 }

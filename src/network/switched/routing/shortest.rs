@@ -1,27 +1,27 @@
 //! Routes of the fewest links on any graph, with or without the up/down rule.
 
-use super::function::{Hop, RoutingFunction};
+use super::function::{Hop, RouteState, RoutingFunction};
 use crate::network::switched::graph::{END, Graph};
 use std::collections::VecDeque;
 
-/// A table of next links. A packet's state is 1 once it has descended, after which it may only
+/// A table of next links. A packet's phase is 1 once it has descended, after which it may only
 /// descend. Ties go to the lowest-numbered switch.
-pub(super) struct Shortest {
+pub(crate) struct Shortest {
     switches: usize,
     /// Whether each link descends.
     descends: Vec<bool>,
-    /// By destination, switch and state, or [`END`] at the destination.
+    /// By destination, switch and phase, or [`END`] at the destination.
     next_links: Vec<[u32; 2]>,
 }
 
 impl Shortest {
-    pub(super) fn unrestricted(graph: &Graph) -> Self {
+    pub(crate) fn unrestricted(graph: &Graph) -> Self {
         Self::new(graph, &|_, _| false)
     }
 
     /// Switches are ranked by their distance from switch 0, and then by number. A link descends if
     /// it leads to a later one.
-    pub(super) fn up_down(graph: &Graph) -> Self {
+    pub(crate) fn up_down(graph: &Graph) -> Self {
         let levels = graph.distances(0);
         let rank = |switch: u32| (levels[switch as usize], switch);
         Self::new(graph, &|from, to| rank(to) > rank(from))
@@ -37,7 +37,7 @@ impl Shortest {
     }
 }
 
-/// The next link towards `goal`, by switch and state, from a breadth-first search back from it.
+/// The next link towards `goal`, by switch and phase, from a breadth-first search back from it.
 fn search_back(graph: &Graph, goal: u32, descends: &impl Fn(u32, u32) -> bool) -> Vec<[u32; 2]> {
     let mut distances = vec![[END; 2]; graph.switches() as usize];
     let mut next_links = distances.clone();
@@ -54,10 +54,10 @@ fn search_back(graph: &Graph, goal: u32, descends: &impl Fn(u32, u32) -> bool) -
         next_links[at as usize][descended] = onward.map_or(END, |link| link as u32);
         for &[_, before] in &graph.links[graph.links_from(at)] {
             if usize::from(descends(before, at)) == descended {
-                for (state, known) in (0..=descended).zip(&mut distances[before as usize]) {
+                for (phase, known) in (0..=descended).zip(&mut distances[before as usize]) {
                     if *known == END {
                         *known = distance + 1;
-                        reached.push_back((before, state));
+                        reached.push_back((before, phase));
                     }
                 }
             }
@@ -67,15 +67,15 @@ fn search_back(graph: &Graph, goal: u32, descends: &impl Fn(u32, u32) -> bool) -
 }
 
 impl RoutingFunction for Shortest {
-    fn states(&self) -> u32 {
+    fn phases(&self) -> u32 {
         2
     }
 
-    fn hops(&self, at: u32, state: u32, destination: u32, hops: &mut Vec<Hop>) {
-        let link =
-            self.next_links[destination as usize * self.switches + at as usize][state as usize];
+    fn hops(&self, at: u32, state: RouteState, destination: u32, hops: &mut Vec<Hop>) {
+        let links = self.next_links[destination as usize * self.switches + at as usize];
+        let link = links[state.phase as usize];
         if link != END {
-            hops.push(Hop::only(link as usize, self.descends[link as usize].into()));
+            hops.push(Hop::new(link, 0, self.descends[link as usize].into()));
         }
     }
 }

@@ -3,8 +3,9 @@
 mod link;
 mod refined;
 
-use crate::models::wormhole::equations::{LinkState, OperatingPoint, Role};
+use crate::models::wormhole::equations::{LinkState, OperatingPoint};
 use crate::models::wormhole::parameters::Method;
+use crate::network::switched::Role;
 use crate::report::derivation::Step;
 use crate::report::quantity::Quantity;
 use link::FollowedLink;
@@ -57,7 +58,7 @@ impl OperatingPoint<'_> {
     }
 
     fn name(&self, link: FollowedLink) -> String {
-        self.prepared.network.named_link(link.class.link).to_string()
+        self.prepared.wiring.named_link(link.class.link).to_string()
     }
 
     fn rate(&self, link: FollowedLink) -> Step {

@@ -1,4 +1,4 @@
-//! Where the switches of the user's graph go.
+//! Where the switches go in a graph of no known shape.
 
 use super::placement::{Layout, MOST_LINKS, PlacedNode};
 use crate::network::switched::graph::Graph;
@@ -11,9 +11,10 @@ const MOST_ROWS: u32 = 10;
 /// The least room between two switches, as a share of the picture's width.
 const LEAST_GAP: f64 = 0.03;
 
-/// Every switch if they can be told apart, and else levels, with the ends of `marked` links apart.
-pub(super) fn layout(graph: &Graph, name: &str, marked: &[usize]) -> Layout {
-    in_full(graph, name).unwrap_or_else(|| by_level(graph, name, marked))
+/// Every switch if they can be told apart, and else levels, with the ends of the `marked` links
+/// and of the `busiest` apart. `name` begins the caption.
+pub(crate) fn any_graph(graph: &Graph, name: &str, marked: &[usize], busiest: usize) -> Layout {
+    in_full(graph, name).unwrap_or_else(|| by_level(graph, name, &[marked, &[busiest]].concat()))
 }
 
 fn in_full(graph: &Graph, name: &str) -> Option<Layout> {
