@@ -1,42 +1,58 @@
-# Each target sets up what it lacks. QUICK=1 builds the module in seconds, unoptimised.
+# Each target sets up what it lacks. QUICK=1 leaves the module unoptimised.
 
 WASM := scripts/with-wasm.sh
 NODE := node_modules/.bin
 
-.PHONY: run site package module test lint format bench check-packages accuracy generated setup setup-test
+.PHONY: run site package module test test-native lint lint-native lint-page format bench \
+	check-packages accuracy fit generated setup setup-native setup-test
+# The quick checks come first, and each tool uses every core by itself.
+.NOTPARALLEL:
 
-run: site
+# A visitor on this machine downloads nothing, and so needs no first module and no compression.
+run: setup
+	$(WASM) tsx scripts/build-wasm.ts
+	$(NODE)/tsx scripts/fonts.ts
+	$(NODE)/vite build --mode local
+	$(NODE)/tsx scripts/finish-site.ts --uncompressed
 	$(NODE)/tsx npm/serve.ts
 
 site: module
 	$(NODE)/tsx scripts/fonts.ts
 	$(NODE)/vite build
 	$(NODE)/vite build --mode offline
-	$(NODE)/tsx scripts/finish-site.ts
+	$(NODE)/tsx scripts/finish-site.ts $(if $(QUICK),--uncompressed)
 
 # What the npm package holds. `npm pack`, and installing from git, call this.
 package: site
 	$(NODE)/tsc -p npm
 
 module: setup
-	$(WASM) tsx scripts/build-wasm.ts
+	$(WASM) tsx scripts/build-wasm.ts --first
 
-test: setup-test package lint
-	cargo test --locked
-	cargo build --locked
+test: test-native lint-page package
 	$(NODE)/tsc -p tests/released
-	$(NODE)/tsx --test tests/released/npm.test.ts
+	$(NODE)/tsx --test tests/released/*.test.ts
 	$(NODE)/playwright test
 
-lint: setup-test module
-	cargo fmt --check
-	cargo clippy --locked --all-targets -- -D warnings
-	$(WASM) cargo clippy --locked --lib --target wasm32-unknown-unknown -- -D warnings
-	$(NODE)/biome ci --error-on-warnings
-	$(NODE)/tsc
-	$(NODE)/tsx scripts/import-cycles.ts src/lib.rs src/bin/fabriq/main.rs
+# All that needs no WebAssembly and no browser.
+test-native: lint-native
+	cargo test --locked
 
-format: setup-test
+lint: lint-native lint-page
+
+lint-native: setup-native
+	cargo fmt --check
+	$(NODE)/biome ci --error-on-warnings
+	$(NODE)/tsx scripts/import-cycles.ts src/lib.rs src/bin/fabriq/main.rs
+	cargo clippy --locked --all-targets -- -D warnings
+
+# The type checker reads the modules' declarations.
+lint-page: setup-test
+	$(WASM) cargo clippy --locked --lib --target wasm32-unknown-unknown -- -D warnings
+	$(WASM) tsx scripts/build-wasm.ts --first
+	$(NODE)/tsc
+
+format: setup-native
 	cargo fmt
 	$(NODE)/biome check --write
 
@@ -53,12 +69,19 @@ check-packages: setup
 accuracy:
 	cargo run --release --example accuracy -- $(ARGS)
 
+# Fits the constants of `router` to the simulations in tests/cases, and rewrites them.
+fit:
+	cargo test --lib router::equations::fit::rewrite -- --ignored --nocapture
+
 # The page's types and docs/reference.md, from the Rust declarations.
 generated:
 	FABRIQ_GENERATE=1 cargo test --lib generated
 
 setup:
-	@scripts/setup.sh
+	@scripts/setup.sh page
+
+setup-native:
+	@scripts/setup.sh native
 
 setup-test:
 	@scripts/setup.sh test

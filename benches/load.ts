@@ -11,8 +11,6 @@ export interface FirstVisit {
   layoutShift: number;
   /** In kB as sent, fonts included. */
   beforeResult: number;
-  /** The same with the largest of the first modules, which a link to another model may need. */
-  beforeAnyResult: number;
   wholeModule: number;
   everything: number;
 }
@@ -28,7 +26,7 @@ function total(files: string[]): number {
 /** On a line of 1.6 Mbit/s with a round trip of 150 ms. */
 export async function firstVisit(browser: Browser, address: string): Promise<FirstVisit> {
   const assets = readdirSync("dist/assets").flatMap((name) => (/\.(br|gz)$/.test(name) ? [] : `assets/${name}`));
-  const [wholeModule = "", ...firstModules] = assets
+  const [wholeModule = ""] = assets
     .filter((file) => file.endsWith(".wasm"))
     .sort((a, b) => kilobytes(b) - kilobytes(a));
   const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
@@ -46,8 +44,6 @@ export async function firstVisit(browser: Browser, address: string): Promise<Fir
   await page.goto(address, { waitUntil: "commit" });
   const result = await seconds("#app:first-child [data-metric]");
   const beforeResult = total([...fetched].filter((file) => file !== wholeModule));
-  const beforeAnyResult =
-    beforeResult - total(firstModules.filter((file) => fetched.has(file))) + total(firstModules.slice(0, 1));
   const whole = await seconds(".picture");
   const [preview, layoutShift] = await page.evaluate(() => {
     const observer = new PerformanceObserver(console.log);
@@ -57,14 +53,13 @@ export async function firstVisit(browser: Browser, address: string): Promise<Fir
     return [(paint?.startTime ?? Number.NaN) / 1000, shifts.reduce((sum, { value }) => sum + value, 0)] as const;
   });
   await context.close();
-  const everything = total(["index.html", ...assets]) - total(firstModules.filter((file) => !fetched.has(file)));
+  const everything = total(["index.html", ...assets]);
   return {
     preview,
     result,
     whole,
     layoutShift,
     beforeResult,
-    beforeAnyResult,
     wholeModule: kilobytes(wholeModule),
     everything,
   };

@@ -21,7 +21,9 @@ const hashes = JSON.stringify(Object.fromEntries(kept.map((file) => [file, diges
 const { code } = await transformWithOxc(readFileSync(SERVICE_WORKER, "utf8"), SERVICE_WORKER);
 writeFileSync("dist/service-worker.js", `const FILES = ${hashes};\nconst RELEASE = "${digest(hashes)}";\n${code}`);
 
-const compressible = process.env.QUICK ? [] : files.filter((file) => !/\.(woff2|png)$/.test(file));
+const compressible = process.argv.includes("--uncompressed")
+  ? []
+  : files.filter((file) => !/\.(woff2|png)$/.test(file));
 await Promise.all(
   compressible.map(async (file) => {
     const content = readFileSync(`dist/${file}`);

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import temml from "temml";
 import type { Plugin } from "vite";
-import { catalogue, edited, formOf, Session, svgOf } from "../www/pkg/fabriq.js";
+import { edited, formOf, Session, svgOf } from "../www/pkg/fabriq.js";
 import { formatNumber } from "../www/src/core/text.ts";
 import type { Block, Lesson, Piece } from "../www/src/course/content.ts";
 import { readCourse } from "./lessons/course.ts";
@@ -13,27 +13,17 @@ interface Module {
   bytes: number;
 }
 
-/** The module that solves each model, and all the figures of each lesson. */
-interface Needs {
-  model: Record<string, string>;
-  lesson: Record<string, string>;
-  opening: string;
-}
-
 /**
- * The script that shows the preview of what the address asks for, and starts on the module that can answer it.
- * Any other link has no preview, as the example is not its answer. A service worker has the whole module at hand.
+ * The script that shows the preview of what the address asks for, and starts to fetch a module. Any other link has no
+ * preview, as the example is not its answer. A service worker has the whole module at hand.
  */
-function chooser(modules: Record<string, Module>, needs: Needs): string {
+function chooser(modules: Record<"first" | "whole", Module | undefined>): string {
   return `{
 const lesson = /[#&]lesson=([\\w-]+)/.exec(location.hash)?.[1];
 document.getElementById(location.hash.length < 2 ? "preview-example" : "preview-lesson-" + lesson)?.removeAttribute("hidden");
 document.querySelector(".no-script").remove();
-const [modules, needs] = ${JSON.stringify([modules, needs])};
-const keys = [...new URLSearchParams(location.hash.slice(1).toLowerCase().replaceAll("_", "-"))];
-const models = keys.filter(([key]) => /(^|\\.)model$/.test(key)).map(([, name]) => needs.model[name]);
-const [one = needs.opening, other] = new Set((lesson ? [needs.lesson[lesson]] : models).filter((name) => Object.hasOwn(modules, name)));
-const name = (document.documentElement.dataset.module = other || navigator.serviceWorker?.controller ? "whole" : one);
+const modules = ${JSON.stringify(modules)};
+const name = (document.documentElement.dataset.module = modules.first && !navigator.serviceWorker?.controller ? "first" : "whole");
 const { address, bytes } = modules[name];
 Object.assign(document.querySelector("progress"), { max: bytes, value: 0 });
 if (location.protocol !== "file:") {
@@ -41,16 +31,6 @@ if (location.protocol !== "file:") {
   document.head.append(Object.assign(document.createElement("link"), { rel: "preload", as: "fetch", crossOrigin: "", href: address }));
 }
 }`;
-}
-
-function needsOf(lessons: Lesson[]): Needs {
-  const model = Object.fromEntries(catalogue().map(({ name, first_module }) => [name, first_module]));
-  const ofLink = (link: string) => model[formOf(edited([], { open: link }), null).model.name] ?? "whole";
-  const ofLesson = ({ name, blocks }: Lesson) => {
-    const [one = "whole", other] = new Set(blocks.flatMap((block) => ("link" in block ? ofLink(block.link) : [])));
-    return [name, other ? "whole" : one];
-  };
-  return { model, lesson: Object.fromEntries(lessons.map(ofLesson)), opening: ofLink("") };
 }
 
 function escaped(text: string): string {
@@ -101,19 +81,18 @@ export const preview: Plugin = {
   transformIndexHtml: {
     order: "post",
     handler(page, { bundle = {} }) {
-      const moduleOf = (module: string): Module => {
-        const source = module === "whole" ? "pkg/fabriq_bg.wasm" : `first/${module}.wasm`;
-        const isSource = (name: string) => name.replaceAll("\\", "/").endsWith(source);
+      const moduleIn = (folder: string): Module | undefined => {
+        const isSource = (name: string) => name.replaceAll("\\", "/").endsWith(`${folder}/fabriq_bg.wasm`);
         const file = Object.values(bundle).find(
           (file) => file.type === "asset" && file.originalFileNames.some(isSource),
         );
-        if (file?.type !== "asset") throw new Error(`the build has no www/${source}`);
-        return { address: `./${file.fileName}`, bytes: file.source.length };
+        return file?.type === "asset" ? { address: `./${file.fileName}`, bytes: file.source.length } : undefined;
       };
+      const whole = moduleIn("pkg");
+      if (!whole) throw new Error("the build has no www/pkg/fabriq_bg.wasm");
+      const first = moduleIn("first");
+      const script = chooser({ whole, first: first?.address === whole.address ? undefined : first });
       const { lessons } = readCourse();
-      const needs = needsOf(lessons);
-      const names = ["whole", ...Object.values(needs.model)];
-      const script = chooser(Object.fromEntries(names.map((name) => [name, moduleOf(name)])), needs);
       const { title, summary, tiles, chart } = example();
       const previews = `<div id="preview-example" class="calculator" hidden>
 <div class="side card"><h1>${escaped(title)}</h1><p class="help">${escaped(summary)}</p></div>

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs what the build lacks, given Rust and Node; with "test", what the checks lack too.
+# Installs what is missing, given Rust and Node: for the "page", for the "native" checks, or with
+# "test" for both and the browser tests.
 # A second run does nothing.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -116,10 +117,11 @@ set_up_browser() {
   apt_install chromium fonts-dejavu-core
 }
 
-set_up_target
-set_up_wasm_tools
+purpose=${1:-page}
 set_up_packages
-if [ "${1:-}" = test ]; then
-  set_up_linters
-  set_up_browser
+if [ "$purpose" != native ]; then
+  set_up_target
+  set_up_wasm_tools
 fi
+if [ "$purpose" != page ]; then set_up_linters; fi
+if [ "$purpose" = test ]; then set_up_browser; fi

@@ -8,5 +8,6 @@ if ! has_wasm_target && has_debian_target; then
   export RUSTUP_TOOLCHAIN=debian
   # Two compilers in one target directory would keep rebuilding each other's macros.
   export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/debian"
+  if [ -n "${CARGO_BUILD_BUILD_DIR:-}" ]; then export CARGO_BUILD_BUILD_DIR+=/debian; fi
 fi
 exec "$@"

@@ -33,28 +33,26 @@ function watchDownloads(context) {
   return () => [...files].filter((file) => file !== `/assets/${WHOLE}`).reduce((sum, file) => sum + size(file), 0);
 }
 
-for (const [model] of MODELS) {
-  test(`a link to ${model} gives a live result within 450 kB`, async ({ page, context }) => {
-    const downloaded = watchDownloads(context);
-    await page.route(`**/${WHOLE}`, () => {});
+test("the first module solves every model, within 500 kB", async ({ page, context }) => {
+  const downloaded = watchDownloads(context);
+  await page.route(`**/${WHOLE}`, () => {});
+  for (const [model] of MODELS) {
+    await page.goto("about:blank");
     await page.goto(`./#v=1&model=${model}`);
-    await expect(page.locator("main [data-metric]").first()).toBeVisible();
-    expect(downloaded()).toBeLessThanOrEqual(450_000);
-  });
-}
-
-test("a model of another family waits for the whole module, and says so", async ({ page }) => {
-  const held = new Promise((resolve) => page.route(`**/${WHOLE}`, resolve));
-  await page.goto(`./#${LINK}`);
+    await expect(page.locator("main [data-metric]").first(), model).toBeVisible();
+  }
+  expect(downloaded()).toBeLessThanOrEqual(500_000);
   await chooseModel(page, "Single queue");
-  await expect(page.getByText("This model's solver is loading.")).toBeVisible();
-  await expect(page.locator("main [data-metric]")).toHaveCount(0);
-  await (await held).continue();
   // M/M/1 at a load of 0.8.
-  expectClose(await metric(page, "latency"), 5);
+  const latency = page.locator('[data-metric="latency"]');
+  await expect.poll(async () => Number(await latency.getAttribute("data-value"))).toBeCloseTo(5, 6);
 });
 
-test("the first live result takes at most 450 kB, and nothing jumps", async ({ page, context }) => {
+plain("the whole module takes under 1,200 kB", () => {
+  expect(statSync(`dist/assets/${WHOLE}.br`).size).toBeLessThan(1_200_000);
+});
+
+test("the first live result takes at most 500 kB, and nothing jumps", async ({ page, context }) => {
   const downloaded = watchDownloads(context);
   const held = new Promise((resolve) => page.route(`**/${WHOLE}`, resolve));
   await page.goto("./");
@@ -62,7 +60,7 @@ test("the first live result takes at most 450 kB, and nothing jumps", async ({ p
   const before = await page.locator('[data-metric="latency"]').getAttribute("data-value");
   await field(page, "load").fill("0.001");
   await expect(page.locator('[data-metric="latency"]')).not.toHaveAttribute("data-value", before);
-  expect(downloaded()).toBeLessThanOrEqual(450_000);
+  expect(downloaded()).toBeLessThanOrEqual(500_000);
 
   await (await held).continue();
   await settled(page);

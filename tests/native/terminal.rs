@@ -66,7 +66,9 @@ fn a_terminal_gets_the_summary_and_progress() {
     use std::io::{Read, Write};
     use std::process::Stdio;
     let at_terminal = |words: &str| {
-        let line = format!("exec '{}' {words}", env!("CARGO_BIN_EXE_fabriq"));
+        // A job in the background inherits a shell's deafness to Ctrl-C.
+        let line =
+            format!("exec env --default-signal=INT '{}' {words}", env!("CARGO_BIN_EXE_fabriq"));
         let mut script = Command::new("script");
         script.args(["-qec", &line, "/dev/null"]).stdin(Stdio::piped()).stdout(Stdio::piped());
         script.spawn().expect("script, of util-linux, must be installed")
@@ -80,8 +82,8 @@ fn a_terminal_gets_the_summary_and_progress() {
     assert!(shown("solve alice").ends_with(&text("solve alice --format text", "")));
     assert!(shown("solve alice --format json").ends_with(&text("solve alice", "")));
 
-    let endless = "sweep delta steps=2 --simulate --precision 1e-9 --effort 1000";
-    let mut child = at_terminal(endless);
+    // Left alone, it would end with 0 after a minute or two.
+    let mut child = at_terminal("sweep delta steps=2 --simulate --precision 1e-9 --effort 5");
     let (mut screen, mut seen) = (child.stdout.take().unwrap(), Vec::new());
     while !String::from_utf8_lossy(&seen).contains("of 3 points") {
         let mut byte = [0];

@@ -4,7 +4,7 @@ import address from "../../pkg/fabriq_bg.wasm?url";
 import InlineWorker from "../work/worker.ts?worker&inline";
 
 /** There is no download to shorten. */
-export function fetchFirstModule(_family: string | undefined): Promise<Response> | undefined {
+export function fetchFirstModule(): Promise<Response> | undefined {
   return undefined;
 }
 

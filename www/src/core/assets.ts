@@ -1,13 +1,11 @@
 // Where the modules and the workers' script come from.
 
+import first from "../../first/fabriq_bg.wasm?url";
 import whole from "../../pkg/fabriq_bg.wasm?url";
 
-const firstModules = import.meta.glob<string>("../../first/*.wasm", { query: "?url", import: "default", eager: true });
-
-/** The first module of a family of models, if there is one. */
-export function fetchFirstModule(family: string | undefined): Promise<Response> | undefined {
-  const address = firstModules[`../../first/${family}.wasm`];
-  return address === undefined ? undefined : fetch(address);
+/** The first module, if index.html has chosen to start on it. It has then begun to fetch it. */
+export function fetchFirstModule(): Promise<Response> | undefined {
+  return document.documentElement.dataset.module === "first" ? fetch(first) : undefined;
 }
 
 export function fetchWholeModule(): Promise<Response> {

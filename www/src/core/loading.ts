@@ -9,7 +9,7 @@ export type Core = typeof import("../../pkg/fabriq.js");
 export interface Loaded {
   /** Compiled once, for the page and all its workers. */
   module: WebAssembly.Module;
-  /** A first module only solves and charts one family of models, and more slowly. */
+  /** The first module only solves and charts, and more slowly. */
   isWhole: boolean;
   core: Core;
 }
@@ -68,8 +68,7 @@ export async function loadFirst(arrived: (bytes: number) => void): Promise<void>
         "Use a current browser, or allow WebAssembly for this page.",
     );
   }
-  // index.html has seen which module the link needs, and has begun to fetch it.
-  const fetching = fetchFirstModule(document.documentElement.dataset.module);
+  const fetching = fetchFirstModule();
   if (!fetching) return loadWhole(arrived);
   const module = await compile(fetching, arrived);
   await first.default({ module_or_path: module });

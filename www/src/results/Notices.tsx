@@ -19,14 +19,9 @@ export function Problems({ calculator }: { calculator: CalculatorState }) {
       {loose.slice(0, 5).map((problem) => (
         <Problem calculator={calculator} problem={problem} />
       ))}
-      {form.needs_whole_module && !loadFailure && (
-        <p class="notice" role="status">
-          This model's solver is loading.
-        </p>
-      )}
       {loadFailure && (
         <p class="notice warning" role="alert">
-          Some models, and all pictures, goals, simulations and files are missing. {loadFailure}
+          Pictures, goals, simulations and files are missing. {loadFailure}
         </p>
       )}
       {workerError && (
@@ -44,7 +39,6 @@ export function Problems({ calculator }: { calculator: CalculatorState }) {
 /** Why the results are missing or doubtful. */
 export function Warnings({ calculator }: { calculator: CalculatorState }) {
   const { answer, isOutdated, form, refusal } = calculator;
-  if (form.needs_whole_module) return null;
   if (isOutdated) {
     const faulty = form.fields.flatMap(withCells).find(({ key, problem }) => problem || key === refusal?.problem?.key);
     return (

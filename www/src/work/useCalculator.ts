@@ -96,16 +96,15 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
     };
   }
   const fallback = store.fallback?.refused === question ? store.fallback : undefined;
-  // Only the whole module draws the fault, so it is asked again what a first module refused.
+  // Only the whole module draws the fault, so it is asked again what the first module refused.
   const standIn = fallback?.isWhole === loaded.isWhole || !hasChart ? fallback?.draft : undefined;
   // While the input has a problem, the last good results stay.
   const asked = form.is_valid || !hasChart ? (standIn ?? question) : undefined;
   // The whole module does not share the line with the first result.
-  const whole = useWhole(form.needs_whole_module || latest !== undefined || workerError !== undefined);
-  const isSolvable = whole.isWhole || !form.needs_whole_module;
+  const whole = useWhole(latest !== undefined || workerError !== undefined);
   useMemo(() => solver.upgrade(), [solver, whole.isWhole]);
   // Asking before the page is rendered lets the worker solve meanwhile.
-  useMemo(() => asked && isSolvable && solver.ask(asked), [asked, isSolvable, solver]);
+  useMemo(() => asked && solver.ask(asked), [asked, solver]);
   useEffect(() => () => solver.stop(), [solver]);
   useLayoutEffect(() => changed?.(form.link, store.gesture), [draft]);
 
