@@ -37,7 +37,8 @@ pub(crate) struct Outcome {
 impl Session {
     /// Solves a draft's scenario, and starts on its chart.
     pub(crate) fn ask(&mut self, draft: &Draft) -> Answer {
-        (self.study, self.search) = (None, None);
+        self.study = None;
+        self.search = None;
         let study = match Study::from_draft(draft) {
             Ok(study) => study,
             Err(problem) => return Answer::refusal(problem),
@@ -59,7 +60,6 @@ impl Session {
         }));
         let answer = Answer::new(&study, reports);
         if reports.is_ok() {
-            self.search = study.goal().map(|goal| goal.search(scenario));
             self.study = Some(study);
         }
         answer
@@ -95,19 +95,26 @@ impl Session {
         picture(self.study.as_ref()?)
     }
 
+    /// The search for the goal, if there is one. It begins when it is first asked for.
+    fn search(&mut self) -> Option<&mut GoalSearch> {
+        let study = self.study.as_ref()?;
+        let goal = study.goal()?;
+        Some(self.search.get_or_insert_with(|| goal.search(&study.scenario)))
+    }
+
     /// Tries one more value for the goal, and says whether there was none left.
     pub(crate) fn advance_goal(&mut self) -> bool {
-        self.search.as_mut().is_none_or(|search| search.advance().is_some())
+        self.search().is_none_or(|search| search.advance().is_some())
     }
 
     /// How far the search for the goal is, from 0 to 1.
-    pub(crate) fn goal_progress(&self) -> f64 {
-        self.search.as_ref().map_or(1.0, GoalSearch::progress)
+    pub(crate) fn goal_progress(&mut self) -> f64 {
+        self.search().map_or(1.0, |search| search.progress())
     }
 
     /// Ends the search for the goal, if there is one.
     pub(crate) fn solve_goal(&mut self) -> Option<Outcome> {
-        let result = self.search.as_mut()?.finish();
+        let result = self.search()?.finish();
         Some(Outcome { problem: result.as_ref().err().cloned(), finding: result.ok() })
     }
 }

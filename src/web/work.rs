@@ -67,7 +67,7 @@ impl Session {
 
     /// How far the search for the goal is, from 0 to 1.
     #[wasm_bindgen(js_name = goalProgress)]
-    pub fn goal_progress(&self) -> f64 {
+    pub fn goal_progress(&mut self) -> f64 {
         self.0.goal_progress()
     }
 

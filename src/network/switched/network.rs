@@ -146,7 +146,7 @@ impl Network {
     }
 
     pub(super) fn layout(&self, marked: &[usize], busiest: usize) -> Layout {
-        self.blueprint().layout(&self.keys.values, &self.graph, marked, busiest)
+        self.blueprint().arrangement(&self.keys.values).layout(&self.graph, marked, busiest)
     }
 
     /// The routing that the user chose, if the topology leaves a choice.

@@ -1,10 +1,12 @@
 // What became of the last file: read, refused, or open to more than one reading.
 
 import { useEffect, useMemo, useRef } from "preact/hooks";
+import { lazy } from "../core/lazy.tsx";
 import { diagramOf, type Import } from "../core/module.ts";
 import { Icon } from "../Icon.tsx";
-import { Picture } from "../picture/Picture.tsx";
 import { OpenButton, useImporter } from "./Import.tsx";
+
+const Picture = lazy("The picture", async () => (await import("../picture/Picture.tsx")).Picture);
 
 /** What was understood, with the network that it gave and all that was dropped or assumed. */
 function Understood({ name, taken, undo }: { name: string; taken: Import; undo(): void }) {

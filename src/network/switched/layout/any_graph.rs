@@ -13,7 +13,7 @@ const LEAST_GAP: f64 = 0.03;
 
 /// Every switch if they can be told apart, and else levels, with the ends of the `marked` links
 /// and of the `busiest` apart. `name` begins the caption.
-pub(crate) fn any_graph(graph: &Graph, name: &str, marked: &[usize], busiest: usize) -> Layout {
+pub(super) fn any_graph(graph: &Graph, name: &str, marked: &[usize], busiest: usize) -> Layout {
     in_full(graph, name).unwrap_or_else(|| by_level(graph, name, &[marked, &[busiest]].concat()))
 }
 

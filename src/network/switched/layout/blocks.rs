@@ -8,7 +8,7 @@ use crate::network::switched::grid::Grid;
 use crate::sorting::sort;
 
 /// With more than three axes, it is drawn like any graph.
-pub(crate) fn mesh(graph: &Graph, marked: &[usize], busiest: usize) -> Layout {
+pub(super) fn mesh(graph: &Graph, marked: &[usize], busiest: usize) -> Layout {
     let fine = graph.grid.as_ref().expect("a mesh has a grid");
     if fine.sides.len() > 3 {
         return any_graph(graph, &format!("The {}", fine.in_words()), marked, busiest);

@@ -9,7 +9,7 @@ const MOST_ON_CIRCLE: u32 = 60;
 const ROUND: f64 = 0.72;
 
 /// The groups stand round a circle, with their own links outside it and the global ones across.
-pub(crate) fn dragonfly(graph: &Graph, size: u32) -> Layout {
+pub(super) fn dragonfly(graph: &Graph, size: u32) -> Layout {
     let groups = graph.switches() / size;
     let name = format!("The dragonfly of {groups} groups of {size} switches");
     let places = groups * (size + 1);
@@ -29,7 +29,7 @@ pub(crate) fn dragonfly(graph: &Graph, size: u32) -> Layout {
     }
 }
 
-pub(crate) fn flattened_butterfly(graph: &Graph) -> Layout {
+pub(super) fn flattened_butterfly(graph: &Graph) -> Layout {
     let grid = graph.grid.as_ref().expect("a flattened butterfly has a grid");
     let name = format!("The {} flattened butterfly", grid.shape_in_words());
     let switches = 0..graph.switches();

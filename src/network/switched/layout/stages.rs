@@ -6,17 +6,8 @@ use crate::network::switched::graph::Graph;
 
 const MOST_IN_A_STAGE: u32 = 32;
 
-/// From left to right.
-pub(crate) fn butterfly(graph: &Graph, stages: u32, marked: &[usize]) -> Layout {
-    layout(graph, stages, false, marked)
-}
-
-/// Standing on its leaves.
-pub(crate) fn tree(graph: &Graph, levels: u32, marked: &[usize]) -> Layout {
-    layout(graph, levels, true, marked)
-}
-
-fn layout(graph: &Graph, stages: u32, is_tree: bool, marked: &[usize]) -> Layout {
+/// A butterfly runs from left to right, and a tree stands on its leaves.
+pub(super) fn layout(graph: &Graph, stages: u32, is_tree: bool, marked: &[usize]) -> Layout {
     let (width, hosts) = (graph.switches() / stages, graph.hosts());
     let (kind, noun) = if is_tree { ("tree", "level") } else { ("fly", "stage") };
     let name = format!("The {}-ary {stages}-{kind} of {hosts} hosts", hosts / width);

@@ -2,7 +2,7 @@
 
 use crate::network::switched::floor_plan;
 use crate::network::switched::graph::Graph;
-use crate::network::switched::layout::{self, Layout};
+use crate::network::switched::layout::Arrangement;
 use crate::network::switched::routing::RoutingFunction;
 use crate::schema::number::exact;
 use crate::schema::{Changes, InputError, changes};
@@ -46,10 +46,9 @@ pub(crate) trait Blueprint {
         }
     }
 
-    /// Where the switches go in its picture. Where links are drawn in bundles, the `marked` ones
-    /// are kept apart, and so is the `busiest` if the graph has no regular shape.
-    fn layout(&self, _: &TopologyKeys, graph: &Graph, marked: &[usize], busiest: usize) -> Layout {
-        layout::any_graph(graph, "A network", marked, busiest)
+    /// How its picture is laid out.
+    fn arrangement(&self, _keys: &TopologyKeys) -> Arrangement {
+        Arrangement::Free("A network")
     }
 
     /// The ways to have so many hosts, with `per_switch` on each switch if it takes that key. The

@@ -3,7 +3,7 @@
 use super::blueprint::{Blueprint, TopologyKeys, check_size};
 use crate::network::switched::floor_plan;
 use crate::network::switched::graph::Graph;
-use crate::network::switched::layout::{self, Layout};
+use crate::network::switched::layout::Arrangement;
 use crate::network::switched::routing::{Hop, RouteState, RoutingFunction};
 use crate::schema::{Changes, InputError, changes};
 
@@ -49,8 +49,8 @@ impl Blueprint for Butterfly {
         Stages::of(keys).floor_places()
     }
 
-    fn layout(&self, keys: &TopologyKeys, graph: &Graph, marked: &[usize], _: usize) -> Layout {
-        layout::butterfly(graph, keys.stages, marked)
+    fn arrangement(&self, keys: &TopologyKeys) -> Arrangement {
+        Arrangement::Stages(keys.stages)
     }
 
     fn sizings(&self, keys: &TopologyKeys, hosts: u32, _: u32) -> Vec<Changes> {

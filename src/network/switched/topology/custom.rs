@@ -2,7 +2,7 @@
 
 use super::blueprint::{Blueprint, TopologyKeys};
 use crate::network::switched::graph::{END, Graph};
-use crate::network::switched::layout::{self, Layout};
+use crate::network::switched::layout::Arrangement;
 use crate::schema::InputError;
 use crate::schema::number::exact;
 
@@ -25,8 +25,8 @@ impl Blueprint for Custom {
         Ok(graph.with_hosts(|switch| hosts[switch as usize]))
     }
 
-    fn layout(&self, _: &TopologyKeys, graph: &Graph, marked: &[usize], busiest: usize) -> Layout {
-        layout::any_graph(graph, "Your graph", marked, busiest)
+    fn arrangement(&self, _: &TopologyKeys) -> Arrangement {
+        Arrangement::Free("Your graph")
     }
 }
 

@@ -3,7 +3,7 @@
 use super::blueprint::{Blueprint, TopologyKeys, check_size};
 use crate::network::switched::floor_plan;
 use crate::network::switched::graph::Graph;
-use crate::network::switched::layout::{self, Layout};
+use crate::network::switched::layout::Arrangement;
 use crate::network::switched::routing::{Hop, RouteState, RoutingFunction};
 use crate::schema::{Changes, InputError, changes};
 
@@ -46,17 +46,18 @@ impl Blueprint for Dragonfly {
         floor_plan::in_rectangles(&[groups.size, groups.count()])
     }
 
-    fn layout(&self, keys: &TopologyKeys, graph: &Graph, _: &[usize], _: usize) -> Layout {
-        layout::dragonfly(graph, keys.group_switches)
+    fn arrangement(&self, keys: &TopologyKeys) -> Arrangement {
+        Arrangement::Groups(keys.group_switches)
     }
 
-    /// The present groups, or any in which a switch has no more global links than its group has
-    /// switches.
+    /// The present groups, or any that are nearly balanced. Balance is a = 2h (Kim, Dally, Scott and
+    /// Abts 2008), and these have a from h to 3h.
     fn sizings(&self, keys: &TopologyKeys, hosts: u32, per_switch: u32) -> Vec<Changes> {
         let switches = hosts / per_switch;
         let sizes = (2..=switches.isqrt()).rev();
-        let others = sizes
-            .flat_map(|size| (1..=size).map(move |global_links| Groups { size, global_links }));
+        let others = sizes.flat_map(|size| {
+            (size.div_ceil(3)..=size).map(move |global_links| Groups { size, global_links })
+        });
         let sizing = |groups: Groups| {
             changes([
                 ("group_switches", groups.size),

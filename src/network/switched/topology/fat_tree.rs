@@ -3,7 +3,7 @@
 use super::blueprint::{Blueprint, TopologyKeys};
 use super::butterfly::{Stages, radix_and_stages};
 use crate::network::switched::graph::Graph;
-use crate::network::switched::layout::{self, Layout};
+use crate::network::switched::layout::Arrangement;
 use crate::network::switched::routing::{Hop, RouteState, RoutingFunction};
 use crate::schema::{Changes, InputError};
 
@@ -45,8 +45,8 @@ impl Blueprint for FatTree {
         Stages::of(keys).floor_places()
     }
 
-    fn layout(&self, keys: &TopologyKeys, graph: &Graph, marked: &[usize], _: usize) -> Layout {
-        layout::tree(graph, keys.stages, marked)
+    fn arrangement(&self, keys: &TopologyKeys) -> Arrangement {
+        Arrangement::Tree(keys.stages)
     }
 
     fn sizings(&self, keys: &TopologyKeys, hosts: u32, _: u32) -> Vec<Changes> {

@@ -3,7 +3,7 @@
 use super::blueprint::{Blueprint, TopologyKeys, check_size};
 use super::mesh::{grid, grid_sizings};
 use crate::network::switched::graph::Graph;
-use crate::network::switched::layout::{self, Layout};
+use crate::network::switched::layout::Arrangement;
 use crate::network::switched::routing::{Hop, RouteState, RoutingFunction};
 use crate::schema::{Changes, InputError};
 
@@ -57,8 +57,8 @@ impl Blueprint for FlattenedButterfly {
         shortest.is_multiple_of(2).then(|| f64::from(graph.switches() * shortest / 2))
     }
 
-    fn layout(&self, _: &TopologyKeys, graph: &Graph, _: &[usize], _: usize) -> Layout {
-        layout::flattened_butterfly(graph)
+    fn arrangement(&self, _: &TopologyKeys) -> Arrangement {
+        Arrangement::JoinedRows
     }
 
     fn sizings(&self, keys: &TopologyKeys, hosts: u32, per_switch: u32) -> Vec<Changes> {

@@ -3,7 +3,7 @@
 use super::blueprint::{Blueprint, TopologyKeys};
 use crate::network::switched::graph::Graph;
 use crate::network::switched::grid::Grid;
-use crate::network::switched::layout::{self, Layout};
+use crate::network::switched::layout::Arrangement;
 use crate::network::switched::routing::{DimensionOrder, RoutingFunction};
 use crate::schema::number::exact;
 use crate::schema::{Changes, InputError, changes};
@@ -33,8 +33,8 @@ impl Blueprint for Mesh {
         longest.is_multiple_of(2).then(|| f64::from(2 * cuts * graph.switches() / longest))
     }
 
-    fn layout(&self, _: &TopologyKeys, graph: &Graph, marked: &[usize], busiest: usize) -> Layout {
-        layout::mesh(graph, marked, busiest)
+    fn arrangement(&self, _: &TopologyKeys) -> Arrangement {
+        Arrangement::Grid
     }
 
     fn sizings(&self, keys: &TopologyKeys, hosts: u32, per_switch: u32) -> Vec<Changes> {
