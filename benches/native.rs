@@ -1,9 +1,6 @@
 //! Times one call natively, on the link from standard input, and prints its median in milliseconds.
 //!
-//! `make bench` runs this and the same work in a browser. The call `slowest` prints a table
-//! instead, against the command that `FABRIQ_BASELINE` names.
-
-mod slowest;
+//! `make bench` runs this and the same work in a browser.
 
 use fabriq::sim::{self, Options, Simulation};
 use fabriq::study::Study;
@@ -64,10 +61,6 @@ fn time(call: &str, link: &str) -> Outcome<f64> {
 
 fn main() -> Outcome<()> {
     match std::env::args().nth(1).filter(|call| call != "--bench") {
-        Some(call) if call == "slowest" => {
-            let baseline = std::env::var_os("FABRIQ_BASELINE").map(std::path::PathBuf::from);
-            println!("{}", slowest::table(baseline.as_deref())?);
-        }
         Some(call) => println!("{}", time(&call, &std::io::read_to_string(std::io::stdin())?)?),
         None => eprintln!("Run `make bench`, which supplies the work."),
     }

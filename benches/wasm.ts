@@ -40,12 +40,19 @@ async function measure({ call, link }: Work) {
   return { time, megabytes: memory.buffer.byteLength / 1e6 };
 }
 
-export async function inWasm(browser: Browser, work: Work): Promise<{ time: number; megabytes: number }> {
+/** `folder` is the checkout whose module it is. */
+export async function inWasm(
+  browser: Browser,
+  work: Work,
+  folder: string,
+): Promise<{ time: number; megabytes: number }> {
   const page = await browser.newPage();
   // The page and the module come from disk, so nothing is asked of this address.
   await page.route("**/*", (route) => {
     const { pathname } = new URL(route.request().url());
-    return route.fulfill(pathname === "/" ? { contentType: "text/html", body: "" } : { path: `www/pkg${pathname}` });
+    return route.fulfill(
+      pathname === "/" ? { contentType: "text/html", body: "" } : { path: `${folder}/www/pkg${pathname}` },
+    );
   });
   await page.goto("http://127.0.0.1/");
   // The TypeScript loader wraps named functions in a helper that the page lacks.
