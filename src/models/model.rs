@@ -307,7 +307,8 @@ fn bisection_gb_s(model: &impl Model, scale: Scale) -> Option<f64> {
 
 /// A scenario's own metrics, and then those in real units.
 fn metrics(model: &impl Model, values: &Values) -> Vec<Metric> {
-    let (mut all, scale) = (model.metrics(), Scale::of(values));
+    let mut all = model.metrics();
+    let scale = Scale::of(values);
     all.extend(scale.conversions(&all).into_iter().map(|(metric, _)| metric));
     all.extend(bisection_gb_s(model, scale).map(|_| units::BISECTION));
     all
@@ -342,7 +343,8 @@ fn solver<M: Model>() -> Solver {
 
 /// Adds the weak regions that hold a scenario, and what is known of each headline metric's error.
 fn judge<M: Model>(model: &M, values: &Values, cache: &M::Cache, report: &mut Report) {
-    let (metrics, is_valid) = (metrics(model, values), report.status != Status::OutsideValidity);
+    let metrics = metrics(model, values);
+    let is_valid = report.status != Status::OutsideValidity;
     let is_exact = |metric: &Metric| metric.is_exact || (is_valid && model.is_exact(metric, cache));
     let concerns = |region: &WeakRegion<M>, metric: &Metric| region.metrics.contains(&&*metric.key);
     let regions: Vec<&WeakRegion<M>> = M::WEAK_REGIONS
@@ -357,8 +359,11 @@ fn judge<M: Model>(model: &M, values: &Values, cache: &M::Cache, report: &mut Re
         let doubtful =
             !exact && (!is_valid || regions.iter().any(|region| concerns(region, metric)));
         let method = values.text("method").unwrap_or_default();
-        let typical_error = typical_error([M::ABOUT.name, method, &metric.key], doubtful)
-            .filter(|_| !exact && is_valid);
+        let typical_error = if exact || !is_valid {
+            None
+        } else {
+            typical_error([M::ABOUT.name, method, &metric.key], doubtful)
+        };
         report.accuracy.insert(metric.key.to_string(), Accuracy { exact, doubtful, typical_error });
     }
 }

@@ -55,11 +55,13 @@ impl Tree {
         let mut tree = Self { children, parents, levels: Vec::new(), links: Vec::new() };
         let top = processors.ilog(children);
         for level in 0..=top {
-            let (span, width) = (children.pow(level), parents.pow(level.saturating_sub(1)));
+            let span = children.pow(level);
+            let width = parents.pow(level.saturating_sub(1));
             tree.levels.push(TreeLevel { first_link: tree.links.len() as u32, span, width });
             let ways = if level == 0 { 1 } else { parents * u32::from(level < top) };
             for link in 0..processors / span * width * ways {
-                let (switch, way) = (link / ways, link % ways);
+                let switch = link / ways;
+                let way = link % ways;
                 let lower = TreeSwitch { level, subtree: switch / width, index: switch % width };
                 let upper = TreeSwitch {
                     level: level + 1,
@@ -141,7 +143,8 @@ impl ChannelWiring for Cube {
 
     /// The lowest dimension in which the addresses differ comes first.
     fn after(&self, channel: u32, destination: u32) -> Range<u32> {
-        let (class, from) = (channel >> self.dimensions, channel % (1 << self.dimensions));
+        let class = channel >> self.dimensions;
+        let from = channel % (1 << self.dimensions);
         if class > self.dimensions {
             return 0..0;
         }

@@ -35,7 +35,8 @@ pub(crate) struct Carry {
 pub(crate) fn carry(before: &Draft, after: &Draft) -> Option<Carry> {
     let [old, new] =
         [before, after].map(|draft| Study::from_draft(draft).ok().map(|study| study.scenario));
-    let (old, new) = (old?, new?);
+    let old = old?;
+    let new = new?;
     let mut carry = Carry { kept: Vec::new(), draft: after.clone(), notes: Vec::new() };
     let nodes = old.outline().nodes.zip(new.outline().nodes)?;
     if nodes.0 != nodes.1 {

@@ -91,7 +91,8 @@ pub(crate) fn catalogue() -> Vec<Listing> {
 
 pub(crate) fn form(draft: &Draft, saturation: Option<&Saturation>) -> PageForm {
     let parsed = ParsedStudy::new(draft);
-    let (model, values) = (parsed.scenario.model, parsed.scenario.values.clone());
+    let model = parsed.scenario.model;
+    let values = parsed.scenario.values.clone();
     let mut fields = Fields {
         draft,
         values: &values,
@@ -182,7 +183,8 @@ fn presets(study: &Study) -> Vec<PresetLink> {
 }
 
 fn menus(study: &Study) -> Menus {
-    let (values, view) = (&study.scenario.values, &study.view);
+    let values = &study.scenario.values;
+    let view = &study.view;
     let plan = Plan::new(study);
     let names = |keys: Vec<String>| text::write(Kind::Names, &Value::Names(keys));
     let offer = |metrics: &[Metric]| Offer {

@@ -47,7 +47,8 @@ impl Session {
         if let Some(earlier) = self.sweep.take() {
             sweep.reuse(earlier);
         }
-        let (scenario, sweep) = (&study.scenario, self.sweep.insert(sweep));
+        let scenario = &study.scenario;
+        let sweep = self.sweep.insert(sweep);
         let needs_flows = study.view.detail.as_deref().is_some_and(is_of_flows);
         let known = self
             .solved
@@ -66,7 +67,7 @@ impl Session {
     }
 
     fn sweep(&mut self) -> Option<&mut Sweep> {
-        self.sweep.as_mut().filter(|_| self.study.is_some())
+        if self.study.is_some() { self.sweep.as_mut() } else { None }
     }
 
     /// Solves one more point of the chart, and says whether there was none left.

@@ -86,7 +86,8 @@ impl Multistage {
             matrix: self.matrix.clone(),
             ..Demand::default()
         };
-        let (links, per_link) = (self.links()?, self.memories_per_link);
+        let links = self.links()?;
+        let per_link = self.memories_per_link;
         if per_link > LARGEST / links {
             let most = LARGEST / links;
             let message = format!(

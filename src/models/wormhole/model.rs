@@ -71,7 +71,9 @@ impl Model for Wormhole {
         report.set(&metrics::THROUGHPUT, latency.map(|_| self.load));
         report.set(&metrics::MEAN_HOPS, prepared.mean_hops);
         report.set(&metrics::ZERO_LOAD_LATENCY, point.zero_load_latency());
-        if let Some(limit) = saturation_load.filter(|_| wanted.is_everything()) {
+        if let Some(limit) = saturation_load
+            && wanted.is_everything()
+        {
             let bottleneck = prepared.wiring.bottleneck();
             if point.is_saturated {
                 report.warn(format!(

@@ -55,14 +55,17 @@ fn propose((weights, notes): Weights, layout: &Layout, fit: &Fit) -> Proposal {
     let line = |row: &Vec<f64>| row.iter().copied().map(exact).collect::<Vec<_>>().join(",");
     let matrix = weights.iter().map(line).collect::<Vec<_>>().join(",,");
     let size @ [sources, destinations] = [weights.len(), weights[0].len()];
-    let (mut totals, mut flows, mut to_itself) = (Vec::new(), 0, 0);
+    let mut totals = Vec::new();
+    let mut flows = 0;
+    let mut to_itself = 0;
     for (source, row) in weights.iter().enumerate() {
         let mut total = 0.0;
         for (destination, weight) in row.iter().enumerate().filter(|(_, weight)| **weight > 0.0) {
             if fit.endpoints.are_hosts && source == destination {
                 to_itself += 1;
             } else {
-                (total, flows) = (total + weight, flows + 1);
+                total = total + weight;
+                flows = flows + 1;
             }
         }
         totals.extend((total > 0.0).then_some(total));
@@ -120,8 +123,8 @@ impl Flows<'_> {
     /// The matrix at its own size, if it describes a whole network: every address sends or, where
     /// `receiving_counts`, takes part.
     fn whole(&self, receiving_counts: bool) -> Option<Weights> {
-        let (first, [sources, destinations]) =
-            (usize::from(self.could_count_from_one()), self.highest());
+        let first = usize::from(self.could_count_from_one());
+        let [sources, destinations] = self.highest();
         let last = sources.max(destinations);
         let is_there = |address| {
             self.addresses == Addresses::Assigned

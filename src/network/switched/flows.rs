@@ -145,7 +145,8 @@ impl Flows {
         for link in component {
             within[link.index()] = true;
         }
-        let (mut walk, mut at) = (Vec::new(), lowest);
+        let mut walk = Vec::new();
+        let mut at = lowest;
         while !walk.contains(&at.index()) {
             walk.push(at.index());
             at = turns.neighbors(at).filter(|next| within[next.index()]).min().unwrap_or(at);
@@ -166,7 +167,8 @@ impl Flows {
     /// The mean sum of the links' delays on a journey, as the links that have the network's delay,
     /// and the sum of the others' own.
     pub(crate) fn mean_delays(&self, graph: &Graph) -> (f64, f64) {
-        let (mut usual, mut own) = (0.0, 0.0);
+        let mut usual = 0.0;
+        let mut own = 0.0;
         for (index, link) in self.links.iter().enumerate() {
             match graph.delay(index) {
                 Some(delay) => own += link.flow * delay,

@@ -137,8 +137,10 @@ impl Graph {
     /// The label of a host's switch, if no other host is there and that says more than a number.
     pub(crate) fn host_label(&self, host: u32) -> Option<String> {
         let switch = self.switch_of(host);
-        let is_named = || self.names.get(switch as usize).cloned();
-        self.coordinates(switch).or_else(is_named).filter(|_| self.hosts_on(switch).len() == 1)
+        if self.hosts_on(switch).len() > 1 {
+            return None;
+        }
+        self.coordinates(switch).or_else(|| self.names.get(switch as usize).cloned())
     }
 
     /// Such as "(3,0)→(4,0)", or "0→1" where there are no coordinates.

@@ -30,7 +30,8 @@ impl Grid {
 
     /// The switch `steps` further along an axis, coming round at the end.
     pub(crate) fn moved(&self, switch: u32, axis: usize, steps: u32) -> u32 {
-        let (at, stride) = (self.coordinate(switch, axis), self.stride(axis));
+        let at = self.coordinate(switch, axis);
+        let stride = self.stride(axis);
         switch - at * stride + (at + steps) % self.sides[axis] * stride
     }
 

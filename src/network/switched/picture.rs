@@ -52,8 +52,10 @@ impl Picture<'_> {
             ..self.bundle(members)
         });
         let mut hidden = vec![Vec::new(); graph.switches() as usize];
-        for (link, _, _, switch) in self.host_links().filter(|_| layout.hosts.is_empty()) {
-            hidden[switch as usize].push(link);
+        if layout.hosts.is_empty() {
+            for (link, _, _, switch) in self.host_links() {
+                hidden[switch as usize].push(link);
+            }
         }
         let drawn_node = |(index, node): (usize, &PlacedNode)| {
             let of_hosts = node.switches.iter().flat_map(|switch| &hidden[*switch as usize]);
@@ -127,10 +129,14 @@ impl Picture<'_> {
 
     /// Adds the hosts that have a place. The nodes so far are the switches, in order.
     fn add_hosts(&self, diagram: &mut Diagram, layout: &Layout, route: Option<[u32; 2]>) {
+        if layout.hosts.is_empty() {
+            return;
+        }
         let has_room = layout.hosts.len() <= 32 || self.network.graph.grid.is_some();
         let mut nodes = Vec::new();
-        for switch in diagram.nodes.iter_mut().filter(|_| !layout.hosts.is_empty()) {
-            (switch.source, switch.destination) = (None, None);
+        for switch in &mut diagram.nodes {
+            switch.source = None;
+            switch.destination = None;
         }
         for (host, &[source, sink]) in layout.hosts.iter().enumerate() {
             let first = diagram.nodes.len();
@@ -144,10 +150,11 @@ impl Picture<'_> {
             diagram.nodes[last].destination = Some(host as u32);
             nodes.push([first, last]);
         }
-        for (link, way, hosts, switch) in self.host_links().filter(|_| !nodes.is_empty()) {
+        for (link, way, hosts, switch) in self.host_links() {
             let ends = [nodes[hosts.start as usize][way], switch as usize];
             let on_route = route.is_some_and(|route| route[way] == hosts.start);
-            let (from, to) = (ends[way], ends[1 - way]);
+            let from = ends[way];
+            let to = ends[1 - way];
             diagram.links.push(Link { from, to, on_route, ..self.bundle(&[link]) });
         }
     }
@@ -157,8 +164,8 @@ impl Picture<'_> {
         let share = |link: usize| self.links[link].1;
         let busier = |best, link: &usize| if share(*link) > share(best) { *link } else { best };
         let link = members.iter().fold(members[0], busier);
-        let (name, load) =
-            (self.links[link].0.label(&self.network.graph, link), self.load * share(link));
+        let name = self.links[link].0.label(&self.network.graph, link);
+        let load = self.load * share(link);
         let subject = match members.len() {
             1 => format!("Link {name}"),
             count => format!("Link {name}, the busiest of {count}"),
@@ -210,8 +217,8 @@ impl Picture<'_> {
             };
             (Shape::Switch, format!("Switch {name}{}{hosts}", at.unwrap_or_default()), name)
         };
-        let ([x, y], description) =
-            (node.at, format!("{subject}. {description}").trim_end().to_owned());
+        let [x, y] = node.at;
+        let description = format!("{subject}. {description}").trim_end().to_owned();
         // Where routes run between hosts, choosing a switch chooses the first of its hosts.
         let end = |way: usize| {
             let switch = node.group.is_none().then_some(node.switches[0])?;
@@ -220,7 +227,8 @@ impl Picture<'_> {
             }
             self.homes(way).iter().position(|home| *home == switch).map(|host| host as u32)
         };
-        let (source, destination) = (end(0), end(1));
+        let source = end(0);
+        let destination = end(1);
         Node { x, y, shape, label, description, utilization, bottleneck, source, destination }
     }
 
@@ -245,8 +253,8 @@ impl Picture<'_> {
             ..Diagram::default()
         };
         for index in 0..count {
-            let (own, [x, y]) =
-                (index * each..hosts.min((index + 1) * each), on_circle(index, count));
+            let own = index * each..hosts.min((index + 1) * each);
+            let [x, y] = on_circle(index, count);
             let description = match own.len() {
                 1 => format!("Host {}", own.start),
                 _ => format!("Hosts {}–{}", own.start, own.end - 1),
@@ -264,7 +272,8 @@ impl Picture<'_> {
                 diagram.links.push(Link { from, to, on_route, ..self.bundle(&links) });
             }
         }
-        let (shape, description) = (Shape::Switch, "The switch".to_owned());
+        let shape = Shape::Switch;
+        let description = "The switch".to_owned();
         diagram.nodes.push(Node { x: 0.5, y: 0.5, shape, description, ..Node::default() });
         diagram
     }

@@ -127,7 +127,8 @@ fn fault_in(graph: &Graph, route: &[u32]) -> Option<String> {
         }
     }
     let gap = route.windows(2).find(|pair| graph.link(pair[0], pair[1]).is_none())?;
-    let (from, to) = (graph.name(gap[0]), graph.name(gap[1]));
+    let from = graph.name(gap[0]);
+    let to = graph.name(gap[1]);
     Some(format!("uses the link {from}->{to}, which does not exist. Go by joined switches."))
 }
 

@@ -63,7 +63,8 @@ impl HotSpot {
     /// The probability of a destination, among `destinations`, for a source that may send to
     /// itself.
     pub(super) fn probability(&self, source: u32, destination: u32, destinations: u32) -> f64 {
-        let (count, spot) = (f64::from(destinations), self.spots.binary_search(&destination));
+        let count = f64::from(destinations);
+        let spot = self.spots.binary_search(&destination);
         if source < self.sources {
             (1.0 - self.fraction) / count
                 + spot.map_or(0.0, |spot| self.fraction * self.shares[spot])

@@ -137,7 +137,8 @@ impl Pattern {
                     for &spot in
                         hot.spots.iter().filter(|spot| !self.excludes_self || **spot != source)
                     {
-                        (left, last) = (left - self.probability(source, spot), spot);
+                        left = left - self.probability(source, spot);
+                        last = spot;
                         if left < 0.0 {
                             return spot;
                         }
@@ -157,11 +158,10 @@ impl Pattern {
 
     /// Any destination but the `excluded`, which are in rising order, all alike.
     fn any_but(&self, excluded: &[u32], source: u32, random: &mut impl Rng) -> Option<u32> {
-        let own_rank = excluded
-            .binary_search(&source)
-            .err()
-            .filter(|_| self.excludes_self)
-            .map(|below| source - below as u32);
+        let own_rank = match excluded.binary_search(&source) {
+            Err(below) if self.excludes_self => Some(source - below as u32),
+            _ => None,
+        };
         let count = self.destinations - excluded.len() as u32 - u32::from(own_rank.is_some());
         let mut draw = (count > 0).then(|| random.random_range(0..count))?;
         draw += u32::from(own_rank.is_some_and(|own| draw >= own));
@@ -202,7 +202,8 @@ fn matrix_rule(weights: &[Vec<f64>], meaning: MatrixRates, ends: Ends) -> Result
     if let Some(row) = weights.iter().position(|row| row.len() != destinations as usize) {
         return Err(refuse(format!("has {} weights in row {}", weights[row].len(), row + 1)));
     }
-    let (mut rows, mut totals) = (weights.to_vec(), Vec::new());
+    let mut rows = weights.to_vec();
+    let mut totals = Vec::new();
     for (source, row) in rows.iter_mut().enumerate() {
         if ends.excludes_self {
             row[source] = 0.0;
@@ -224,8 +225,8 @@ fn matrix_rule(weights: &[Vec<f64>], meaning: MatrixRates, ends: Ends) -> Result
 
 /// Each total over the mean of those that are not 0.
 fn relative_rates(totals: &[f64]) -> Vec<f64> {
-    let (senders, all) =
-        (totals.iter().filter(|total| **total > 0.0).count(), totals.iter().sum::<f64>());
+    let senders = totals.iter().filter(|total| **total > 0.0).count();
+    let all = totals.iter().sum::<f64>();
     totals.iter().map(|total| total / all * senders as f64).collect()
 }
 
@@ -246,7 +247,8 @@ mod tests {
             matrix: Some(matrix.to_vec()),
             ..Demand::default()
         };
-        let (source_name, destination_name) = ("hosts", "hosts");
+        let source_name = "hosts";
+        let destination_name = "hosts";
         let ends = Ends {
             sources: size,
             source_name,

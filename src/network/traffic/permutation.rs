@@ -76,7 +76,8 @@ impl Permutation {
             Self::BitComplement { bits } => source ^ ((1 << bits) - 1),
             Self::Shuffle { bits } => (source << 1) % (1 << bits) + ((source << 1) >> bits),
             Self::Shift(ref digits) => {
-                let (mut destination, mut stride) = (0, 1);
+                let mut destination = 0;
+                let mut stride = 1;
                 for [base, step] in digits {
                     destination += (source / stride + step) % base * stride;
                     stride *= base;

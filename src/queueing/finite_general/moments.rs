@@ -57,7 +57,8 @@ impl Moments {
         } else if variance >= self.mean * self.mean {
             return self * (-2.0 * allowance * self.mean / self.second).exp();
         }
-        let (spread, over) = (variance.sqrt(), self.mean - allowance);
+        let spread = variance.sqrt();
+        let over = self.mean - allowance;
         if over >= spread {
             Self { mean: over, second: variance + over * over }
         } else {

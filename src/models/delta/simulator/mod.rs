@@ -200,7 +200,8 @@ impl Simulator for DeltaSimulator {
 
     fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
         const EVENT: u64 = 5;
-        let (events, start) = (work.div_ceil(EVENT), sums.time);
+        let events = work.div_ceil(EVENT);
+        let start = sums.time;
         sums.backlog_growth -= self.at_first_stage;
         for _ in 0..events {
             let emitting = if self.is_saturated { 0.0 } else { self.model.load * self.open.size() };
@@ -248,7 +249,8 @@ impl Simulator for DeltaSimulator {
     }
 
     fn saturate(&mut self) {
-        (self.is_saturated, self.age) = (true, 0.0);
+        self.is_saturated = true;
+        self.age = 0.0;
         for home in 0..self.lines {
             while self.queues[home as usize].len() < SATURATED_BACKLOG {
                 self.emit(home);

@@ -270,7 +270,8 @@ impl<C: ChannelWiring> Simulator for ChannelSimulator<C> {
     }
 
     fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
-        let (mut done, mut due) = (0, Vec::new());
+        let mut done = 0;
+        let mut due = Vec::new();
         sums.backlog_growth -= self.sources.waiting();
         while done < work {
             sums.time += self.events.advance(self.sources.next_cycle(), &mut due) as f64;

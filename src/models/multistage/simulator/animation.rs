@@ -45,12 +45,13 @@ pub(crate) fn record(model: &Multistage, random: Random) -> Result<Animation, In
         let activity = |queue: u32| {
             let at = queue as usize;
             let is_moving = simulator.free_from[at] > cycle;
-            // A processor's free slots are no messages yet.
-            let slots = simulator.queues.items(queue).filter(|_| simulator.tier_of[at] > 0);
+            let slots = simulator.queues.items(queue);
             let waiting =
                 slots.map(|slot| kind(&simulator, simulator.messages[slot as usize].memory));
             let holder = is_moving.then_some(last_sent[at]);
-            LinkActivity { holder, is_moving, queue: waiting.collect() }
+            // A processor's free slots are no messages yet.
+            let queue = if simulator.tier_of[at] == 0 { Vec::new() } else { waiting.collect() };
+            LinkActivity { holder, is_moving, queue }
         };
         let links: Vec<LinkActivity> = queues.clone().map(activity).collect();
         let [hot, other] = [1, 0].map(|kind| {

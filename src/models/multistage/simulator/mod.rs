@@ -66,7 +66,8 @@ pub(super) struct MultistageSimulator {
 
 impl MultistageSimulator {
     pub(super) fn new(model: &Multistage, random: Random) -> Result<Self, InputError> {
-        let (references, network) = (model.references()?, model.network());
+        let references = model.references()?;
+        let network = model.network();
         check_size("processors", network.processors().into(), MOST_ENDS, "processors")?;
         check_size("switch_outputs", network.memories().into(), MOST_ENDS, "memories")?;
         check_size("memories_per_link", references.memories().into(), MOST_ENDS, "memories")?;
@@ -120,10 +121,11 @@ impl MultistageSimulator {
     /// Starts to serve a queue's first message, unless the next queue is full.
     fn send(&mut self, tier: usize, queue: u32, sums: &mut Sums) {
         let Some(slot) = self.queues.first(queue) else { return };
-        let (now, onward) =
-            (self.events.now(), if tier + 1 == self.tiers.len() { 0 } else { tier + 1 });
-        let (own, next, message) =
-            (&self.tiers[tier], &self.tiers[onward], &mut self.messages[slot as usize]);
+        let now = self.events.now();
+        let onward = if tier + 1 == self.tiers.len() { 0 } else { tier + 1 };
+        let own = &self.tiers[tier];
+        let next = &self.tiers[onward];
+        let message = &mut self.messages[slot as usize];
         let target = next.first
             + next.terms[0][message.processor as usize]
             + next.terms[1][message.memory as usize];
@@ -187,7 +189,8 @@ impl Simulator for MultistageSimulator {
     }
 
     fn advance(&mut self, work: u64, sums: &mut Sums) -> u64 {
-        let (mut done, mut due) = (0, Vec::new());
+        let mut done = 0;
+        let mut due = Vec::new();
         while done < work {
             done += self.step(u64::MAX, &mut due, sums);
         }
@@ -210,8 +213,8 @@ impl Simulator for MultistageSimulator {
         };
         let (latency, throughput) = group(0..requests.len());
         let each = || requests.iter().map(|completed| completed / sums.time);
-        let (stages, residence) =
-            (self.tiers.len() / 2 - 1, |tier: usize| tiers[tier] / sums.completed);
+        let stages = self.tiers.len() / 2 - 1;
+        let residence = |tier: usize| tiers[tier] / sums.completed;
         report.set(&metrics::LATENCY, latency);
         report.set(&metrics::THROUGHPUT, throughput);
         // The cycle on the memory's link is no part of the time at the memory.

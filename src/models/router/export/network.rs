@@ -48,7 +48,8 @@ fn on_grid(model: &Router, sides: &[u32]) -> Result<(&'static str, [u32; 2]), In
     if sides.iter().any(|side| *side != sides[0]) {
         return Err(lacks("shape", "its grids are alike along every axis", "Use a square one"));
     }
-    let (axes, hosts) = (sides.len() as u32, model.hosts_per_switch);
+    let axes = sides.len() as u32;
+    let hosts = model.hosts_per_switch;
     let topology = match (model.topology, hosts) {
         (Topology::Mesh, 1) => "mesh",
         (Topology::Torus, 1) => "torus",
@@ -90,7 +91,8 @@ fn write_links(
     block_side: u32,
     sheet: &mut Sheet,
 ) -> Result<(), InputError> {
-    let (delay, [local, global]) = (model.link_delay, DRAGONFLY_LINKS);
+    let delay = model.link_delay;
+    let [local, global] = DRAGONFLY_LINKS;
     let (fits, remedy) = match topology {
         "torus" | "cmesh" => {
             sheet.set("use_noc_latency", u8::from(delay == LONG_LINK));

@@ -47,7 +47,7 @@ const ORIGINS: &[(&str, &str)] = &[
 fn propose(file: &Configuration, target: &Target) -> Result<Proposal, InputError> {
     let mut settings = Settings::new(file);
     let mut model = Router { self_traffic: true, ..Router::default() };
-    let typed_load = target.values.number("load").filter(|_| target.is_typed("load"));
+    let typed_load = if target.is_typed("load") { target.values.number("load") } else { None };
     pipeline::refuse_other_routers(&mut settings)?;
     workload::read(&mut settings, &mut model, typed_load)?;
     pipeline::read(&mut settings, &mut model)?;

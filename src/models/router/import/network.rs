@@ -41,16 +41,19 @@ pub(super) fn read(
         let fault = "needs a second file with its graph. Name it in network_file.";
         return Ok(Some(name.ok_or_else(|| settings.refuse("topology", fault))?.to_owned()));
     }
-    let (k, n) = (settings.whole("k", 8)?, settings.whole("n", 2)?);
+    let k = settings.whole("k", 8)?;
+    let n = settings.whole("n", 2)?;
     match *topology {
         "fly" | "fattree" if n == 1 => {
-            (model.topology, model.hosts_per_switch) = (Topology::SingleSwitch, k);
+            model.topology = Topology::SingleSwitch;
+            model.hosts_per_switch = k;
         }
         "fly" => (model.topology, model.radix, model.stages) = (Topology::Butterfly, k, n),
         "fattree" => (model.topology, model.radix, model.stages) = (Topology::FatTree, k, n),
         "dragonflynew" => read_dragonfly(settings, model, k, n)?,
         _ => {
-            (model.side, model.dimensions) = (k, n);
+            model.side = k;
+            model.dimensions = n;
             read_grid(settings, model, topology)?;
         }
     }
@@ -135,7 +138,8 @@ fn read_grid(
         return Ok(());
     }
     model.hosts_per_switch = settings.whole("c", 1)?;
-    let (across, down) = (settings.whole("xr", 1)?, settings.whole("yr", 1)?);
+    let across = settings.whole("xr", 1)?;
+    let down = settings.whole("yr", 1)?;
     if topology == "flatfly" {
         model.topology = Topology::FlattenedButterfly;
         model.link_delay = if has_long_links { across } else { 1 };
@@ -173,8 +177,11 @@ fn read_dragonfly(
     }
     let [local, global] = DRAGONFLY_LINKS;
     model.topology = Topology::Dragonfly;
-    (model.hosts_per_switch, model.global_links, model.group_switches) = (k, k, 2 * k);
-    (model.link_delay, model.global_link_delay) = (local, Some(global));
+    model.hosts_per_switch = k;
+    model.global_links = k;
+    model.group_switches = 2 * k;
+    model.link_delay = local;
+    model.global_link_delay = Some(global);
     settings.notes.push(format!(
         "dragonflynew's links are taken to need {local} cycles within a group and {global} \
          between groups. No key of BookSim sets them."

@@ -59,7 +59,8 @@ fn read_lengths(settings: &mut Settings, model: &mut Router) -> Result<f64, Inpu
     let weights = weights(settings, "packet_size_rate", &rates, flits.len())?;
     let flits_in_all: f64 = flits.iter().zip(&weights).map(|(a, b)| f64::from(*a) * b).sum();
     let mean = flits_in_all / weights.iter().sum::<f64>();
-    (model.mix_flits, model.mix_weights) = (Some(flits), Some(weights));
+    model.mix_flits = Some(flits);
+    model.mix_weights = Some(weights);
     Ok(mean)
 }
 
@@ -162,7 +163,8 @@ fn read_pattern(settings: &mut Settings, model: &mut Router) -> Result<(), Input
         *spots.entry(*node).or_insert(0.0) += weight;
     }
     spots.retain(|_, weight| *weight > 0.0);
-    (model.hot_fraction, model.hot_share) = (1.0, 1.0);
+    model.hot_fraction = 1.0;
+    model.hot_share = 1.0;
     model.hot_weights = (spots.len() > 1).then(|| spots.values().copied().collect());
     model.hot_spots = Some(spots.into_keys().collect());
     Ok(())

@@ -86,7 +86,8 @@ fn arbitrate(
         let order = (request.rank & yields) << 25 | distance | request.rank;
         arbiter.best = arbiter.best.min(u64::from(order) << 32 | position);
     }
-    let (list, mut kept) = (Cell::from_mut(requests.as_mut_slice()).as_slice_of_cells(), 0);
+    let list = Cell::from_mut(requests.as_mut_slice()).as_slice_of_cells();
+    let mut kept = 0;
     for (position, request) in (0..).zip(list) {
         let request = request.get();
         let best = &mut arbiters[ports(&request).0 as usize].best;

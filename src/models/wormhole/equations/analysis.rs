@@ -173,13 +173,14 @@ impl OperatingPoint<'_> {
 
     /// Averaged over all worms.
     pub(crate) fn latency(&self) -> Option<f64> {
-        let (source, later) = (self.wait_at(Role::FromHost)?, self.wait_on_the_way()?);
+        let source = self.wait_at(Role::FromHost)?;
+        let later = self.wait_on_the_way()?;
         Some(paper::network_delay(source, later, self.model.message_flits, self.transit()))
     }
 
     /// The state of a link, unless it is unused or the network is saturated.
     pub(crate) fn state_of(&self, link: usize) -> Option<&LinkState> {
         let class = self.prepared.classes.of_link[link] as usize;
-        self.pass.solved.links.get(class).filter(|_| !self.is_saturated)
+        if self.is_saturated { None } else { self.pass.solved.links.get(class) }
     }
 }

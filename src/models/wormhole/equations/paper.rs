@@ -62,8 +62,8 @@ impl Paper {
         let overflow = (-1.0 / self.buffers_filled).exp();
         for leg in class.legs.clone() {
             let blocked = self.blocking_delay(solved, leg, link.waits.queueing, overflow);
-            let (holding, weight) =
-                (occupancy_time(self.length, blocked), solved.classes.legs[leg].weight);
+            let holding = occupancy_time(self.length, blocked);
+            let weight = solved.classes.legs[leg].weight;
             solved.legs[leg].holding = holding;
             link.blocked += weight * blocked.mean;
             link.holding += weight * holding.mean;
@@ -83,7 +83,8 @@ impl Paper {
         queueing: Moments,
         overflow: f64,
     ) -> Moments {
-        let (route, state) = (&solved.classes.legs[leg], solved.legs[leg]);
+        let route = &solved.classes.legs[leg];
+        let state = solved.legs[leg];
         if self.distribution == LengthDistribution::Exponential {
             let ahead = if route.buffers_left == 1 {
                 state.contention
@@ -137,8 +138,10 @@ impl Paper {
     ///
     /// The same queues give F of eq 16, Σ ϑ(j)·P(j or more present), which is returned beside W.
     fn forwarding_delay(&mut self, rate: f64, service: Moments, inputs: usize) -> (Moments, f64) {
-        let (mut forwarding, mut full) = (Moments::ZERO, 0.0);
-        let (mut never_fills, mut series) = (false, Series::default());
+        let mut forwarding = Moments::ZERO;
+        let mut full = 0.0;
+        let mut never_fills = false;
+        let mut series = Series::default();
         for &(worms, chance) in &self.room {
             let capacity = inputs + worms;
             let service = self.shrinking.map_or(service, |fitting| {

@@ -29,8 +29,8 @@ impl<'a> Pass<'a> {
             Method::Refined => Equations::Refined(Refined::new(model)),
             Method::Paper | Method::Modified => Equations::Paper(Paper::new(model)),
         };
-        let (links, legs) =
-            (Vec::with_capacity(classes.list.len()), Vec::with_capacity(classes.legs.len()));
+        let links = Vec::with_capacity(classes.list.len());
+        let legs = Vec::with_capacity(classes.legs.len());
         Self { model, equations, solved: Solved { classes, links, legs } }
     }
 
@@ -77,7 +77,8 @@ impl<'a> Pass<'a> {
 
     /// Finds the waits that each leg of a link meets at its next link, and from those S.
     fn start_link(&mut self, class: &LinkClass, rate: f64) -> LinkState {
-        let (mut link, length) = (LinkState { rate, ..LinkState::default() }, self.length());
+        let mut link = LinkState { rate, ..LinkState::default() };
+        let length = self.length();
         let Solved { classes, links, legs } = &mut self.solved;
         for leg in &classes.legs[class.legs.clone()] {
             let Some(next) = classes.legs.get(leg.next as usize) else {

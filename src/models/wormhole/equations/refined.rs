@@ -43,7 +43,8 @@ pub(crate) struct Refined {
 
 impl Refined {
     pub(super) fn new(model: &Wormhole) -> Self {
-        let (flits, buffer) = (model.message_flits, f64::from(model.buffer));
+        let flits = model.message_flits;
+        let buffer = f64::from(model.buffer);
         let (scv, reach, worms) = match model.length_distribution {
             LengthDistribution::Fixed => {
                 let tail = (flits / buffer).ceil() as u32 - 1;
@@ -111,7 +112,8 @@ impl Refined {
         link: &LinkState,
         ahead: Moments,
     ) -> [Moments; 2] {
-        let (slack, rate) = (self.slack_behind(class, link.service), link.rate);
+        let slack = self.slack_behind(class, link.service);
+        let rate = link.rate;
         let given = |queueing: f64| {
             let queueing = Moments::with_scv(queueing, 1.0);
             [queueing, queueing.plus_independent(ahead).excess_over(slack)]
@@ -134,21 +136,25 @@ impl Refined {
         }
         let mut ahead = Moments::ZERO;
         for index in class.legs.clone() {
-            let (leg, contention) = (&solved.classes.legs[index], solved.legs[index].contention);
+            let leg = &solved.classes.legs[index];
+            let contention = solved.legs[index].contention;
             let [for_tail, for_follower] = self.stalls_beyond(solved, leg.next as usize);
             ahead = ahead + contention.plus_independent(for_follower) * leg.weight;
             solved.legs[index].ahead = contention.plus_independent(for_tail);
         }
         let [queueing, stall] = self.buffer_wait_and_stall(class, link, ahead);
         let holding = self.length.plus_independent(stall);
-        (link.waits.queueing, link.blocked, link.holding) = (queueing, ahead.mean, holding.mean);
+        link.waits.queueing = queueing;
+        link.blocked = ahead.mean;
+        link.holding = holding.mean;
         link.utilization = link.utilization.max(link.rate * holding.mean);
         link.arbitration = Contention::new(link.rate, holding, &class.inputs);
         let overflow = match self.reach {
             Reach::Fixed { tail, .. } => f64::from(tail > 0),
             Reach::Exponential { overflow } => overflow,
         };
-        let (mut tail_stall, slack) = (Moments::ZERO, self.slack(class));
+        let mut tail_stall = Moments::ZERO;
+        let slack = self.slack(class);
         for index in class.legs.clone() {
             let leg = &mut solved.legs[index];
             leg.ahead = if overflow > 0.0 {

@@ -91,9 +91,11 @@ impl LinkClasses {
                 ]);
             }
             let class = *known.entry(signature).or_insert_with(|| {
-                let (class, first) = (all.list.len() as u32, all.legs.len());
+                let class = all.list.len() as u32;
+                let first = all.legs.len();
                 all.legs.extend(legs.iter().map(|leg| ClassLeg { class, ..*leg }));
-                let (share, legs) = (link.share(), first..all.legs.len());
+                let share = link.share();
+                let legs = first..all.legs.len();
                 all.list.push(LinkClass {
                     role,
                     link: index,
@@ -122,7 +124,8 @@ impl LinkClasses {
             let leg = self.legs[index];
             if let Some(&next) = self.legs.get(leg.next as usize) {
                 let [here, there] = [leg, next].map(|leg| self.list[leg.class as usize].visits);
-                let (buffers_left, intake) = (next.buffers_left + 1, leg.weight * here / there);
+                let buffers_left = next.buffers_left + 1;
+                let intake = leg.weight * here / there;
                 self.legs[index] = ClassLeg { buffers_left, intake, ..leg };
             }
         }
@@ -166,7 +169,8 @@ fn merged_legs(
     let key = |leg: &ClassLeg| (leg.next, rounded(leg.competing_share));
     let mut seen: Vec<(ClassLeg, u32)> = link.legs.iter().map(as_seen).collect();
     sort_by_key(&mut seen, |(leg, own)| (key(leg), *own));
-    let (mut legs, mut positions) = (Vec::<ClassLeg>::new(), Vec::new());
+    let mut legs = Vec::<ClassLeg>::new();
+    let mut positions = Vec::new();
     for (leg, own) in seen {
         match legs.last_mut() {
             Some(last) if key(last) == key(&leg) => last.weight += leg.weight,

@@ -15,8 +15,8 @@ pub(crate) fn draw(model: &Wormhole, route: Option<[u32; 2]>) -> Option<Diagram>
             point.as_ref().and_then(|point| point.state_of(link)).map_or_else(
                 String::new,
                 |state| {
-                    let (occupancy, wait) =
-                        (readable(state.utilization), amount(state.wait, "cycles"));
+                    let occupancy = readable(state.utilization);
+                    let wait = amount(state.wait, "cycles");
                     format!(", occupancy {occupancy}, wait {wait}")
                 },
             )
@@ -57,10 +57,11 @@ fn time_route(tracing: &mut Tracing, point: &OperatingPoint, ends: [u32; 2]) {
         ends.map(|end| if is_star { end..end + 1 } else { graph.hosts_on(end) });
     let common =
         |one: &Range<u32>, other: &Range<u32>| one.start.max(other.start)..one.end.min(other.end);
-    let (mut traffic, mut time) = (0.0, Some(0.0));
+    let mut traffic = 0.0;
+    let mut time = Some(0.0);
     for flow in point.flows() {
-        let (from, to) =
-            (common(&flow.sources, &sources), common(&flow.destinations, &destinations));
+        let from = common(&flow.sources, &sources);
+        let to = common(&flow.destinations, &destinations);
         // No host sends to itself.
         let share = flow.share * (from.len() * to.len() - common(&from, &to).len()) as f64;
         traffic += share;
@@ -100,8 +101,8 @@ mod tests {
     #[test]
     fn a_saturated_graph_shows_its_names_its_bottleneck_and_a_route() {
         let mut model = own_graph([[0, 1], [1, 2], [2, 3]].into_iter());
-        (model.load, model.switch_names) =
-            (0.9, Some(["a", "b", "c", "d"].map(String::from).to_vec()));
+        model.load = 0.9;
+        model.switch_names = Some(["a", "b", "c", "d"].map(String::from).to_vec());
         let diagram = draw(&model, Some([3, 1])).unwrap();
         assert_eq!(ends(&diagram, |link| link.bottleneck), [["b", "c"], ["c", "b"]]);
         assert_eq!(ends(&diagram, |link| link.on_route), [["c", "b"], ["d", "c"]]);

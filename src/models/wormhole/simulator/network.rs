@@ -180,7 +180,9 @@ impl WormholeSimulator {
         let Some((feeder, mut worm)) = next else { return false };
         worm.hops += 1;
         let link = &mut self.links[number as usize];
-        (link.worm, link.unsent, link.feeder) = (worm, worm.flits, feeder);
+        link.worm = worm;
+        link.unsent = worm.flits;
+        link.feeder = feeder;
         link.free_from = link.free_from.max(self.events.now());
         if number < self.first_into_host {
             link.worms.push_back(worm);
@@ -203,7 +205,8 @@ impl WormholeSimulator {
 
     /// Sends all that a link is known to be able to.
     fn send_bursts(&mut self, number: u32, sums: &mut Sums) {
-        let (at, mut has_sent) = (number as usize, false);
+        let at = number as usize;
+        let mut has_sent = false;
         while self.links[at].unsent > 0 || self.grant(number) {
             let feeder = self.links[at].feeder;
             let supply = self
@@ -215,8 +218,10 @@ impl WormholeSimulator {
             let from = link.free_from.max(flits.from).max(credits.from);
             let count = link.unsent.min(flits.count).min(credits.count);
             let arrival = Burst { from: from + link.delay, count };
-            (link.free_from, link.unsent) = (from + count, link.unsent - count);
-            let (worm, is_through) = (link.worm, link.unsent == 0);
+            link.free_from = from + count;
+            link.unsent = link.unsent - count;
+            let worm = link.worm;
+            let is_through = link.unsent == 0;
             if number < self.first_into_host {
                 link.credits.take(count);
                 link.flits.push(arrival);
@@ -236,8 +241,9 @@ impl WormholeSimulator {
                 }
                 if is_through {
                     buffer.worms.pop_front();
-                    (buffer.drain, buffer.has_asked, buffer.serves_from) =
-                        (NONE, false, from + count);
+                    buffer.drain = NONE;
+                    buffer.has_asked = false;
+                    buffer.serves_from = from + count;
                     self.schedule_request(feeder);
                 }
             }
@@ -271,7 +277,9 @@ impl WormholeSimulator {
     /// Books the request of a buffer's first worm, once its head is on the way.
     fn schedule_request(&mut self, number: u32) {
         let buffer = &mut self.links[number as usize];
-        if let Some(head) = buffer.flits.first().filter(|_| !buffer.has_asked) {
+        if !buffer.has_asked
+            && let Some(head) = buffer.flits.first()
+        {
             buffer.has_asked = true;
             self.events.add(head.from.max(buffer.serves_from), number);
         }
@@ -325,8 +333,8 @@ impl Simulator for WormholeSimulator {
     }
 
     fn warm_up_ratio(&self) -> f64 {
-        let (Wormhole { message_flits, buffer, .. }, link_delay) =
-            (&self.model, self.longest_delay);
+        let Wormhole { message_flits, buffer, .. } = &self.model;
+        let link_delay = self.longest_delay;
         // A buffer that is shorter than the round trip slows every worm down.
         let sending = message_flits * (2.0 * link_delay / f64::from(*buffer)).max(1.0);
         // In a saturated run, the backlog takes far longer to gather at the slowest sources.

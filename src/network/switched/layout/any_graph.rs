@@ -50,9 +50,11 @@ fn spread_out(graph: &Graph) -> Vec<Position> {
     let mut positions = first_guess(&hops);
     for _ in 0..(2_000_000 / hops.len().pow(2)).min(300) {
         for (switch, hops) in hops.iter().enumerate() {
-            let (mut sum, mut weights) = (Position::zeros(), 0.0);
+            let mut sum = Position::zeros();
+            let mut weights = 0.0;
             for (other, apart) in positions.iter().zip(hops).filter(|(_, apart)| **apart > 0.0) {
-                let (away, weight) = (positions[switch] - other, apart.powi(-2));
+                let away = positions[switch] - other;
+                let weight = apart.powi(-2);
                 sum += (other + away * (apart / away.norm().max(1e-9))) * weight;
                 weights += weight;
             }

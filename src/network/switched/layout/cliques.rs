@@ -76,8 +76,8 @@ fn in_groups(graph: &Graph, name: &str, noun: &str, size: u32) -> Layout {
     let each = size * runs;
     let count = graph.switches().div_ceil(each);
     let node = |index: u32| {
-        let (first, switches) =
-            (index * runs, index * each..graph.switches().min((index + 1) * each));
+        let first = index * runs;
+        let switches = index * each..graph.switches().min((index + 1) * each);
         let name = format!("{noun} {first}{}", if runs > 1 { " and the next" } else { "" });
         PlacedNode::group(name, switches.collect(), on_circle(index, count))
             .labelled(first.to_string())

@@ -9,8 +9,8 @@ const CLEARANCE: f64 = 0.35;
 
 /// Between the layers of a cube, only the `marked` links are drawn one by one.
 pub(super) fn layout(graph: &Graph, grid: &Grid, marked: &[usize]) -> Layout {
-    let (dimensions, sides) =
-        (grid.sides.len(), [0, 1, 2].map(|axis| grid.sides.get(axis).copied().unwrap_or(1)));
+    let dimensions = grid.sides.len();
+    let sides = [0, 1, 2].map(|axis| grid.sides.get(axis).copied().unwrap_or(1));
     let is_ring = dimensions == 1 && grid.wraps && sides[0] > 2;
     let steps = sides.map(|side| f64::from(side - 1));
     let margin = f64::from(grid.wraps && sides[0].max(sides[1]) > 2) * CLEARANCE;

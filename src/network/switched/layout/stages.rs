@@ -8,7 +8,8 @@ const MOST_IN_A_STAGE: u32 = 32;
 
 /// A butterfly runs from left to right, and a tree stands on its leaves.
 pub(super) fn layout(graph: &Graph, stages: u32, is_tree: bool, marked: &[usize]) -> Layout {
-    let (width, hosts) = (graph.switches() / stages, graph.hosts());
+    let width = graph.switches() / stages;
+    let hosts = graph.hosts();
     let (kind, noun) = if is_tree { ("tree", "level") } else { ("fly", "stage") };
     let name = format!("The {}-ary {stages}-{kind} of {hosts} hosts", hosts / width);
     if width > MOST_IN_A_STAGE || graph.links.len() > MOST_LINKS {
@@ -42,7 +43,7 @@ pub(super) fn layout(graph: &Graph, stages: u32, is_tree: bool, marked: &[usize]
     Layout {
         caption: format!("{name}. {way}."),
         nodes: (0..graph.switches()).map(switch).collect(),
-        hosts: (0..hosts).filter(|_| has_hosts).map(ends).collect(),
+        hosts: if has_hosts { (0..hosts).map(ends).collect() } else { Vec::new() },
         ..Layout::straight(graph, aspect)
     }
 }

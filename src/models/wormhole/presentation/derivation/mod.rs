@@ -18,7 +18,9 @@ impl OperatingPoint<'_> {
             let pairs = self.prepared.classes.list.iter().zip(&self.pass.solved.links);
             pairs.map(|(class, state)| FollowedLink { class, state })
         };
-        if let Some(link) = solved().next_back().filter(|_| self.is_saturated) {
+        if self.is_saturated
+            && let Some(link) = solved().next_back()
+        {
             return self.opening(link).to_vec();
         }
         let busiest = |role| {
@@ -117,7 +119,8 @@ impl OperatingPoint<'_> {
     }
 
     fn forwarding(&self, link: FollowedLink) -> Step {
-        let (state, inputs) = (link.state, link.class.fan_in() as f64);
+        let state = link.state;
+        let inputs = link.class.fan_in() as f64;
         let values = [state.rate, state.service.mean, inputs];
         let step = if link.class.role == Role::IntoHost {
             let meaning = "Each of the κ inputs has one worm at most asking for the link. w is the \
@@ -148,7 +151,8 @@ impl OperatingPoint<'_> {
         let meaning = "The part of W that is spent waiting for the link; the rest, Q, is spent in \
                        the buffer. The link is held for S if the buffer is full, which has chance \
                        F, and otherwise for the worm's length L.";
-        let (inputs, flits) = (link.class.fan_in() as f64, self.model.message_flits);
+        let inputs = link.class.fan_in() as f64;
+        let flits = self.model.message_flits;
         Step::new("Wait for the link alone", "eq 15, 16", meaning)
             .formula(r"\bar H = w(\lambda, F S + (1 - F) L, \kappa)")
             .filled(
@@ -185,8 +189,10 @@ impl OperatingPoint<'_> {
     fn total(&self) -> Option<Step> {
         let meaning = "Averaged over all worms: the wait at the source, the waits at later links, \
                        the worm's length, and the mean delay η of each of d links.";
-        let (model, hops) = (self.model, self.prepared.mean_hops);
-        let (source, later) = (self.wait_at(Role::FromHost)?, self.wait_on_the_way()?);
+        let model = self.model;
+        let hops = self.prepared.mean_hops;
+        let source = self.wait_at(Role::FromHost)?;
+        let later = self.wait_on_the_way()?;
         let step = Step::new("Latency", "eq 19", meaning)
             .formula(r"T = \bar v + \sum \bar W + M + \eta d")
             .coloured(&[
