@@ -167,17 +167,16 @@ export const GROWTH: Work[] = [
   ),
 ];
 
-const MESH = "wormhole topology=mesh hosts_per_switch=1";
-const SLOWING = Array(64).fill('{"kind":"load-dependent","service_times":[1,1.001]}').join();
+const PLAIN_MESH = "wormhole topology=mesh hosts_per_switch=1";
 
 /** The slowest work of the command: a name, and its words. */
 export const COMMANDS: [string, string][] = [
-  ["16×16 mesh with buffers of 100 worms", `solve ${MESH} side=16 buffer=20000 load=0.05`],
+  ["16×16 mesh with buffers of 100 worms", `solve ${PLAIN_MESH} side=16 buffer=20000 load=0.05`],
   [
     "saturation load of an 8×8 mesh, swept over `buffer`",
-    `sweep ${MESH} side=8 x=buffer y=saturation_load --threads 1`,
+    `sweep ${PLAIN_MESH} side=8 x=buffer y=saturation_load --threads 1`,
   ],
-  ["5,000 jobs among 64 stations that slow down", `solve aggregation population=5000 stations=[${SLOWING}]`],
+  ["5,000 jobs among 64 stations that slow down", `solve aggregation population=5000 stations=${SLOWING}`],
   [
     "sweep of `delta`, `refined`, `previous-stage`, 6 stages",
     "sweep delta method=refined retry=previous-stage stages=6 --threads 1",

@@ -7,8 +7,10 @@ import { chromium, type LaunchOptions } from "@playwright/test";
 
 function findChromium(): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const installed = ["chromium", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name)));
-  return [process.env.CHROMIUM, chromium.executablePath(), ...installed].find((path) => path && existsSync(path));
+  const onPath = (...names: string[]) => names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  // The headless shell opens a page in about two thirds of the time.
+  const paths = [process.env.CHROMIUM, ...onPath("chromium-headless-shell"), chromium.executablePath()];
+  return [...paths, ...onPath("chromium", "google-chrome")].find((path) => path && existsSync(path));
 }
 
 /** Chromium with nothing of its own going out to the network. */

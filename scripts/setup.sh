@@ -114,7 +114,7 @@ set_up_browser() {
   say "installing Chromium for the browser tests"
   if playwright install chromium; then return; fi
   is_debian_root || stop "cannot install Chromium. Run: npx playwright install --with-deps chromium"
-  apt_install chromium fonts-dejavu-core
+  apt_install chromium chromium-headless-shell fonts-dejavu-core
 }
 
 purpose=${1:-page}

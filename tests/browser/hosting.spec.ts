@@ -1,6 +1,6 @@
 // The site wherever it is put, and when something under it fails.
 
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { test as plain } from "@playwright/test";
 import { button, chooseModel, expect, expectClose, field, metric, open, settled, test } from "./support.ts";
@@ -92,4 +92,11 @@ test("names in a link stay text", async ({ page }) => {
   await expect(page.locator(".chart .legend")).toContainText('<img src="/x">');
   await expect(page.locator("main img")).toHaveCount(0);
   await expect(page.locator("meta[http-equiv]")).toHaveAttribute("content", /^default-src 'none'(?!.*unsafe-inline)/);
+});
+
+test("the page, the package and the crate have one version", async ({ page }) => {
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  expect(/^version = "(.*)"/m.exec(readFileSync("Cargo.toml", "utf8"))[1]).toBe(version);
+  await open(page);
+  await expect(page.getByText(`Fabriq ${version}.`)).toBeVisible();
 });

@@ -1,3 +1,4 @@
+import { version } from "../../package.json";
 import { ChartCard } from "./chart/ChartCard.tsx";
 import { Check } from "./chart/Check.tsx";
 import { manual } from "./core/assets.ts";
@@ -68,7 +69,7 @@ export function Calculator({ calculator }: { calculator: CalculatorState }) {
             <Presets calculator={calculator} />
             <Controls calculator={calculator} />
             <p class="help about">
-              {model.summary} Source: {model.paper.authors}.
+              {model.summary} Source: {model.paper.authors}. Fabriq {version}.
             </p>
           </div>
         </div>

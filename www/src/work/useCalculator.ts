@@ -133,7 +133,7 @@ export function useCalculator(link: string, { changed, hasPicture = false }: Opt
     isSolvingGoal: isGoalOpen && search !== "stopped",
     search,
     isBusy: asked !== undefined && !isAnswered && !hasFailed,
-    isOutdated: !form.is_valid || (!isSolvable && answer !== undefined) || refusal !== undefined || hasFailed,
+    isOutdated: !form.is_valid || refusal !== undefined || hasFailed,
     loadFailure: whole.failure,
     isRefining: isDrawn === false && !hasFailed,
     workerError: workerError?.draft === asked ? workerError?.value : undefined,
