@@ -17,7 +17,7 @@ const FIGURES: [&str; 4] =
 pub fn section(draw: Draw) -> Outcome<String> {
     let (aside, open): (Vec<_>, Vec<_>) =
         rows::measured().into_iter().partition(|it| it.is_set_aside);
-    let mut sets = vec![("open", open)];
+    let mut sets = vec![("used in building the model", open)];
     if draw == Draw::Reported {
         sets.push(("set aside", aside));
     }

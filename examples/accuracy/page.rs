@@ -60,7 +60,8 @@ part of every error above. Results are kept in `target/accuracy`, and are simula
 simulator's rules change. Groups with an effort of 0 are compared with their model's exact method.
 
 {ranges}
-To work on a method, run its groups on the shaping draw. That prints the tables and writes no page.
+To work on a method, run its groups with `--shaping`, on the draw that this page does not
+report. That prints the tables and writes no page.
 
 ```sh
 make accuracy ARGS=\"--shaping --points delta alice\"

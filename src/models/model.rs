@@ -127,8 +127,9 @@ pub(crate) trait Model: Declared + 'static {
     /// The kinds of file that it accepts, and how each goes into its keys.
     const FILES: &'static [Importer] = &[];
 
-    /// What one point of a sweep hands to the next, such as a [`Cached`](super::Cached) network. Any
-    /// parameter may change in between, and results must not depend on it beyond the solver's tolerance.
+    /// What one point of a sweep hands to the next, such as a [`Cached`](super::Cached) network.
+    /// Any parameter may change in between, and results must not depend on it beyond the solver's
+    /// tolerance.
     type Cache: Default;
     /// Whether a point starts from the last one's solution, so that its last digits depend on it.
     const WARM_STARTS: bool = false;

@@ -156,7 +156,8 @@ impl<'a> Recursion<'a> {
     }
 
     /// The time until a tail is sent on a class, mixed over the lengths. The head sets off after
-    /// `start`, the flits go at the speed of the switch or of the link, and the mean tail has `lag`.
+    /// `start`, the flits go at the speed of the switch or of the link, and the mean tail has the
+    /// lag `lag`.
     fn sending(&self, class: usize, start: f64, at_switch_speed: bool, lag: f64) -> Moments {
         let stalls = &self.equations.stalls;
         let lengths = self.equations.lengths.iter().zip(&self.crossings);

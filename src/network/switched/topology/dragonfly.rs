@@ -50,8 +50,7 @@ impl Blueprint for Dragonfly {
         Arrangement::Groups(keys.group_switches)
     }
 
-    /// The present groups, or any that are nearly balanced. Balance is a = 2h (Kim, Dally, Scott and
-    /// Abts 2008), and these have a from h to 3h.
+    /// The present groups, or any with a from h to 3h, which is near the usual a = 2h.
     fn sizings(&self, keys: &TopologyKeys, hosts: u32, per_switch: u32) -> Vec<Changes> {
         let switches = hosts / per_switch;
         let sizes = (2..=switches.isqrt()).rev();
