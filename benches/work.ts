@@ -78,7 +78,7 @@ export const TARGETS: Work[] = [
     link: `${ROUTERS}&x-min=0.29&x-max=0.31`,
     native: 0.2,
   },
-  { name: "the same by its simulator, 16,000 cycles (150,000 a second)", call: "cycles", link: ROUTERS, native: 106 },
+  { name: "the same by its simulator, 16,000 cycles", call: "cycles", link: ROUTERS, native: 106 },
   { name: "100-point curve: the same by `router`", call: "sweep", link: `${ROUTERS}&x-max=0.39&steps=99`, browser: 50 },
   { name: "`router`, 32×32 mesh, first result", call: "solve", link: "model=router&side=32&load=0.05", browser: 1000 },
   { name: "default `alice`, all metrics", call: "solve", link: "model=alice", native: 1 },
