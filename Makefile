@@ -12,7 +12,7 @@ NODE := node_modules/.bin
 run: setup
 	$(WASM) tsx scripts/build-wasm.ts
 	$(NODE)/tsx scripts/fonts.ts
-	$(NODE)/vite build --mode local
+	$(NODE)/vite build --mode loopback
 	$(NODE)/tsx scripts/finish-site.ts --uncompressed
 	$(NODE)/tsx npm/serve.ts
 

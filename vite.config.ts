@@ -15,13 +15,13 @@ const course: Plugin = {
   },
 };
 
-// The mode "offline" adds fabriq.html to a site that has been built. The mode "local" is for a visitor on this
+// The mode "offline" adds fabriq.html to a site that has been built. The mode "loopback" is for a visitor on this
 // machine. Neither has a download to shorten, so in both the whole module stands in for the first.
 export default defineConfig(({ mode }) => {
   const isOffline = mode === "offline";
   const alias = [];
   if (isOffline) alias.push({ find: /^.*\/assets\.ts$/, replacement: resolve("www/src/core/assets.offline.ts") });
-  if (isOffline || mode === "local") alias.push({ find: /^.*\/first\//, replacement: `${resolve("www/pkg")}/` });
+  if (isOffline || mode === "loopback") alias.push({ find: /^.*\/first\//, replacement: `${resolve("www/pkg")}/` });
   return {
     root: "www",
     // Relative addresses let the site work under any sub-path.

@@ -187,7 +187,7 @@ impl ParameterBuilder {
         let Kind::Choice(choices) = self.0.kind else { return self };
         let is_offered = |choice: &&Choice| names.contains(&choice.name);
         let choices: Vec<Choice> = choices.iter().filter(is_offered).cloned().collect();
-        // A model is declared once, and for good.
+        // This runs once, and declarations last as long as the program.
         self.0.kind = Kind::Choice(choices.leak());
         self
     }

@@ -1,5 +1,6 @@
 // The site wherever it is put, and when something under it fails.
 
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { test as plain } from "@playwright/test";
@@ -99,4 +100,16 @@ test("the page, the package and the crate have one version", async ({ page }) =>
   expect(/^version = "(.*)"/m.exec(readFileSync("Cargo.toml", "utf8"))[1]).toBe(version);
   await open(page);
   await expect(page.getByText(`Fabriq ${version}.`)).toBeVisible();
+});
+
+test("the page of make run has one module, and starts on it", async ({ page }, testInfo) => {
+  const folder = testInfo.outputPath("site");
+  execFileSync("node_modules/.bin/vite", ["build", "--mode", "loopback", "--outDir", folder], { stdio: "ignore" });
+  expect(readdirSync(`${folder}/assets`).filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
+  await page.route("**/*", (route) =>
+    route.fulfill({ path: folder + new URL(route.request().url()).pathname.replace(/\/$/, "/index.html") }),
+  );
+  await open(page, LINK);
+  expectClose(await metric(page, "latency"), 45);
+  await expect(page.locator(".picture > svg")).toBeVisible();
 });

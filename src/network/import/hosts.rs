@@ -75,11 +75,12 @@ fn next_rectangle(hosts: usize) -> Option<usize> {
     })
 }
 
-/// Ways to give a network so many hosts, the least change first. Only a grid gets other switches.
+/// Ways to give a network so many hosts, the least change first. Only `side` or `shape`
+/// may change its switches, since a tree would shrink to fit flows that leave some hosts silent.
 fn resizings(keys: &NetworkKeys, hosts: u32) -> Vec<Changes> {
     let switches = keys.graph().as_ref().map_or(1, Graph::switches);
     let mut ways = vec![changes([("hosts_per_switch", hosts / switches)])];
-    if keys.topology.takes("shape") {
+    if keys.topology.takes("side") {
         // The hosts per switch stay only where they were typed, which rules out the first round.
         ways.extend(keys.sizings(hosts, &[1, keys.values.hosts_per_switch]));
     }

@@ -28,7 +28,7 @@ impl Offer {
     pub(crate) fn taking(&self, key: &str) -> &'static [&'static str] {
         let taking = self.topologies.iter().filter(|topology| topology.takes(key));
         let names: Vec<&str> = taking.map(|topology| topology.name()).collect();
-        // A model is declared once, and for good.
+        // This runs once, and declarations last as long as the program.
         if names.len() == self.topologies.len() { &[] } else { names.leak() }
     }
 }
@@ -133,7 +133,8 @@ pub(crate) fn switch_lists<const MOST_SWITCHES: u32>(
 }
 
 pub(crate) fn longest_side<const MOST_SWITCHES: u32>(values: &Values) -> f64 {
-    let dimensions = values.number("dimensions").unwrap_or(1.0) as u32;
+    let axes = if values.applies("dimensions") { values.number("dimensions") } else { None };
+    let dimensions = axes.unwrap_or(1.0) as u32;
     let fits = |side: &u32| side.saturating_pow(dimensions) <= MOST_SWITCHES;
     (1..=MOST_SWITCHES).take_while(fits).last().map_or(1.0, f64::from)
 }

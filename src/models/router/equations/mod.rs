@@ -10,7 +10,8 @@
 //! | [`latency`] | one pass through those three, and their sum | 27 |
 //! | [`saturation`] | the saturation load, and what would raise it | 28, 29 |
 //!
-//! [`analysis`] calls them in turn, and [`fitted`] has their constants.
+//! [`analysis`] calls them in turn, and [`fitted`] has their constants. In these files a plain
+//! "class" is a [`ChannelClass`](symmetry::ChannelClass): channels that are alike by symmetry.
 
 mod analysis;
 #[cfg(test)]

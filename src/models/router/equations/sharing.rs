@@ -55,9 +55,9 @@ pub(super) fn solve(equations: &Equations, load: f64) -> [Vec<Sharing>; 2] {
 fn input_conflict(equations: &Equations, turn: &Turn, load: f64) -> f64 {
     let input = &equations.classes.list[turn.from];
     let channels = f64::from(equations.vcs[turn.from]) * input.effective_vc_classes;
-    let rivals = 1.0 / f64::from(equations.design.input_speedup) - 1.0 / channels;
+    let other_channels = 1.0 / f64::from(equations.design.input_speedup) - 1.0 / channels;
     let elsewhere = load * (input.link_flow - turn.link_flow);
-    (rivals.max(0.0) * elsewhere * (1.0 - 2.0 * equations.saving())).clamp(0.0, NEARLY_FULL)
+    (other_channels.max(0.0) * elsewhere * (1.0 - 2.0 * equations.saving())).clamp(0.0, NEARLY_FULL)
 }
 
 /// The output of a switch to one class of channels, at one load.
@@ -81,18 +81,19 @@ impl<'a> OutputPort<'a> {
         let class = &equations.classes.list[index];
         let busy = (load * class.link_flow).min(NEARLY_FULL);
         let mut refusals = 0.0;
-        let mut rivals = 0.0;
+        let mut from_other_inputs = 0.0;
         for (_, turn) in equations.classes.inputs(index) {
             let conflict = input_conflict(equations, turn, load);
             if conflict > 1e-9 {
                 refusals += turn.of_to * (-(-conflict).ln_1p() / conflict - 1.0);
             }
-            rivals += turn.of_to * (1.0 - turn.flow / class.flow);
+            from_other_inputs += turn.of_to * (1.0 - turn.flow / class.flow);
         }
         // With one channel, the head that wins it wins the switch too.
         let vcs = equations.vcs[index];
         let misspeculation = if equations.design.is_speculative() && vcs > 1 {
-            let failures = equations.fitted.misspeculation * busy * busy * rivals / f64::from(vcs);
+            let failures =
+                equations.fitted.misspeculation * busy * busy * from_other_inputs / f64::from(vcs);
             failures.max(0.0) * (1.0 - equations.saving())
         } else {
             0.0
@@ -124,14 +125,15 @@ impl<'a> OutputPort<'a> {
         let kept_lag = most_lag.min(lag_before * (-pause / (length + lag_before)).exp());
 
         let moving = length / (length + equations.stalls.gaps[index]);
+        // ψ, the share of the possible further lag that the packet escapes.
         let unreached = if effective < 1.0 && most_lag > 0.0 {
             // Packets from its own input slowed it on the link before, and do not count again.
-            let rivals = (others + conflict / 2.0)
+            let competing_load = (others + conflict / 2.0)
                 * (1.0 - fitted.same_link * own / busy * (1.0 - class.same_route));
             // A packet that others have spread out already loses less by sharing again.
-            let parted = 1.0 - turn.link_flow / equations.classes.list[turn.from].link_flow;
-            let slowdown =
-                rivals / ((1.0 - effective) * (1.0 - own) * (1.0 + parted * kept_lag / length));
+            let turning_away = 1.0 - turn.link_flow / equations.classes.list[turn.from].link_flow;
+            let slowdown = competing_load
+                / ((1.0 - effective) * (1.0 - own) * (1.0 + turning_away * kept_lag / length));
             (-slowdown * moving * (length - 0.5) / most_lag).exp()
         } else {
             0.0

@@ -132,9 +132,9 @@ impl ChannelQueue<'_> {
         }
     }
 
-    /// Eq 22: with endless bidders, a head would wait y∞ = W(A)(1 − π) + qε, where π is the chance
-    /// that packets of its own input hold every channel. But it waits no longer than a round Z of
-    /// all the heads that can bid at once, so y = y∞Z/(y∞ + Z).
+    /// Eq 22: with endless bidders, a head would wait y∞ = (κW(A)(1 − π) + q′ε)(1 − κhλG/V), where
+    /// π is the chance that packets of its own input hold every virtual channel. But it waits no
+    /// longer than a round Z of all the heads that can bid at once, so y₀ = y∞Z/(y∞ + Z).
     fn in_router(&self, waits: &mut [Moments]) -> Waiting {
         let Self { equations, index, vcs, rate, .. } = *self;
         let Holding { held, cycle, .. } = *self.holding;
@@ -159,13 +159,15 @@ impl ChannelQueue<'_> {
         for (number, turn) in equations.classes.inputs(index) {
             let share = (turn.flow / class.flow).min(1.0);
             let bidders = self.bidders(turn);
-            let own = (share * (vcs / bidders).min(1.0)).powi(vcs as i32);
+            let held_by_own = (share * (vcs / bidders).min(1.0)).powi(vcs as i32);
             let spacing = self.spacing(turn).min(blocking.turnaround);
-            let queued = blocking.wait * (1.0 - own * spacing / blocking.turnaround.max(LEAST));
-            let open = (for_channel * (1.0 - own) + queued * blocking.backpressure) * randomness;
+            let queued =
+                blocking.wait * (1.0 - held_by_own * spacing / blocking.turnaround.max(LEAST));
+            let unlimited =
+                (for_channel * (1.0 - held_by_own) + queued * blocking.backpressure) * randomness;
             let round =
                 (cycle.mean * (bidders / (vcs * share)).min(rounds) - held.mean - spacing).max(0.0);
-            let mean = if open > 0.0 { open * round / (open + round) } else { 0.0 };
+            let mean = if unlimited > 0.0 { unlimited * round / (unlimited + round) } else { 0.0 };
             let clash = if vcs > 1.0 {
                 fitted.clash * rate * (1.0 - share) * (1.0 - equations.saving())
             } else {
@@ -178,7 +180,7 @@ impl ChannelQueue<'_> {
             } else {
                 queued * (1.0 - blocking.backpressure)
             };
-            waiting.source_wait += turn.of_to * fitted.passed_back * (open - mean).max(0.0);
+            waiting.source_wait += turn.of_to * fitted.passed_back * (unlimited - mean).max(0.0);
             waiting.channel_wait += turn.of_to * (mean + clash + buffered);
         }
         waiting

@@ -32,7 +32,7 @@ pub(crate) struct Equations<'a> {
     pub(super) routing: f64,
     pub(crate) allocation: f64,
     pub(super) setup: f64,
-    /// V, the virtual channels of each class.
+    /// V, the virtual channels of a channel of each class.
     pub(crate) vcs: Vec<u32>,
     /// N, the most packets that share the link of each class.
     pub(super) sharers: Vec<f64>,

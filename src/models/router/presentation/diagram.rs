@@ -130,12 +130,12 @@ mod tests {
     fn every_topology_is_drawn_and_simulated_at_the_latency_that_is_solved() {
         for topology in crate::network::switched::Topology::ALL {
             let keys = format!(
-                "topology={}&side=3&stages=2&edges=0-1,1-2&hosts_per_switch=2&load=0.002",
+                "topology={}&side=4&stages=2&edges=0-1,1-2&hosts_per_switch=2&load=0.002",
                 topology.name(),
             );
-            assert!(drawn(&keys, [0, 1]).tracing.unwrap().latency.is_some(), "{keys}");
             let draft = Draft::from_link(&format!("model=router&{keys}"));
-            let scenario = crate::Scenario::from_draft(&draft).unwrap();
+            let scenario = crate::Scenario::from_draft(&draft).expect(&keys);
+            assert!(drawn(&keys, [0, 1]).tracing.unwrap().latency.is_some(), "{keys}");
             let options = crate::sim::Options { effort: 0.005, ..Default::default() };
             let [solved, simulated] = [scenario.solve(), crate::sim::simulate(&scenario, &options)]
                 .map(|report| report.unwrap().metrics.get("latency").unwrap());

@@ -18,7 +18,11 @@ pub(crate) fn record(model: &Router, random: Random) -> Result<Animation, InputE
     let is_plain = model.topology == Topology::Mesh
         && (&model.shape, &model.mix_flits) == (&None, &None)
         && model.message_flits >= 2;
-    check_small(is_plain, "a mesh without a shape, and packets of one length of 2 flits or more")?;
+    check_small(
+        is_plain,
+        "a line of routers, which is a mesh of one dimension without a shape. Its packets \
+         must have one length, of 2 flits or more",
+    )?;
     check_limits(&[
         ("dimensions", model.dimensions.into(), 1),
         ("side", model.side.into(), 4),

@@ -11,7 +11,8 @@ use crate::schema::{Changes, InputError, changes};
 ///
 /// Every key is within its declared range.
 pub(crate) trait Blueprint {
-    /// The keys that apply to it. With `routing` among them, the user can choose its routes.
+    /// The keys that apply to it, first the one to lower when it has too many switches. With
+    /// `routing` among them, the user can choose its routes.
     fn keys(&self) -> &'static [&'static str];
 
     /// Its switches, links and hosts, with the links' delays if those differ.
