@@ -13,8 +13,14 @@ impl<Event> Observer<Event> {
     }
 
     pub(crate) fn tell(&mut self, event: Event) {
-        if let Some(events) = &mut self.0 {
+        /// Out of line, so that it takes no room in the simulators' inner loops.
+        #[cold]
+        #[inline(never)]
+        fn record<Event>(events: &mut Vec<Event>, event: Event) {
             events.push(event);
+        }
+        if let Some(events) = &mut self.0 {
+            record(events, event);
         }
     }
 

@@ -161,13 +161,11 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
         }
         // The head entered this last channel a cycle ago, and nothing can stop the worm now.
         let end = self.events.now() - 1 + u64::from(self.flits);
+        if self.observer.is_watching() {
+            self.tell_of_last_flits(worm, end);
+        }
         let mut held = worm.tail;
         for behind in (0..worm.moves.min(self.flits)).rev() {
-            if self.observer.is_watching() {
-                for cycle in self.events.now()..end - u64::from(behind) {
-                    self.observer.tell(LinkEvent { cycle, action: Action::Send, link: held });
-                }
-            }
             match end - u64::from(behind) {
                 cycle if cycle == self.events.now() => self.release(held, sums),
                 cycle => self.events.add(cycle, held | RELEASE),
@@ -231,6 +229,7 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
     }
 
     /// Moves a worm's head into a channel, from another or from [`NONE`].
+    #[inline]
     fn enter(&mut self, from: u32, number: u32, worm: Worm) {
         let now = self.events.now();
         let channel = &mut self.channels[number as usize];
@@ -244,6 +243,7 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
     }
 
     /// When a head moves, a flit moves on every channel that its worm holds.
+    #[cold]
     fn tell_of_move(&mut self, from: u32, head: u32, worm: Worm) {
         let ends_at_host = self.wiring.after(head, worm.destination).is_empty();
         self.tell(head, Action::Claim { from, ends_at_host });
@@ -253,6 +253,18 @@ impl<C: ChannelWiring> ChannelSimulator<C> {
             held = self.channels[held as usize].onward;
         }
         self.tell(head, Action::Send);
+    }
+
+    /// Once a head has arrived, each channel sends until it is released, the last one at `end`.
+    #[cold]
+    fn tell_of_last_flits(&mut self, worm: Worm, end: u64) {
+        let mut link = worm.tail;
+        for behind in (0..worm.moves.min(self.flits)).rev() {
+            for cycle in self.events.now()..end - u64::from(behind) {
+                self.observer.tell(LinkEvent { cycle, action: Action::Send, link });
+            }
+            link = self.channels[link as usize].onward;
+        }
     }
 
     fn tell(&mut self, link: u32, action: Action) {
