@@ -64,8 +64,8 @@ fn propose((weights, notes): Weights, layout: &Layout, fit: &Fit) -> Proposal {
             if fit.endpoints.are_hosts && source == destination {
                 to_itself += 1;
             } else {
-                total = total + weight;
-                flows = flows + 1;
+                total += weight;
+                flows += 1;
             }
         }
         totals.extend((total > 0.0).then_some(total));

@@ -137,7 +137,7 @@ impl Pattern {
                     for &spot in
                         hot.spots.iter().filter(|spot| !self.excludes_self || **spot != source)
                     {
-                        left = left - self.probability(source, spot);
+                        left -= self.probability(source, spot);
                         last = spot;
                         if left < 0.0 {
                             return spot;

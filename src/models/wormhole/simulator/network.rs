@@ -219,7 +219,7 @@ impl WormholeSimulator {
             let count = link.unsent.min(flits.count).min(credits.count);
             let arrival = Burst { from: from + link.delay, count };
             link.free_from = from + count;
-            link.unsent = link.unsent - count;
+            link.unsent -= count;
             let worm = link.worm;
             let is_through = link.unsent == 0;
             if number < self.first_into_host {
